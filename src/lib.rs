@@ -1,0 +1,25 @@
+//! Every complex root of a polynomial with exact coefficients, with every digit proven.
+#![allow(dead_code, unused_imports)]
+
+mod control;
+mod error;
+mod limits;
+
+mod number;
+
+mod poly;
+
+mod certify;
+
+mod options;
+mod polynomial;
+mod root;
+mod solve;
+
+pub use control::{Cancel, Progress};
+pub use error::{Error, ErrorKind};
+pub use number::decimal::Decimal;
+pub use options::{Method, Options};
+pub use polynomial::Polynomial;
+pub use root::{Enclosure, Root, Roots};
+pub use solve::solve;

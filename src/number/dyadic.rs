@@ -1,0 +1,207 @@
+//! Exact binary fractions. Arithmetic never rounds; the caller rounds, and says which way.
+
+use std::cmp::Ordering;
+use std::ops::{Add, Mul, Neg, Sub};
+
+use super::int::{self, Abs, DivEuclid, Int, Nat, Ratio};
+
+/// mantissa · 2^exponent. The form is not unique, and comparisons are by value.
+#[derive(Clone, Debug, Default)]
+pub struct Dyadic {
+    pub mantissa: Int,
+    pub exponent: i64,
+}
+
+impl Dyadic {
+    pub const ZERO: Self = Self::new(Int::ZERO, 0);
+
+    pub const fn new(mantissa: Int, exponent: i64) -> Self {
+        Self { mantissa, exponent }
+    }
+
+    pub const fn power_of_two(exponent: i64) -> Self {
+        Self::new(Int::ONE, exponent)
+    }
+
+    /// The exact value of `x`, which must be finite.
+    pub fn from_f64(x: f64) -> Self {
+        debug_assert!(x.is_finite());
+        let (field, fraction) = ((x.to_bits() >> 52) & 0x7ff, x.to_bits() & ((1 << 52) - 1));
+        let size = (fraction | u64::from(field != 0) << 52) as i64;
+        if size == 0 {
+            return Self::ZERO;
+        }
+        let zeros = size.trailing_zeros();
+        let mantissa = if x < 0.0 { -size } else { size } >> zeros;
+        Self::new(
+            mantissa.into(),
+            field.max(1) as i64 - 1075 + i64::from(zeros),
+        )
+    }
+
+    pub fn is_zero(&self) -> bool {
+        self.mantissa.is_zero()
+    }
+
+    /// −1, 0 or 1.
+    pub fn signum(&self) -> i32 {
+        int::signum(&self.mantissa)
+    }
+
+    pub fn abs(&self) -> Self {
+        Self::new((&self.mantissa).abs(), self.exponent)
+    }
+
+    /// The t with 2^(t−1) ≤ |self| < 2^t. Zero gives a value below that of every other number.
+    pub fn top(&self) -> i64 {
+        if self.is_zero() {
+            return i64::MIN / 4;
+        }
+        int::bits(&self.mantissa) + self.exponent
+    }
+
+    /// self · 2^shift.
+    pub fn scaled(mut self, shift: i64) -> Self {
+        self.exponent += shift;
+        self
+    }
+
+    /// The greatest integer that is at most self / 2^unit.
+    pub fn floor_in(&self, unit: i64) -> Int {
+        match self.exponent - unit {
+            _ if self.is_zero() => Int::ZERO,
+            up @ 0.. => &self.mantissa << up as usize,
+            // The shift of a negative number rounds towards −∞.
+            down => &self.mantissa >> (-down).min(int::bits(&self.mantissa)) as usize,
+        }
+    }
+
+    /// Rounds down to a multiple of 2^unit.
+    pub fn floor(self, unit: i64) -> Self {
+        if self.exponent >= unit {
+            return self;
+        }
+        let down = (unit - self.exponent).min(int::bits(&self.mantissa));
+        Self::new(self.mantissa >> down as usize, unit)
+    }
+
+    /// Rounds up to a multiple of 2^unit.
+    pub fn ceil(self, unit: i64) -> Self {
+        -(-self).floor(unit)
+    }
+
+    /// The greatest multiple of 2^unit that is at most self / divisor, for a non-zero divisor.
+    pub fn div_floor(&self, divisor: &Self, unit: i64) -> Self {
+        // For a positive integer d, ⌊⌊a⌋/d⌋ = ⌊a/d⌋.
+        let floor = |a: &Self| a.floor_in(unit + divisor.exponent);
+        let quotient = match divisor.signum() {
+            1 => floor(self).div_euclid(&divisor.mantissa),
+            _ => floor(&-self.clone()).div_euclid(-&divisor.mantissa),
+        };
+        Self::new(quotient, unit)
+    }
+
+    /// The greatest multiple of 2^unit that is at most `ratio`.
+    pub fn floor_of(ratio: &Ratio, unit: i64) -> Self {
+        let denominator = Self::from(ratio.denominator().as_ibig().clone());
+        Self::from(ratio.numerator().clone()).div_floor(&denominator, unit)
+    }
+
+    pub fn to_ratio(&self) -> Ratio {
+        match self.exponent {
+            up @ 0.. => Ratio::from(&self.mantissa << up as usize),
+            down => Ratio::from_parts(self.mantissa.clone(), Nat::ONE << -down as usize),
+        }
+    }
+
+    /// Compares with a fraction, exactly.
+    pub fn cmp_ratio(&self, ratio: &Ratio) -> Ordering {
+        Self::new(&self.mantissa * ratio.denominator(), self.exponent)
+            .cmp(&Self::from(ratio.numerator().clone()))
+    }
+}
+
+impl From<Int> for Dyadic {
+    fn from(n: Int) -> Self {
+        Self::new(n, 0)
+    }
+}
+
+impl Ord for Dyadic {
+    fn cmp(&self, other: &Self) -> Ordering {
+        let (sign, other_sign) = (self.signum(), other.signum());
+        if sign != other_sign || sign == 0 {
+            return sign.cmp(&other_sign);
+        }
+        match self.top().cmp(&other.top()) {
+            Ordering::Equal => match self.exponent - other.exponent {
+                0 => self.mantissa.cmp(&other.mantissa),
+                up @ 1.. => (&self.mantissa << up as usize).cmp(&other.mantissa),
+                down => self.mantissa.cmp(&(&other.mantissa << -down as usize)),
+            },
+            by_size if sign > 0 => by_size,
+            by_size => by_size.reverse(),
+        }
+    }
+}
+
+impl PartialOrd for Dyadic {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl PartialEq for Dyadic {
+    fn eq(&self, other: &Self) -> bool {
+        self.cmp(other).is_eq()
+    }
+}
+
+impl Eq for Dyadic {}
+
+impl Neg for Dyadic {
+    type Output = Self;
+    fn neg(self) -> Self {
+        Self::new(-self.mantissa, self.exponent)
+    }
+}
+
+macro_rules! additive {
+    ($name:ident, $method:ident) => {
+        impl $name for &Dyadic {
+            type Output = Dyadic;
+            fn $method(self, other: Self) -> Dyadic {
+                let (a, b) = (&self.mantissa, &other.mantissa);
+                match self.exponent - other.exponent {
+                    _ if b.is_zero() => self.clone(),
+                    gap if gap == 0 || a.is_zero() => Dyadic::new(a.$method(b), other.exponent),
+                    up @ 1.. => Dyadic::new((a << up as usize).$method(b), other.exponent),
+                    down => Dyadic::new(a.$method(b << -down as usize), self.exponent),
+                }
+            }
+        }
+
+        impl $name for Dyadic {
+            type Output = Self;
+            fn $method(self, other: Self) -> Self {
+                match self.exponent - other.exponent {
+                    0 => Self::new(self.mantissa.$method(other.mantissa), self.exponent),
+                    _ => (&self).$method(&other),
+                }
+            }
+        }
+    };
+}
+
+additive!(Add, add);
+additive!(Sub, sub);
+
+impl Mul for &Dyadic {
+    type Output = Dyadic;
+    fn mul(self, other: Self) -> Dyadic {
+        Dyadic::new(
+            &self.mantissa * &other.mantissa,
+            self.exponent + other.exponent,
+        )
+    }
+}

@@ -1,0 +1,209 @@
+//! Vectors of `f64`, and the choice of their width at run time.
+//!
+//! A [`Kernel`] is written once over [`Lanes`], and [`Width::run`] compiles it for each
+//! instruction set. Everything that a kernel calls on vectors must be `#[inline(always)]`, and not
+//! a closure, or it is compiled without that instruction set and is many times slower.
+
+mod portable;
+#[cfg(target_arch = "x86_64")]
+mod x86;
+
+use std::ops::{Add, BitAnd, BitOr, Div, Mul, Neg, Not, Sub};
+use std::sync::LazyLock;
+
+pub use portable::Portable;
+
+/// The most lanes that any width has, and a multiple of every width.
+pub const MAX_LANES: usize = 8;
+
+/// A truth value for each lane.
+pub trait Mask: Copy + BitAnd<Output = Self> + BitOr<Output = Self> + Not<Output = Self> {
+    /// Bit k is lane k.
+    fn bits(self) -> u32;
+}
+
+/// A vector of `f64`. The operators and `sqrt` round to nearest as IEEE 754 has it.
+///
+/// Only a processor that has the instructions can hold one, so each is made from another.
+pub trait Lanes:
+    Copy
+    + Add<Output = Self>
+    + Sub<Output = Self>
+    + Mul<Output = Self>
+    + Div<Output = Self>
+    + Neg<Output = Self>
+{
+    const COUNT: usize;
+    /// Whether `mul_add` and its like round once. Otherwise they round twice.
+    const FUSED: bool;
+    type Mask: Mask;
+
+    /// `value` in every lane. The lanes of `self` are not read.
+    fn splat(self, value: f64) -> Self;
+    /// The first `COUNT` of `values`. The lanes of `self` are not read.
+    fn load(self, values: &[f64]) -> Self;
+    /// Writes the first `COUNT` of `values`.
+    fn store(self, values: &mut [f64]);
+
+    /// self · b + c.
+    fn mul_add(self, b: Self, c: Self) -> Self;
+    /// c − self · b.
+    fn neg_mul_add(self, b: Self, c: Self) -> Self;
+    /// self · b − c.
+    fn mul_sub(self, b: Self, c: Self) -> Self;
+    fn sqrt(self) -> Self;
+    /// 1/self to at least 13 bits for a normal number, and infinity for zero.
+    fn rough_recip(self) -> Self;
+    /// `other` if either is NaN.
+    fn min(self, other: Self) -> Self;
+    /// `other` if either is NaN.
+    fn max(self, other: Self) -> Self;
+
+    /// False if either is NaN, as are `le` and `eq`.
+    fn lt(self, other: Self) -> Self::Mask;
+    fn le(self, other: Self) -> Self::Mask;
+    fn eq(self, other: Self) -> Self::Mask;
+    /// `self` where the mask holds, and `otherwise` elsewhere.
+    fn when(self, mask: Self::Mask, otherwise: Self) -> Self;
+
+    fn and_bits(self, other: Self) -> Self;
+    fn xor_bits(self, other: Self) -> Self;
+    /// Each lane's bits, shifted up by 52.
+    fn bits_up(self) -> Self;
+    /// Each lane's bits, shifted down by 52.
+    fn bits_down(self) -> Self;
+
+    #[inline(always)]
+    fn abs(self) -> Self {
+        self.and_bits(self.splat(f64::from_bits(u64::MAX >> 1)))
+    }
+
+    /// ⌊log₂|self|⌋ for a normal number; −1023 for zero or a subnormal; 1024 if not finite.
+    #[inline(always)]
+    fn exponent(self) -> Self {
+        self.abs().bits_down().xor_bits(self.splat(TWO_52)) - self.splat(TWO_52 + 1023.0)
+    }
+
+    /// 2^self, for a whole number from −1022 to 1023.
+    #[inline(always)]
+    fn exp2(self) -> Self {
+        (self + self.splat(TWO_52 + 1023.0)).bits_up()
+    }
+
+    /// The rounded sum and its error, which is exact unless the sum overflows (Knuth).
+    #[inline(always)]
+    fn two_sum(self, other: Self) -> (Self, Self) {
+        let sum = self + other;
+        let moved = sum - self;
+        (sum, (self - (sum - moved)) + (other - moved))
+    }
+
+    /// The rounded product and its error. The error is exact for factors below 2⁹⁹⁵ whose product
+    /// is finite and above 2⁻⁹⁶⁹, and off by at most 2⁻¹⁰⁷¹ below that (Dekker; Boldo, 2006).
+    #[inline(always)]
+    fn two_product(self, other: Self) -> (Self, Self) {
+        let product = self * other;
+        if Self::FUSED {
+            return (product, self.mul_sub(other, product));
+        }
+        let ((a, a_low), (b, b_low)) = (halves(self), halves(other));
+        (
+            product,
+            (((a * b - product) + a * b_low) + a_low * b) + a_low * b_low,
+        )
+    }
+
+    /// The lanes, followed by zeros.
+    #[inline(always)]
+    fn to_array(self) -> [f64; MAX_LANES] {
+        let mut values = [0.0; MAX_LANES];
+        self.store(&mut values);
+        values
+    }
+}
+
+const TWO_52: f64 = (1u64 << 52) as f64;
+
+/// Veltkamp's split into two numbers of 26 bits.
+#[inline(always)]
+fn halves<V: Lanes>(x: V) -> (V, V) {
+    let spread = x * x.splat(134_217_729.0);
+    let high = spread - (spread - x);
+    (high, x - high)
+}
+
+/// Work that is written once for all widths.
+pub trait Kernel {
+    type Output;
+    /// `zero` is the vector from which to make others. Mark this `#[inline(always)]`.
+    fn run<V: Lanes>(self, zero: V) -> Self::Output;
+}
+
+/// An instruction set that this processor has.
+#[derive(Clone, Copy, Debug)]
+pub enum Width {
+    Portable,
+    #[cfg(target_arch = "x86_64")]
+    Avx2(pulp::x86::V3),
+    #[cfg(target_arch = "x86_64")]
+    Avx512(pulp::x86::V4),
+}
+
+impl Width {
+    /// Every width that this processor has, narrowest first.
+    pub fn available() -> impl Iterator<Item = Self> {
+        #[cfg(target_arch = "x86_64")]
+        let wider = [
+            pulp::x86::V3::try_new().map(Self::Avx2),
+            pulp::x86::V4::try_new().map(Self::Avx512),
+        ];
+        #[cfg(not(target_arch = "x86_64"))]
+        let wider: [Option<Self>; 0] = [];
+        std::iter::once(Self::Portable).chain(wider.into_iter().flatten())
+    }
+
+    /// The widest, unless the variable `ROOTWISE_LANES` names another that the processor has.
+    #[inline]
+    pub fn chosen() -> Self {
+        static CHOSEN: LazyLock<Width> = LazyLock::new(|| {
+            let named = std::env::var("ROOTWISE_LANES").unwrap_or_default();
+            let found = Width::available().find(|width| width.name() == named);
+            found
+                .or(Width::available().last())
+                .unwrap_or(Width::Portable)
+        });
+        *CHOSEN
+    }
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Portable => "portable",
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx2(_) => "avx2",
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx512(_) => "avx512",
+        }
+    }
+
+    /// How many lanes a vector has.
+    pub fn lanes(self) -> usize {
+        match self {
+            Self::Portable => 2,
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx2(_) => 4,
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx512(_) => 8,
+        }
+    }
+
+    #[inline]
+    pub fn run<K: Kernel>(self, kernel: K) -> K::Output {
+        match self {
+            Self::Portable => kernel.run(Portable([0.0; 2])),
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx2(token) => x86::Avx2::run(token, kernel),
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx512(token) => x86::Avx512::run(token, kernel),
+        }
+    }
+}

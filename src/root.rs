@@ -1,0 +1,193 @@
+//! The answer: rounded roots in their fixed order.
+
+use std::cmp::Ordering;
+use std::fmt;
+use std::ops::RangeInclusive;
+
+use num_complex::Complex64;
+use num_rational::BigRational;
+
+use crate::number::decimal::{Accuracy, Decimal};
+use crate::number::int;
+use crate::options::Method;
+
+/// A distinct root, with each part correctly rounded.
+///
+/// It displays as `4 - 3i`, `-3.7` or `2i`: a part that is exactly zero is left out.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Root {
+    pub(crate) re: Decimal,
+    pub(crate) im: Decimal,
+    pub(crate) nearest: Complex64,
+    pub(crate) multiplicity: usize,
+}
+
+impl Root {
+    /// The real part.
+    pub fn re(&self) -> &Decimal {
+        &self.re
+    }
+
+    /// The imaginary part.
+    pub fn im(&self) -> &Decimal {
+        &self.im
+    }
+
+    /// The proven multiplicity, at least 1.
+    pub fn multiplicity(&self) -> usize {
+        self.multiplicity
+    }
+
+    /// Whether the imaginary part is exactly zero. Either answer is proven.
+    pub fn is_real(&self) -> bool {
+        self.im.is_exactly_zero()
+    }
+
+    /// Each part of the true root rounded to the nearest `f64`, ties to even, whatever the digits
+    /// asked for. A part past the range of `f64` becomes infinite or zero, as in IEEE arithmetic.
+    pub fn to_complex64(&self) -> Complex64 {
+        self.nearest
+    }
+
+    /// A box that holds the true root: half a unit of the last digit either way, and no width in a
+    /// part that is exact. Roots that round alike share their box.
+    pub fn enclosure(&self) -> Enclosure {
+        let range = |part: &Decimal| {
+            let (low, high) = part.bounds();
+            int::ratio_to_big(&low)..=int::ratio_to_big(&high)
+        };
+        Enclosure {
+            re: range(&self.re),
+            im: range(&self.im),
+        }
+    }
+
+    pub(crate) fn conjugate(&self) -> Self {
+        Self {
+            im: self.im.negated(),
+            nearest: self.nearest.conj(),
+            re: self.re.clone(),
+            ..*self
+        }
+    }
+
+    /// The fixed order. The last two keys order only roots that print alike.
+    fn order(&self, other: &Self) -> Ordering {
+        let rest = |r: &Self| (r.multiplicity, !r.re.is_exact(), !r.im.is_exact());
+        (self.re.cmp_value(&other.re))
+            .then_with(|| self.im.cmp_value(&other.im))
+            .then_with(|| rest(self).cmp(&rest(other)))
+            .then_with(|| self.nearest.re.total_cmp(&other.nearest.re))
+            .then_with(|| self.nearest.im.total_cmp(&other.nearest.im))
+    }
+}
+
+/// No part is ever NaN.
+impl Eq for Root {}
+
+impl fmt::Display for Root {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (re, im) = (&self.re, &self.im);
+        let text = match im.signum() {
+            _ if self.is_real() => return re.fmt(f),
+            _ if re.is_exactly_zero() => format!("{im}i"),
+            -1 => format!("{re} - {}i", im.negated()),
+            _ => format!("{re} + {im}i"),
+        };
+        let size = text.strip_prefix('-');
+        f.pad_integral(size.is_none(), "", size.unwrap_or(&text))
+    }
+}
+
+/// A closed box with rational corners that holds a root.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Enclosure {
+    re: RangeInclusive<BigRational>,
+    im: RangeInclusive<BigRational>,
+}
+
+impl Enclosure {
+    /// The range that holds the real part.
+    pub fn re(&self) -> &RangeInclusive<BigRational> {
+        &self.re
+    }
+
+    /// The range that holds the imaginary part.
+    pub fn im(&self) -> &RangeInclusive<BigRational> {
+        &self.im
+    }
+}
+
+/// Distinct roots in their fixed order. It dereferences to a slice of [`Root`].
+///
+/// The order is by the rounded real part, then the rounded imaginary part, then multiplicity, then
+/// exact parts before rounded ones. Two lists are equal if their roots are, whatever the method.
+#[derive(Clone, Debug)]
+pub struct Roots {
+    roots: Vec<Root>,
+    method: Method,
+    accuracy: Accuracy,
+}
+
+impl Roots {
+    pub(crate) fn new(mut roots: Vec<Root>, method: Method, accuracy: Accuracy) -> Self {
+        roots.sort_unstable_by(Root::order);
+        Self {
+            roots,
+            method,
+            accuracy,
+        }
+    }
+
+    /// The method that found them, which is never [`Method::Auto`]. What `Auto` chooses may change
+    /// between releases.
+    pub fn method(&self) -> Method {
+        self.method
+    }
+
+    /// The decimal places that [`Options::eps`](crate::Options::eps) came to, or `None` if
+    /// significant digits were asked for.
+    pub fn places(&self) -> Option<usize> {
+        match self.accuracy {
+            Accuracy::Places(places) => Some(places),
+            Accuracy::Digits(_) => None,
+        }
+    }
+}
+
+impl PartialEq for Roots {
+    fn eq(&self, other: &Self) -> bool {
+        self.roots == other.roots
+    }
+}
+
+impl Eq for Roots {}
+
+impl std::ops::Deref for Roots {
+    type Target = [Root];
+    fn deref(&self) -> &[Root] {
+        &self.roots
+    }
+}
+
+impl AsRef<[Root]> for Roots {
+    fn as_ref(&self) -> &[Root] {
+        self
+    }
+}
+
+impl IntoIterator for Roots {
+    type Item = Root;
+    type IntoIter = std::vec::IntoIter<Root>;
+    fn into_iter(self) -> Self::IntoIter {
+        self.roots.into_iter()
+    }
+}
+
+impl<'a> IntoIterator for &'a Roots {
+    type Item = &'a Root;
+    type IntoIter = std::slice::Iter<'a, Root>;
+    fn into_iter(self) -> Self::IntoIter {
+        self.iter()
+    }
+}
