@@ -1,7 +1,21 @@
 //! Exact polynomials with integer or Gaussian integer coefficients.
 
+mod arithmetic;
 mod dense;
+mod division;
+mod gcd;
+mod line;
+pub mod modular;
+mod product;
+mod ring;
 mod square_free;
+#[cfg(test)]
+pub mod testing;
+#[cfg(test)]
+mod tests;
 
 pub use dense::{GaussPoly, IntPoly, Poly};
+pub use gcd::gcd;
+pub use line::on_line;
+pub use ring::Ring;
 pub use square_free::{SquareFree, square_free_factors};

@@ -1,8 +1,11 @@
 //! The split into factors without repeated roots.
 
-use super::GaussPoly;
+use super::gcd::one;
+use super::modular::{Field, Image, lift};
+use super::{GaussPoly, Poly};
 use crate::control::Control;
-use crate::error::{Error, Result};
+use crate::error::Result;
+use crate::number::int::Int;
 
 /// A polynomial of degree at least 1 without repeated roots. Only the split makes one.
 #[derive(Clone, Debug)]
@@ -17,6 +20,103 @@ impl std::ops::Deref for SquareFree {
 
 /// Coprime factors of the non-zero `f` and their multiplicities, up to a constant.
 /// A root at zero has the factor z to itself, and a real `f` has real factors.
-pub fn square_free_factors(_f: GaussPoly, _control: &Control) -> Result<Vec<(SquareFree, usize)>> {
-    Err(Error::limit("not built yet"))
+pub fn square_free_factors(f: GaussPoly, control: &Control) -> Result<Vec<(SquareFree, usize)>> {
+    let (zeros, f) = f.without_zero_roots();
+    let mut factors = Vec::new();
+    if zeros > 0 {
+        let z = Poly::new(vec![Int::ZERO, Int::ONE]);
+        factors.push((SquareFree(z.into()), zeros));
+    }
+    if f.degree() == 0 {
+        return Ok(factors);
+    }
+    // Away from zero, the k-th roots of distinct numbers are distinct.
+    let stride = f.stride();
+    let f = f.deflated(stride);
+    let mut keep = |(factor, multiplicity): (GaussPoly, usize)| {
+        factors.push((SquareFree(factor.inflated(stride)), multiplicity));
+    };
+    if f.degree() == 1 || is_square_free_modulo(Field::FIRST, &f, control)? {
+        keep((f, 1));
+    } else {
+        split(&f, control)?.into_iter().for_each(keep);
+    }
+    Ok(factors)
+}
+
+/// True proves `f` square-free: a repeated factor would keep its degree modulo the prime.
+fn is_square_free_modulo(field: Field, f: &GaussPoly, control: &Control) -> Result<bool> {
+    let Some(image) = field.image(f) else {
+        return Ok(false);
+    };
+    let slope = field.derivative(&image);
+    Ok(field.last_remainder(image, slope, control)?.len() == 1)
+}
+
+/// Splits `f` modulo primes and lifts the factors, which are far smaller than gcd(f, f′).
+///
+/// The factors are accepted once they multiply back to `f`. They are then square-free and coprime,
+/// because they are so modulo a prime that keeps their degrees.
+fn split(f: &GaussPoly, control: &Control) -> Result<Vec<(GaussPoly, usize)>> {
+    lift(
+        [f],
+        f.is_real(),
+        |field, [f]| yun(field, f, control),
+        |factors| {
+            if factors.is_empty() {
+                return Ok(Some(vec![(f.clone(), 1)]));
+            }
+            let product = multiplied_out(&factors, control)?;
+            Ok(are_proportional(&product, f, control)?.then_some(factors))
+        },
+        control,
+    )
+}
+
+/// Yun's algorithm (1976), which holds because the prime is above the degree. It gives no factors
+/// where nothing is repeated, as that needs no lifting.
+fn yun(field: Field, f: Vec<f64>, control: &Control) -> Result<Image> {
+    let slope = field.derivative(&f);
+    let repeated = field.gcd(f.clone(), slope.clone(), control)?;
+    let mut image = Image {
+        excess: repeated.len() - 1,
+        factors: Vec::new(),
+    };
+    if image.excess == 0 {
+        return Ok(image);
+    }
+    // With f = ∏ fₖᵏ, `rest` is ∏ fₖ over k ≥ m, and `weighted` is rest · Σ (k − m + 1)·fₖ′/fₖ.
+    let mut rest = field.divided(f, &repeated, control)?.0;
+    let mut weighted = field.divided(slope, &repeated, control)?.0;
+    let mut multiplicity = 0;
+    while rest.len() > 1 {
+        control.check()?;
+        multiplicity += 1;
+        weighted = field.difference(weighted, &field.derivative(&rest));
+        let factor = field.gcd(rest.clone(), weighted.clone(), control)?;
+        if factor.len() > 1 {
+            rest = field.divided(rest, &factor, control)?.0;
+            weighted = field.divided(weighted, &factor, control)?.0;
+            image.factors.push((factor, multiplicity));
+        }
+    }
+    Ok(image)
+}
+
+/// ∏ factorᵏ, with the squarings shared.
+fn multiplied_out(factors: &[(GaussPoly, usize)], control: &Control) -> Result<GaussPoly> {
+    let highest = factors.iter().map(|factor| factor.1).max().unwrap_or(1);
+    let mut product = one();
+    for bit in (0..=highest.ilog2()).rev() {
+        product = product.product(&product, control)?;
+        for (factor, _) in factors.iter().filter(|(_, k)| k >> bit & 1 == 1) {
+            product = product.product(factor, control)?;
+        }
+    }
+    Ok(product)
+}
+
+fn are_proportional(f: &GaussPoly, g: &GaussPoly, control: &Control) -> Result<bool> {
+    let (a, b) = (f.leading(), g.leading());
+    Ok(f == g || f.scaled(b, control)? == g.scaled(a, control)?)
 }

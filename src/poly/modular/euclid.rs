@@ -1,0 +1,165 @@
+//! Division, Euclid's algorithm and the Taylor shift modulo one prime.
+
+use super::Field;
+use crate::control::Control;
+use crate::error::Result;
+use crate::number::lanes::{Kernel, Lanes, MAX_LANES, Portable, Width};
+
+/// Rows shorter than this are too quick to look at the clock for.
+const LONG_ROW: usize = 4096;
+
+/// row ← keep·row + Σ weight·other, for up to three others as long as the row.
+struct Combination<'a, const N: usize> {
+    field: Field,
+    row: &'a mut [f64],
+    keep: f64,
+    others: [(f64, &'a [f64]); N],
+}
+
+impl<const N: usize> Combination<'_, N> {
+    /// Works from `start` for as long as whole vectors fit, and says where it stopped.
+    #[inline(always)]
+    fn sweep<V: Lanes>(&mut self, zero: V, start: usize) -> usize {
+        let (modulus, keep) = (self.field.in_lanes(zero), zero.splat(self.keep));
+        let mut at = start;
+        while at + V::COUNT <= self.row.len() {
+            let mut sum = zero.load(&self.row[at..]) * keep;
+            for (weight, other) in self.others {
+                sum = zero.load(&other[at..]).mul_add(zero.splat(weight), sum);
+            }
+            modulus.reduce(sum).store(&mut self.row[at..]);
+            at += V::COUNT;
+        }
+        at
+    }
+
+    #[inline]
+    fn apply(mut self, control: &Control) -> Result<()> {
+        if self.row.len() < MAX_LANES {
+            self.sweep(Portable([0.0]), 0);
+            return Ok(());
+        }
+        if self.row.len() >= LONG_ROW {
+            control.check()?;
+        }
+        Width::chosen().run(self);
+        Ok(())
+    }
+}
+
+impl<const N: usize> Kernel for Combination<'_, N> {
+    type Output = ();
+    #[inline(always)]
+    fn run<V: Lanes>(mut self, zero: V) {
+        let done = self.sweep(zero, 0);
+        self.sweep(Portable([0.0]), done);
+    }
+}
+
+fn trim(f: &mut Vec<f64>) {
+    while f.pop_if(|c| *c == 0.0).is_some() {}
+}
+
+impl Field {
+    fn combine<const N: usize>(
+        self,
+        row: &mut [f64],
+        keep: f64,
+        others: [(f64, &[f64]); N],
+        control: &Control,
+    ) -> Result<()> {
+        let combination = Combination {
+            field: self,
+            row,
+            keep,
+            others,
+        };
+        combination.apply(control)
+    }
+
+    pub fn derivative(self, f: &[f64]) -> Vec<f64> {
+        let terms = f.iter().enumerate().skip(1);
+        terms.map(|(k, c)| self.reduce(k as f64 * c)).collect()
+    }
+
+    pub fn difference(self, mut f: Vec<f64>, g: &[f64]) -> Vec<f64> {
+        f.resize(f.len().max(g.len()), 0.0);
+        for (c, d) in f.iter_mut().zip(g) {
+            *c = self.reduce(*c - d);
+        }
+        trim(&mut f);
+        f
+    }
+
+    /// The non-zero `f` over its leading coefficient.
+    pub fn monic(self, mut f: Vec<f64>) -> Vec<f64> {
+        let inverse = self.inverse(f[f.len() - 1]);
+        f.iter_mut().for_each(|c| *c = self.reduce(*c * inverse));
+        f
+    }
+
+    /// The quotient and the remainder of `f` by the non-zero `g`.
+    pub fn divided(
+        self,
+        mut f: Vec<f64>,
+        g: &[f64],
+        control: &Control,
+    ) -> Result<(Vec<f64>, Vec<f64>)> {
+        let degree = g.len() - 1;
+        let inverse = self.inverse(g[degree]);
+        for top in (degree..f.len()).rev() {
+            if f[top] != 0.0 {
+                let digit = self.reduce(f[top] * inverse);
+                self.combine(&mut f[top - degree..top], 1.0, [(-digit, g)], control)?;
+                f[top] = digit;
+            }
+        }
+        let quotient = f.split_off(degree.min(f.len()));
+        trim(&mut f);
+        Ok((quotient, f))
+    }
+
+    /// A constant times the gcd of `f` and `g`.
+    pub fn last_remainder(
+        self,
+        mut f: Vec<f64>,
+        mut g: Vec<f64>,
+        control: &Control,
+    ) -> Result<Vec<f64>> {
+        while g.len() > 1 {
+            let n = g.len() - 1;
+            if f.len() == n + 2 {
+                // The usual step, in one pass and with no inverse: l²·f − (high·z + low)·g.
+                let keep = self.reduce(g[n] * g[n]);
+                let high = self.reduce(g[n] * f[n + 1]);
+                let low = self.reduce(g[n] * f[n] - f[n + 1] * g[n - 1]);
+                f.truncate(n);
+                f[0] = self.reduce(keep * f[0] - low * g[0]);
+                self.combine(&mut f[1..], keep, [(-low, &g[1..]), (-high, &g)], control)?;
+                trim(&mut f);
+            } else {
+                f = self.divided(f, &g, control)?.1;
+            }
+            (f, g) = (g, f);
+        }
+        Ok(if g.is_empty() { f } else { g })
+    }
+
+    /// The monic gcd of `f` and `g`, which are not both zero.
+    pub fn gcd(self, f: Vec<f64>, g: Vec<f64>, control: &Control) -> Result<Vec<f64>> {
+        Ok(self.monic(self.last_remainder(f, g, control)?))
+    }
+
+    /// f(z + by), by Horner's rule on polynomials.
+    pub fn shifted(self, f: Vec<f64>, by: f64, control: &Control) -> Result<Vec<f64>> {
+        let (mut old, mut new) = (f.clone(), f);
+        // From `low` up, a buffer holds the shift of that part of f; below, f is untouched.
+        for low in (0..old.len().saturating_sub(1)).rev() {
+            let top = old.len() - 1;
+            new[low..top].copy_from_slice(&old[low..top]);
+            self.combine(&mut new[low..top], 1.0, [(by, &old[low + 1..])], control)?;
+            (old, new) = (new, old);
+        }
+        Ok(old)
+    }
+}

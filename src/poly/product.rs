@@ -1,0 +1,98 @@
+//! Products: term by term, or as one product of long integers (Kronecker's substitution).
+
+use super::{GaussPoly, IntPoly, Poly, Ring};
+use crate::control::Control;
+use crate::error::Result;
+use crate::number::int::{self, Int, Nat, Sign, Word};
+
+const WORD: usize = Word::BITS as usize;
+
+/// The most words in a packed factor, so that one product of integers stays well under a second.
+const MOST_PACKED: usize = 1 << 19;
+
+impl IntPoly {
+    /// The number of bits in the longest coefficient.
+    pub fn height(&self) -> i64 {
+        self.coefficients().iter().map(int::bits).max().unwrap_or(0)
+    }
+
+    pub fn product(&self, other: &Self, control: &Control) -> Result<Self> {
+        let (terms, other_terms) = (self.terms().count(), other.terms().count());
+        let length = self.degree() + other.degree() + 1;
+        let fewest = terms.min(other_terms);
+        if fewest == 0 {
+            return Ok(Self::default());
+        }
+        if terms.saturating_mul(other_terms) <= 6 * length {
+            return self.term_by_term(other, length, control);
+        }
+        // A coefficient of the product is below 2^bits in size, with a bit to spare for its sign.
+        let bits = (self.height() + other.height()) as usize + fewest.ilog2() as usize + 2;
+        let slot = bits.div_ceil(WORD);
+        if slot.saturating_mul(length) > 2 * MOST_PACKED {
+            return self.by_halves(other, control);
+        }
+        let packed = self.packed(slot).times(&other.packed(slot), control)?;
+        Ok(unpacked(&packed, slot, length))
+    }
+
+    fn term_by_term(&self, other: &Self, length: usize, control: &Control) -> Result<Self> {
+        let mut sums = vec![Int::ZERO; length];
+        let others: Vec<_> = other.terms().collect();
+        for (power, c) in self.terms() {
+            for (other_power, d) in &others {
+                sums[power + other_power] += c.times(d, control)?;
+            }
+        }
+        Ok(Self::new(sums))
+    }
+
+    /// Splits the longer factor in two.
+    fn by_halves(&self, other: &Self, control: &Control) -> Result<Self> {
+        if self.degree() < other.degree() {
+            return other.by_halves(self, control);
+        }
+        let (low, high) = self.coefficients().split_at(self.degree().div_ceil(2));
+        let mut raised = vec![Int::ZERO; low.len()];
+        let high = Self::new(high.to_vec()).product(other, control)?;
+        raised.extend(high.into_coefficients());
+        Ok(Self::new(raised).plus(&Self::new(low.to_vec()).product(other, control)?))
+    }
+
+    /// The value at 2 to the power of `slot` words.
+    fn packed(&self, slot: usize) -> Int {
+        let of_sign = |sign| {
+            let mut words = vec![0; slot * self.coefficients().len()];
+            for (power, c) in self.terms().filter(|(_, c)| c.sign() == sign) {
+                let size = c.as_sign_words().1;
+                words[power * slot..][..size.len()].copy_from_slice(size);
+            }
+            Int::from(Nat::from_words(&words))
+        };
+        of_sign(Sign::Positive) - of_sign(Sign::Negative)
+    }
+}
+
+/// Reads `length` signed digits of `slot` words each.
+fn unpacked(packed: &Int, slot: usize, length: usize) -> IntPoly {
+    let (sign, words) = packed.as_sign_words();
+    let radix = Int::ONE << (slot * WORD);
+    let mut slots = words.chunks(slot);
+    let mut borrowed = false;
+    let digits = (0..length).map(|_| {
+        let digit = Int::from(Nat::from_words(slots.next().unwrap_or(&[]))) + u8::from(borrowed);
+        borrowed = int::bits(&digit) as usize >= slot * WORD;
+        sign * if borrowed { digit - &radix } else { digit }
+    });
+    Poly::new(digits.collect())
+}
+
+impl GaussPoly {
+    pub fn product(&self, other: &Self, control: &Control) -> Result<Self> {
+        let (a, b, c, d) = (self.re(), self.im(), other.re(), other.im());
+        Ok(Self::from_parts(
+            a.product(&c, control)?.minus(&b.product(&d, control)?),
+            a.product(&d, control)?.plus(&b.product(&c, control)?),
+        ))
+    }
+}

@@ -1,0 +1,53 @@
+//! Small ways to write and draw polynomials in tests.
+
+use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
+
+use super::{GaussPoly, IntPoly, Poly};
+use crate::control::Control;
+use crate::number::gaussian::Gaussian;
+use crate::number::int::{Int, Nat, Sign};
+
+/// The same cases on every run.
+pub fn seeded(cases: u32) -> ProptestConfig {
+    ProptestConfig {
+        cases,
+        rng_seed: RngSeed::Fixed(2006),
+        failure_persistence: None,
+        ..ProptestConfig::default()
+    }
+}
+
+pub fn real(ascending: &[i64]) -> IntPoly {
+    Poly::new(ascending.iter().map(|&c| c.into()).collect())
+}
+
+pub fn complex(ascending: &[(i64, i64)]) -> GaussPoly {
+    Poly::new(ascending.to_vec()).map(|&(re, im)| Gaussian::new(re.into(), im.into()))
+}
+
+pub fn product_of(factors: impl IntoIterator<Item = GaussPoly>) -> GaussPoly {
+    let times = |f: GaussPoly, g| f.product(&g, &Control::default()).unwrap();
+    factors.into_iter().fold(complex(&[(1, 0)]), times)
+}
+
+/// Integers of every length up to `bits`, zero among them.
+pub fn integers(bits: usize) -> impl Strategy<Value = Int> + Clone {
+    let bytes = prop::collection::vec(any::<u8>(), bits.div_ceil(8));
+    (bytes, 0..=bits, any::<bool>()).prop_map(|(bytes, drop, negative)| {
+        Int::from_parts(Sign::from(negative), Nat::from_le_bytes(&bytes) >> drop)
+    })
+}
+
+/// Real polynomials of degree 1 to `degree`.
+pub fn real_polys(degree: usize, bits: usize) -> impl Strategy<Value = IntPoly> + Clone {
+    let drawn = prop::collection::vec(integers(bits), 2..=degree + 1).prop_map(Poly::new);
+    drawn.prop_filter("a constant", |f| f.degree() > 0)
+}
+
+/// Polynomials of degree 1 to `degree`, half of them real.
+pub fn polys(degree: usize, bits: usize) -> impl Strategy<Value = GaussPoly> + Clone {
+    let part = real_polys(degree, bits);
+    (part.clone(), prop::option::of(part))
+        .prop_map(|(re, im)| GaussPoly::from_parts(re, im.unwrap_or_default()))
+}

@@ -1,0 +1,183 @@
+//! Identities of the arithmetic, and planted factors.
+
+use proptest::prelude::*;
+
+use super::modular::{Field, Moduli};
+use super::testing::*;
+use super::*;
+use crate::control::Control;
+use crate::number::gaussian::Gaussian;
+use crate::number::int::{Int, Ratio};
+
+fn normal(f: GaussPoly) -> GaussPoly {
+    f.normalized(&Control::default()).unwrap()
+}
+
+fn split(f: GaussPoly) -> Vec<(GaussPoly, usize)> {
+    let factors = square_free_factors(f, &Control::default()).unwrap();
+    let plain = |(factor, k): (SquareFree, usize)| (normal((*factor).clone()), k);
+    factors.into_iter().map(plain).collect()
+}
+
+/// The gcd by pseudo-remainders alone.
+fn plain_gcd(f: &GaussPoly, g: &GaussPoly) -> GaussPoly {
+    if g.is_zero() {
+        return normal(f.clone());
+    }
+    let rest = f.pseudo_remainder(g, &Control::default()).unwrap();
+    plain_gcd(g, &normal(rest))
+}
+
+/// z − root.
+fn linear(root: Int) -> GaussPoly {
+    Poly::new(vec![-root, Int::ONE]).into()
+}
+
+fn product_of_first_primes(count: usize) -> Int {
+    Field::all()
+        .take(count)
+        .map(|f| Int::from(f.prime()))
+        .product()
+}
+
+proptest! {
+    #![proptest_config(seeded(96))]
+
+    #[test]
+    fn the_value_of_a_product_is_the_product_of_the_values(
+        f in polys(40, 200), g in polys(40, 200), a in integers(40), b in integers(40),
+    ) {
+        let control = &Control::default();
+        let (a, b) = (Gaussian::new(a, Int::ONE), Gaussian::real(b));
+        let value = |p: &GaussPoly| p.value_at(&a, &b, control).unwrap();
+        prop_assert_eq!(value(&f.product(&g, control)?), &value(&f) * &value(&g));
+    }
+
+    #[test]
+    fn a_shift_moves_the_argument(f in real_polys(20, 90), by in integers(70), x in integers(20)) {
+        let control = &Control::default();
+        let moved = f.value_at(&(&x + &by), &Int::ONE, control)?;
+        prop_assert_eq!(f.shifted(&by, control)?.value_at(&x, &Int::ONE, control)?, moved);
+    }
+
+    #[test]
+    fn a_product_divides_exactly_and_its_neighbour_does_not(f in polys(12, 90), g in polys(12, 90)) {
+        let control = &Control::default();
+        let product = f.product(&g, control)?;
+        prop_assert_eq!(product.exact_quotient(&g, control)?, Some(f.clone()));
+        let quotient = product.quotient(&normal(g.clone()), control)?;
+        prop_assert_eq!(quotient.map(normal), Some(normal(f)));
+        prop_assert_eq!(product.plus(&complex(&[(1, 0)])).quotient(&g, control)?, None);
+    }
+
+    #[test]
+    fn a_pseudo_remainder_differs_by_a_multiple(f in real_polys(14, 60), g in real_polys(6, 60)) {
+        let control = &Control::default();
+        let rest = f.pseudo_remainder(&g, control)?;
+        prop_assert!(rest.coefficients().len() <= g.degree());
+        let factor = g.leading().pow((f.degree() + 1).saturating_sub(g.degree()));
+        prop_assert!(f.scaled(&factor, control)?.minus(&rest).exact_quotient(&g, control)?.is_some());
+    }
+
+    #[test]
+    fn the_modular_gcd_is_the_plain_one(f in polys(6, 70), g in polys(6, 70), h in polys(12, 150)) {
+        let control = &Control::default();
+        prop_assert_eq!(gcd(&f, &g, control)?, plain_gcd(&f, &g));
+        let (f, g) = (f.product(&h, control)?, g.product(&h, control)?);
+        prop_assert_eq!(gcd(&f, &g, control)?, plain_gcd(&f, &g));
+    }
+
+    #[test]
+    fn the_split_multiplies_back_and_repeats_nothing(
+        planted in prop::collection::vec((polys(4, 40), 1..5usize), 1..4), stride in 1..3usize,
+    ) {
+        let power = |(f, k): (GaussPoly, usize)| std::iter::repeat_n(f, k);
+        let f = product_of(planted.into_iter().flat_map(power)).inflated(stride);
+        let factors = split(f.clone());
+        let once = product_of(factors.iter().map(|factor| factor.0.clone()));
+        prop_assert_eq!(plain_gcd(&once, &once.derivative(&Control::default())?).degree(), 0);
+        prop_assert_eq!(normal(product_of(factors.into_iter().flat_map(power))), normal(f));
+    }
+
+    #[test]
+    fn roots_planted_on_a_line_are_found_there(
+        along in prop::collection::vec(-99..99i64, 0..4), top in -9..9i64, bottom in 1..9i64,
+        vertical: bool, other in polys(20, 60),
+    ) {
+        let control = &Control::default();
+        let factor = |t: &i64| match vertical {
+            true => complex(&[(-top, -t * bottom), (bottom, 0)]),
+            false => complex(&[(-t * bottom, -top), (bottom, 0)]),
+        };
+        let c = Ratio::from_parts_signed(top.into(), bottom.into());
+        let already = on_line(&other, vertical, &c, control)?;
+        let f = product_of(along.iter().map(factor).chain([other]));
+        let expected = product_of(along.iter().map(|&t| linear(t.into())).chain([already.into()]));
+        prop_assert_eq!(on_line(&f, vertical, &c, control)?, expected.re());
+    }
+
+    #[test]
+    fn residues_combine_to_the_integer(n in integers(5000), spare in 1..9usize) {
+        let control = &Control::default();
+        let count = crate::number::int::bits(&n) as usize / 25 + spare;
+        let moduli = Moduli::new(&Vec::from_iter(Field::all().take(count)), control)?;
+        let mut residues = Vec::new();
+        moduli.reduce(&n, &mut residues, control)?;
+        prop_assert_eq!(moduli.combine(&residues, control)?, n);
+    }
+}
+
+#[test]
+fn unlucky_primes_do_not_merge_roots() {
+    let gap = product_of_first_primes(9);
+    let (near, far) = (linear(Int::ONE), linear(gap + 1));
+    let both = product_of([near.clone(), far.clone()]);
+    assert_eq!(split(both.clone()), [(both.clone(), 1)]);
+    assert_eq!(gcd(&near, &far, &Control::default()).unwrap().degree(), 0);
+    assert_eq!(
+        split(product_of([both, far.clone()])),
+        [(near, 1), (far, 2)]
+    );
+}
+
+#[test]
+fn a_factor_that_looks_small_modulo_the_first_primes_is_not_believed() {
+    let first = product_of_first_primes(1);
+    let f = product_of([linear(Int::ONE), linear(&first + 1)])
+        .plus(&Poly::new(vec![product_of_first_primes(12)]).into());
+    assert_eq!(split(f.clone()), [(f, 1)]);
+}
+
+#[test]
+fn primes_that_divide_the_lead_hide_no_repeated_root() {
+    let steep = GaussPoly::from(Poly::new(vec![Int::ONE, product_of_first_primes(5)]));
+    let f = product_of([steep.clone(), steep.clone(), linear(3.into())]);
+    assert_eq!(split(f), [(linear(3.into()), 1), (steep, 2)]);
+}
+
+#[test]
+fn a_line_that_is_a_root_only_modulo_the_first_primes_holds_none() {
+    let f = linear(product_of_first_primes(6) + 1);
+    let found = on_line(&f, true, &Ratio::ONE, &Control::default()).unwrap();
+    assert_eq!(found, real(&[1]));
+}
+
+#[test]
+fn a_sparse_polynomial_of_the_highest_degree_splits() {
+    let mut sparse = vec![0; 500_000];
+    (sparse[0], sparse[1], sparse[499_999]) = (1, 1, 1);
+    let f = GaussPoly::from(real(&sparse));
+    assert_eq!(split(f.clone()), [(f, 1)]);
+    let unity = GaussPoly::from(real(&[-1, 1]).inflated(500_000));
+    assert_eq!(
+        split(product_of([unity.clone(), unity.clone()])),
+        [(unity, 2)]
+    );
+}
+
+#[test]
+fn a_double_root_of_fifty_thousand_digits_splits() {
+    let factor = linear(Int::from(7).pow(60_000));
+    let f = product_of([factor.clone(), factor.clone(), linear(Int::ONE)]);
+    assert_eq!(split(f), [(linear(Int::ONE), 1), (factor, 2)]);
+}
