@@ -9,6 +9,8 @@ mod number;
 
 mod poly;
 
+mod real;
+
 mod certify;
 
 mod options;
