@@ -1,11 +1,39 @@
 //! The one error type.
 
-/// Why there is no answer. It displays as a message that names the cause.
+use std::fmt;
+use std::ops::Range;
+
+/// Why there is no answer.
+///
+/// It displays as a message that names the cause and, where there is one, the fix. For a fault at
+/// a place in a text it also gives the line and the column, and marks the place in an excerpt:
+///
+/// ```
+/// let error = "x^2 + y".parse::<rootwise::Polynomial>().unwrap_err();
+/// assert_eq!((error.line(), error.column()), (Some(1), Some(7)));
+/// assert!(error.to_string().ends_with("  x^2 + y\n        ^"));
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("{message}")]
-pub struct Error {
+#[error("{0}")]
+pub struct Error(Box<Details>);
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+struct Details {
     kind: ErrorKind,
     message: Box<str>,
+    place: Place,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+enum Place {
+    Nowhere,
+    /// Bytes of the text being read, until its reader calls [`Error::locate`].
+    Span(Range<usize>),
+    Located {
+        line: usize,
+        column: usize,
+        excerpt: String,
+    },
 }
 
 /// The broad cause of an [`Error`].
@@ -27,12 +55,39 @@ pub(crate) type Result<T> = std::result::Result<T, Error>;
 impl Error {
     /// The broad cause.
     pub fn kind(&self) -> ErrorKind {
-        self.kind
+        self.0.kind
     }
 
+    /// The cause and the fix on one line, without the place. The wording may change between
+    /// releases.
+    pub fn message(&self) -> &str {
+        &self.0.message
+    }
+
+    /// The line of the text that is at fault, counted from 1, if the fault has a place.
+    pub fn line(&self) -> Option<usize> {
+        match self.0.place {
+            Place::Located { line, .. } => Some(line),
+            _ => None,
+        }
+    }
+
+    /// The column of the text that is at fault, counted in characters from 1, if the fault has a
+    /// place.
+    pub fn column(&self) -> Option<usize> {
+        match self.0.place {
+            Place::Located { column, .. } => Some(column),
+            _ => None,
+        }
+    }
+
+    #[cold]
     pub(crate) fn new(kind: ErrorKind, message: impl Into<Box<str>>) -> Self {
-        let message = message.into();
-        Self { kind, message }
+        Self(Box::new(Details {
+            kind,
+            message: message.into(),
+            place: Place::Nowhere,
+        }))
     }
 
     pub(crate) fn input(message: impl Into<Box<str>>) -> Self {
@@ -41,5 +96,69 @@ impl Error {
 
     pub(crate) fn limit(message: impl Into<Box<str>>) -> Self {
         Self::new(ErrorKind::Limit, message)
+    }
+
+    /// Blames these bytes of the text, unless the error has a place or is no fault of the text.
+    pub(crate) fn at(mut self, span: Range<usize>) -> Self {
+        let of_text = matches!(self.0.kind, ErrorKind::Input | ErrorKind::Limit);
+        if of_text && self.0.place == Place::Nowhere {
+            self.0.place = Place::Span(span);
+        }
+        self
+    }
+
+    /// Turns the blamed bytes of `text`, whose lines end in `\n`, into a line, column and excerpt.
+    pub(crate) fn locate(mut self, text: &str, first_line: usize) -> Self {
+        /// Characters shown on each side of the start of the place.
+        const CONTEXT: usize = 36;
+        let Place::Span(span) = &self.0.place else {
+            return self;
+        };
+        let (before, after) = text.split_at(text.floor_char_boundary(span.start));
+        let line = first_line + before.bytes().filter(|&b| b == b'\n').count();
+        let before = before.rsplit('\n').next().unwrap_or_default();
+        let after = after.split('\n').next().unwrap_or_default();
+        let column = before.chars().count();
+        let mut shown = String::from(if column > CONTEXT { "…" } else { "" });
+        shown.extend(before.chars().skip(column.saturating_sub(CONTEXT)));
+        let indent = " ".repeat(shown.chars().count());
+        let mut rest = after.char_indices();
+        let mut width = 0;
+        for (offset, c) in rest.by_ref().take(CONTEXT) {
+            shown.push(c);
+            width += usize::from(offset < span.len());
+        }
+        shown.extend(rest.next().map(|_| '…'));
+        let shown: String = shown.chars().map(printable).collect();
+        self.0.place = Place::Located {
+            line,
+            column: column + 1,
+            excerpt: format!("  {shown}\n  {indent}{}", "^".repeat(width.max(1))),
+        };
+        self
+    }
+}
+
+/// Keeps what a file holds from steering the terminal that shows it.
+pub(crate) fn printable(c: char) -> char {
+    match c {
+        _ if c.is_whitespace() => ' ',
+        '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}' => char::REPLACEMENT_CHARACTER,
+        _ if c.is_control() => char::REPLACEMENT_CHARACTER,
+        _ => c,
+    }
+}
+
+impl fmt::Display for Details {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let message = &self.message;
+        match &self.place {
+            Place::Located {
+                line,
+                column,
+                excerpt,
+            } => write!(f, "line {line}, column {column}: {message}\n{excerpt}"),
+            _ => f.write_str(message),
+        }
     }
 }

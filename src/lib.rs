@@ -18,10 +18,12 @@ mod polynomial;
 mod root;
 mod solve;
 
+pub mod input;
+
 pub use control::{Cancel, Progress};
 pub use error::{Error, ErrorKind};
 pub use number::decimal::Decimal;
 pub use options::{Method, Options};
-pub use polynomial::Polynomial;
+pub use polynomial::{Coefficient, Polynomial};
 pub use root::{Enclosure, Root, Roots};
 pub use solve::solve;

@@ -1,0 +1,246 @@
+//! An upper estimate of how large a tree is once expanded.
+//!
+//! A polynomial is taken as N/d, with N over the Gaussian integers. The sum ‖N‖ of the absolute
+//! values of all parts of all coefficients bounds each of them, and ‖MN‖ ≤ ‖M‖·‖N‖.
+
+use std::slice;
+
+use super::tree::{Node, Term};
+use crate::control::Control;
+use crate::error::Result;
+use crate::limits;
+use crate::number::int::{Gcd, Int, Nat, Ratio, Word};
+use crate::polynomial::denominator;
+
+/// Every estimate saturates here, far past the limit, so that none becomes infinite or NaN.
+const HUGE: f64 = 1e18;
+
+#[derive(Clone, Copy, Default)]
+struct Size {
+    /// Each power that occurs is `low` plus a multiple of `stride`, and at most `high`.
+    low: u64,
+    high: u64,
+    stride: u64,
+    terms: f64,
+    complex: bool,
+    /// log₂ ‖N‖.
+    numerator: f64,
+    /// log₂ of the power of 2 in d, of the power of 5, and of the rest. Decimals are told apart
+    /// because their common denominator is the largest of theirs, not the product.
+    denominator: [f64; 3],
+    /// Of all the coefficients, each in lowest terms.
+    bits: f64,
+}
+
+/// The most bits that `node` and its parts take when expanded. Fails if that or a degree is past
+/// its limit.
+pub fn bits(node: &Node, control: &Control) -> Result<f64> {
+    let mut survey = Survey { control, peak: 0.0 };
+    survey.size(node, false)?;
+    Ok(survey.peak)
+}
+
+struct Survey<'a> {
+    control: &'a Control,
+    peak: f64,
+}
+
+impl Survey<'_> {
+    /// Unless the node is `multiplied` by a sum, only its `bits` and its powers need be sharp.
+    fn size(&mut self, node: &Node, multiplied: bool) -> Result<Size> {
+        let size = match node {
+            Node::Term(term) => self.of_terms(slice::from_ref(term), true)?,
+            Node::Digits(digits) => {
+                let bits = digits.len() as f64 * 10f64.log2();
+                Size {
+                    numerator: bits,
+                    bits,
+                    ..Size::one()
+                }
+            }
+            Node::Sum(terms, rest) => {
+                let mut sum = self.of_terms(terms, multiplied || !rest.is_empty())?;
+                for node in rest {
+                    self.control.check()?;
+                    sum = sum.plus(self.size(node, multiplied)?);
+                }
+                sum
+            }
+            Node::Product(factors) => {
+                let mut product = Size::one();
+                for factor in factors {
+                    self.control.check()?;
+                    product = product.times(self.size(factor, true)?);
+                }
+                product
+            }
+            Node::Power(base, exponent @ 0..) => self.size(base, true)?.pow(*exponent as u64),
+            Node::Power(base, exponent) => {
+                let inverse = self.size(base, true)?.inverse();
+                inverse.pow(exponent.unsigned_abs())
+            }
+        };
+        self.peak = self.peak.max(size.bits);
+        if size.high > limits::DEGREE as u64 {
+            Err(limits::past_degree())
+        } else if size.bits > 8.0 * limits::BYTES as f64 {
+            Err(limits::past_bytes("the expanded polynomial"))
+        } else {
+            Ok(size)
+        }
+    }
+
+    fn of_terms(&self, terms: &[Term], with_denominator: bool) -> Result<Size> {
+        let (Some(first), Some(last)) = (terms.first(), terms.last()) else {
+            return Ok(Size::default());
+        };
+        let values = terms.iter().map(|term| &term.value);
+        let common = match with_denominator {
+            true => denominator::common(values.clone(), self.control)?,
+            false => None,
+        };
+        let parts = values.clone().flat_map(|c| [&c.re, &c.im]);
+        let log_size = |r: &Ratio| log2(r.numerator()) - log2(r.denominator().as_ibig());
+        let norm = parts.filter(|r| !r.is_zero()).map(log_size).reduce(log_sum);
+        let denominator = common.as_ref().map_or([0.0, 0.0, HUGE], split);
+        let gaps = terms.iter().map(|term| (term.power - first.power) as u64);
+        Ok(Size {
+            low: first.power as u64,
+            high: last.power as u64,
+            stride: gaps.fold(0, gcd),
+            terms: terms.len() as f64,
+            complex: values.clone().any(|c| !c.im.is_zero()),
+            numerator: (norm.unwrap_or(0.0) + denominator.iter().sum::<f64>()).max(0.0),
+            denominator,
+            bits: terms.iter().map(Term::bits).sum::<u64>() as f64,
+        })
+    }
+}
+
+impl Size {
+    fn one() -> Self {
+        Self {
+            terms: 1.0,
+            ..Self::default()
+        }
+    }
+
+    fn log_denominator(&self) -> f64 {
+        self.denominator.iter().sum()
+    }
+
+    /// Lowers `terms` and `bits` to what the other fields allow.
+    fn tightened(mut self) -> Self {
+        let slots = (self.high - self.low) / self.stride.max(1) + 1;
+        self.terms = self.terms.min(slots as f64);
+        self.numerator = self.numerator.min(HUGE);
+        self.denominator = self.denominator.map(|d| d.min(HUGE));
+        let each = (self.numerator + self.log_denominator() + 2.0) * self.parts();
+        self.bits = self.bits.min(self.terms * each);
+        self
+    }
+
+    fn parts(&self) -> f64 {
+        if self.complex { 2.0 } else { 1.0 }
+    }
+
+    fn plus(self, other: Self) -> Self {
+        if self.terms == 0.0 {
+            return other;
+        }
+        let ([a2, a5, a], [b2, b5, b]) = (self.denominator, other.denominator);
+        let denominator = [a2.max(b2), a5.max(b5), a + b];
+        let scaled =
+            |s: Self| s.numerator + (denominator.iter().sum::<f64>() - s.log_denominator());
+        Self {
+            low: self.low.min(other.low),
+            high: self.high.max(other.high),
+            stride: gcd(gcd(self.stride, other.stride), self.low.abs_diff(other.low)),
+            terms: self.terms + other.terms,
+            complex: self.complex || other.complex,
+            numerator: log_sum(scaled(self), scaled(other)),
+            denominator,
+            bits: self.bits + other.bits,
+        }
+        .tightened()
+    }
+
+    fn times(self, other: Self) -> Self {
+        // A factor of one term adds its bits to each coefficient, and needs no common denominator.
+        let by_term = self.terms <= 1.0 || other.terms <= 1.0;
+        let each_pair =
+            self.bits * other.terms * other.parts() + other.bits * self.terms * self.parts();
+        Self {
+            low: self.low + other.low,
+            high: self.high + other.high,
+            stride: gcd(self.stride, other.stride),
+            terms: self.terms * other.terms,
+            complex: self.complex || other.complex,
+            numerator: self.numerator + other.numerator,
+            denominator: [0, 1, 2].map(|k| self.denominator[k] + other.denominator[k]),
+            bits: if by_term { each_pair } else { HUGE },
+        }
+        .tightened()
+    }
+
+    fn pow(self, exponent: u64) -> Self {
+        let n = exponent as f64;
+        // A power of t terms has at most C(n + t − 1, t − 1) terms.
+        let mut terms = 1.0;
+        for k in 1..self.terms as u64 {
+            terms *= (n + k as f64) / k as f64;
+            if terms > limits::DEGREE as f64 {
+                terms = HUGE;
+                break;
+            }
+        }
+        Self {
+            low: self.low * exponent,
+            high: self.high * exponent,
+            terms,
+            numerator: self.numerator * n,
+            denominator: self.denominator.map(|d| d * n),
+            bits: HUGE,
+            ..self
+        }
+        .tightened()
+    }
+
+    /// Of a constant: d/N, which for complex N is d·N̄/|N|².
+    fn inverse(self) -> Self {
+        Self {
+            numerator: self.log_denominator() + self.numerator * (self.parts() - 1.0),
+            denominator: [0.0, 0.0, self.numerator * self.parts()],
+            ..self
+        }
+    }
+}
+
+fn split(denominator: &Nat) -> [f64; 3] {
+    match denominator::twos_and_fives(denominator) {
+        Some((twos, fives)) => [twos as f64, fives as f64 * 5f64.log2(), 0.0],
+        None => [0.0, 0.0, log2(denominator.as_ibig())],
+    }
+}
+
+/// log₂ |n|, from its two leading words.
+fn log2(n: &Int) -> f64 {
+    match n.as_sign_words().1 {
+        [] => 0.0,
+        [only] => (*only as f64).log2(),
+        [rest @ .., low, high] => {
+            let top = *high as f64 * f64::from(Word::BITS).exp2() + *low as f64;
+            top.log2() + rest.len() as f64 * f64::from(Word::BITS)
+        }
+    }
+}
+
+/// log₂(2ᵃ + 2ᵇ).
+fn log_sum(a: f64, b: f64) -> f64 {
+    a.max(b) + (1.0 + (-(a - b).abs()).exp2()).log2()
+}
+
+/// The greatest common divisor, with gcd(0, 0) = 0.
+pub fn gcd(a: u64, b: u64) -> u64 {
+    if a == 0 { b } else { a.gcd(b) }
+}
