@@ -13,6 +13,9 @@ mod real;
 
 mod certify;
 
+mod aberth;
+
+mod count;
 mod options;
 mod polynomial;
 mod root;
@@ -21,9 +24,10 @@ mod solve;
 pub mod input;
 
 pub use control::{Cancel, Progress};
+pub use count::{Count, Region, Stability, count};
 pub use error::{Error, ErrorKind};
 pub use number::decimal::Decimal;
 pub use options::{Method, Options};
 pub use polynomial::{Coefficient, Polynomial};
 pub use root::{Enclosure, Root, Roots};
-pub use solve::solve;
+pub use solve::{real_roots, real_roots_in, solve};

@@ -145,6 +145,14 @@ impl Roots {
         self.method
     }
 
+    /// Whether two distinct roots have the same rounded value, so that it takes more digits to tell
+    /// them apart.
+    pub fn round_alike(&self) -> bool {
+        let alike =
+            |[a, b]: &[Root; 2]| a.re.cmp_value(&b.re).is_eq() && a.im.cmp_value(&b.im).is_eq();
+        self.roots.array_windows().any(alike)
+    }
+
     /// The decimal places that [`Options::eps`](crate::Options::eps) came to, or `None` if
     /// significant digits were asked for.
     pub fn places(&self) -> Option<usize> {

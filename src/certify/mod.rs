@@ -1,5 +1,16 @@
 //! All that a printed digit rests on, apart from exact arithmetic.
+//!
+//! Nothing here trusts its caller's approximations. [`certificate::certify`] turns them into
+//! [`Disc`]s or rejects them, and [`round`] turns any [`Isolated`] root into digits.
 
+pub mod certificate;
+mod disc;
+pub mod evaluate;
 mod isolated;
+mod rational;
+pub mod round;
+pub mod weierstrass;
 
+pub use disc::{Disc, Subject};
 pub use isolated::{Axis, Isolated};
+pub use rational::RationalRoot;

@@ -63,3 +63,18 @@ pub fn ratio_from_big(r: &BigRational) -> Result<Ratio> {
 pub fn ratio_to_big(r: &Ratio) -> BigRational {
     BigRational::new_raw(to_big(r.numerator()), to_big(r.denominator().as_ibig()))
 }
+
+/// ⌊|n| / 2^from⌋ modulo 2⁶⁴. `from` may be negative.
+#[inline]
+pub fn window(n: &Int, from: i64) -> u64 {
+    const BITS: i64 = Word::BITS as i64;
+    let words = n.as_sign_words().1;
+    let first = from.div_euclid(BITS);
+    // A negative index wraps to one past the end.
+    let word = |k: i64| {
+        words
+            .get((first + k) as usize)
+            .map_or(0, |&w| u128::from(w) << (k * BITS))
+    };
+    ((0..=64 / BITS).map(word).sum::<u128>() >> from.rem_euclid(BITS)) as u64
+}

@@ -1,8 +1,12 @@
 //! Numbers: big integers, dyadics and intervals, decimals, and vector lanes.
 
+pub mod ball;
 pub mod decimal;
 pub mod dyadic;
 pub mod gaussian;
 pub mod int;
 pub mod interval;
 pub mod lanes;
+pub mod point;
+pub mod size;
+pub mod wide;

@@ -1,0 +1,271 @@
+//! Jumps into tight clusters.
+//!
+//! A round on the secular form closes in on m nearly equal roots by only 50/m bits. But the
+//! (m−1)-th derivative has a simple root among them, which Newton's method finds quadratically, and
+//! the Taylor coefficients there up to the m-th place the roots.
+
+use num_complex::Complex64;
+
+use super::{Move, monomial};
+use crate::certify::evaluate::{Evaluator, Terms};
+use crate::certify::weierstrass::{Correction, Frame};
+use crate::control::Control;
+use crate::error::Result;
+use crate::number::point::Point;
+use crate::number::size::{Size, exp2};
+use crate::number::wide::Wide;
+
+/// A group is apart if no other node is within this many times its reach.
+const APART: f64 = 3.0;
+
+/// New places for the members of `frame` that surround much tighter clusters of roots.
+pub fn jumps(
+    evaluator: &Evaluator,
+    frame: &Frame,
+    offsets: &[Wide],
+    corrections: &[Option<Correction>],
+    control: &Control,
+) -> Result<Vec<Move>> {
+    let mut moves = Vec::new();
+    for group in groups(frame, offsets, corrections, control)? {
+        let Some(cluster) = Cluster::suspected(&group, frame, offsets, corrections) else {
+            continue;
+        };
+        if !cluster.is_tight(evaluator, control)? {
+            continue;
+        }
+        if let Some(points) = cluster.resolve(evaluator, control)? {
+            let jump = |(&index, point)| Move {
+                index,
+                to: Some(point),
+                settled: false,
+            };
+            moves.extend(group.members.iter().zip(points).map(jump));
+        }
+    }
+    Ok(moves)
+}
+
+struct Group {
+    members: Vec<usize>,
+    /// The distance to the nearest other node.
+    outside: Size,
+}
+
+/// Groups of members that lie apart from all other nodes, grown from the closest pairs.
+fn groups(
+    frame: &Frame,
+    offsets: &[Wide],
+    corrections: &[Option<Correction>],
+    control: &Control,
+) -> Result<Vec<Group>> {
+    // Around a cluster of m, |W| is about 1/m of the radius, and so not far below the gaps.
+    let crowded = |&index: &usize| {
+        Some((
+            corrections[index]
+                .filter(|c| c.w.near.above().scaled(6) > c.gap)?
+                .gap,
+            index,
+        ))
+    };
+    let mut seeds: Vec<_> = frame.members.iter().filter_map(crowded).collect();
+    seeds.sort_unstable();
+    let plain = |z: &Wide| {
+        z.scaled((frame.unit + 400 - z.exponent()).min(0))
+            .in_units(frame.unit)
+    };
+    let points: Vec<Complex64> = offsets.iter().map(plain).collect();
+    let mut free = vec![false; points.len()];
+    frame
+        .members
+        .iter()
+        .for_each(|&index| free[index] = corrections[index].is_some());
+    let mut groups = Vec::new();
+    for (gap, seed) in seeds {
+        if !free[seed] {
+            continue;
+        }
+        control.check()?;
+        let squares: Vec<_> = points
+            .iter()
+            .map(|z| (z - points[seed]).norm_sqr())
+            .collect();
+        // The squared reach grows to take in one more node at least, so this ends.
+        let mut reach = (1.1 * gap.in_units(frame.unit)).powi(2);
+        loop {
+            let farthest = squares
+                .iter()
+                .filter(|&&d| d <= APART * APART * reach)
+                .fold(0.0, |a, &d| d.max(a));
+            if farthest <= reach {
+                break;
+            }
+            reach = farthest;
+        }
+        let members: Vec<_> = (0..points.len())
+            .filter(|&index| squares[index] <= reach)
+            .collect();
+        let whole = members.iter().all(|&index| free[index]);
+        members.iter().for_each(|&index| free[index] = false);
+        if whole && members.len() > 1 {
+            let outside = squares
+                .iter()
+                .filter(|&&d| d > reach)
+                .fold(exp2(800), |a, &d| d.min(a));
+            groups.push(Group {
+                members,
+                outside: Size::new(outside.sqrt(), frame.unit),
+            });
+        }
+    }
+    Ok(groups)
+}
+
+/// About `count` roots within about `radius` of `centre`.
+struct Cluster {
+    count: usize,
+    centre: Point,
+    radius: Size,
+    outside: Size,
+    /// About the size of the m-th Taylor coefficient at the centre.
+    leading: Size,
+    /// About what |f| would be at the centre if the roots were at the nodes.
+    around: Size,
+}
+
+impl Cluster {
+    /// The roots within a group, if the secular form all but vanishes at their mean. The nodes less
+    /// their corrections have the same sum as the roots.
+    fn suspected(
+        group: &Group,
+        frame: &Frame,
+        offsets: &[Wide],
+        corrections: &[Option<Correction>],
+    ) -> Option<Self> {
+        let count = group.members.len();
+        let terms = || {
+            group
+                .members
+                .iter()
+                .filter_map(|&index| Some((offsets[index], corrections[index]?.w.near)))
+        };
+        let mean =
+            terms().fold(Wide::ZERO, |sum, (node, w)| sum + node - w) / Wide::from(count as f64);
+        let (mut value, mut size, mut radius) = (Wide::ONE, Size::ONE, Size::ZERO);
+        for (node, w) in terms() {
+            let distance = Some(mean - node).filter(|distance| !distance.is_zero())?;
+            (value, size) = (value + w / distance, size + (w / distance).above());
+            radius = radius.max(distance.above());
+        }
+        // A node's slope is the leading coefficient times its distances to the rest of the group.
+        let first = group.members[0];
+        let within = terms().skip(1).fold(Wide::ONE, |product, (node, _)| {
+            product * (offsets[first] - node)
+        });
+        let leading = corrections[first]?.slope.above()
+            / Some(within.above()).filter(|size| !size.is_zero())?;
+        let around = terms().fold(leading, |product, (node, _)| {
+            product * (mean - node).above()
+        });
+        // The terms of the other nodes are left out, and may add their share.
+        (value.above() < size.scaled(-8)).then(|| {
+            let offset = Point::near(mean, radius.exponent() - 50);
+            let centre = frame.centre.clone().unwrap_or_default() + offset;
+            Self {
+                count,
+                centre,
+                radius,
+                outside: group.outside,
+                leading,
+                around,
+            }
+        })
+    }
+
+    /// Whether the roots are so much closer to the centre than the nodes that a jump saves rounds.
+    fn is_tight(&self, evaluator: &Evaluator, control: &Control) -> Result<bool> {
+        let bound = self.around.scaled(-(2 * self.count as i64).max(36));
+        Ok(evaluator
+            .terms()
+            .evaluate(&self.centre, bound.scaled(-2), control)?
+            .above()
+            < bound)
+    }
+
+    /// Points near the roots, or `None` if Newton's method does not close in on them.
+    fn resolve(mut self, evaluator: &Evaluator, control: &Control) -> Result<Option<Vec<Point>>> {
+        let m = self.count;
+        // The k-th of these is f⁽ᵏ⁾/k!. They are made again when needed, as all would take much memory.
+        let mut before = evaluator.terms().derivative(1);
+        for order in 2..m {
+            control.check()?;
+            before = before.derivative(order);
+        }
+        let last = before.derivative(m);
+        let mut best = None;
+        // The bits gained double in each pass.
+        for _ in 0..40 {
+            let scale = self
+                .outside
+                .min(self.centre.to_wide().above().max(self.radius));
+            let gain = (scale / self.radius).exponent().max(24);
+            let floor = self.radius.scaled(-gain);
+            let slope = last.evaluate(&self.centre, self.leading.scaled(-gain - 24), control)?;
+            let value =
+                before.evaluate(&self.centre, (self.leading * floor).scaled(-24), control)?;
+            let slope = slope.mul(&Point::new(m.into(), 0.into(), 0).into(), gain + 32);
+            let Some(step) = value.div(&slope, floor.exponent() - 16) else {
+                break;
+            };
+            self.centre = (&self.centre - &step.centre).floor(floor.exponent() - 16);
+
+            let taylor = self.taylor(evaluator, floor, control)?;
+            let spread = |k: usize| {
+                let log = (taylor[k].above() / taylor[m].below()).log2() / (m - k) as f64;
+                Size::power_of_two(log.ceil() as i64)
+            };
+            let (inner, drift) = ((0..m - 1).map(spread).fold(floor, Size::max), spread(m - 1));
+            if inner.max(drift) >= self.radius {
+                break;
+            }
+            self.radius = inner.max(drift);
+            best = Some((self.centre.clone(), taylor));
+            // Seen from a distance, the cluster is a multiple root, whose drift exceeds its spread.
+            if drift < inner && inner > floor {
+                break;
+            }
+        }
+        let Some((centre, taylor)) = best else {
+            return Ok(None);
+        };
+        let local = monomial::approximate(&taylor, evaluator.width(), control)?;
+        let place = |(z, _): (Wide, bool)| centre.clone() + Point::near(z, z.exponent() - 52);
+        Ok(Some(local.into_iter().map(place).collect()))
+    }
+
+    /// The Taylor coefficients at the centre up to the m-th, good enough for roots as near as `floor`.
+    /// One that is lost in its error is replaced by that error, so none is zero.
+    fn taylor(&self, evaluator: &Evaluator, floor: Size, control: &Control) -> Result<Vec<Wide>> {
+        let mut coefficients = Vec::with_capacity(self.count + 1);
+        let mut derivative: Option<Terms> = None;
+        for order in 0..=self.count {
+            control.check()?;
+            let terms = derivative.as_ref().unwrap_or(evaluator.terms());
+            let unit =
+                self.leading.exponent() + floor.exponent() * (self.count - order) as i64 - 50;
+            let value = terms
+                .evaluate(&self.centre, Size::power_of_two(unit), control)?
+                .centre
+                .to_wide();
+            coefficients.push(if value.exponent() < unit {
+                Wide::ONE.scaled(unit)
+            } else {
+                value
+            });
+            if order < self.count {
+                derivative = Some(terms.derivative(order + 1));
+            }
+        }
+        Ok(coefficients)
+    }
+}

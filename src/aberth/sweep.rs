@@ -1,0 +1,226 @@
+//! The iteration itself, for any form of the equation: zᵢ ← zᵢ − 1/(f′/f(zᵢ) − Σⱼ≠ᵢ 1/(zᵢ − zⱼ)).
+
+use num_complex::Complex64;
+
+use crate::control::Control;
+use crate::error::Result;
+use crate::number::lanes::{Kernel, Lanes, MAX_LANES, Width};
+use crate::number::size::{U, exp2};
+
+/// How many points move together: two of the widest vectors.
+pub const BLOCK: usize = 2 * MAX_LANES;
+
+/// A point has settled if rounding leaves it uncertain by less than this much of its scale.
+const SETTLED: f64 = 1.0 / (1u64 << 44) as f64;
+
+/// From this many points, blocks move in batches that threads can share.
+const LARGE: usize = 2048;
+
+/// A block of points, filled up with copies of the last.
+pub struct Block {
+    pub count: usize,
+    pub indices: [usize; BLOCK],
+    pub re: [f64; BLOCK],
+    pub im: [f64; BLOCK],
+}
+
+/// What an equation knows at a point.
+#[derive(Clone, Copy, Default)]
+pub struct Local {
+    /// f and f′, both times any one factor.
+    pub value: Complex64,
+    pub slope: Complex64,
+    /// About how much of `value` is rounding error.
+    pub noise: f64,
+    /// Whether `slope` stands well clear of its own rounding error.
+    pub steady: bool,
+    /// The size against which the point's accuracy is judged.
+    pub scale: f64,
+}
+
+/// A form of the equation.
+pub trait Equation: Sync {
+    /// Fills `locals` for the points of `block`. Mark this `#[inline(always)]`.
+    fn examine<V: Lanes>(&self, zero: V, block: &Block, locals: &mut [Local; BLOCK]);
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum State {
+    Moving,
+    /// As near a root as `f64` can say.
+    Settled,
+    /// Where the equation's value is lost in rounding.
+    Lost,
+}
+
+/// Moves the first `moving` of `points` until each has settled or is lost, for at most `sweeps`
+/// sweeps, and says which have settled. The other points only repel.
+pub fn run(
+    equation: &impl Equation,
+    points: &mut [Complex64],
+    moving: usize,
+    sweeps: usize,
+    width: Width,
+    control: &Control,
+) -> Result<Vec<bool>> {
+    let mut settled = vec![false; moving];
+    // Neighbours go to different blocks, so that each sees the other's newest place.
+    let stride = moving.div_ceil(BLOCK);
+    let mut active: Vec<_> = (0..stride)
+        .flat_map(|first| (first..moving).step_by(stride))
+        .collect();
+    let mut remaining = Vec::with_capacity(moving);
+    let batch = if points.len() < LARGE {
+        BLOCK
+    } else {
+        32 * BLOCK
+    };
+    for _ in 0..sweeps {
+        for indices in active.chunks(batch) {
+            let mut apply = |points: &mut [Complex64],
+                             indices: &[usize],
+                             steps: [(Complex64, State); BLOCK]| {
+                for (&index, (z, state)) in indices.iter().zip(steps) {
+                    points[index] = z;
+                    match state {
+                        State::Moving => remaining.push(index),
+                        _ => settled[index] = state == State::Settled,
+                    }
+                }
+            };
+            let steps = |indices| {
+                width.run(Steps {
+                    equation,
+                    points,
+                    indices,
+                })
+            };
+            if indices.len() <= BLOCK {
+                let steps = steps(indices);
+                apply(points, indices, steps);
+                continue;
+            }
+            let nanos = (indices.len() * points.len() / 3) as u64;
+            let found = control.map(indices.chunks(BLOCK).collect(), nanos, |block| {
+                Ok(steps(block))
+            })?;
+            for (block, steps) in indices.chunks(BLOCK).zip(found) {
+                apply(points, block, steps);
+            }
+            control.report("moving towards the roots", moving - active.len(), moving);
+        }
+        if remaining.is_empty() {
+            break;
+        }
+        std::mem::swap(&mut active, &mut remaining);
+        remaining.clear();
+        if points.len() > 64 {
+            control.check()?;
+        }
+    }
+    Ok(settled)
+}
+
+/// The next places of one block.
+struct Steps<'a, E> {
+    equation: &'a E,
+    points: &'a [Complex64],
+    indices: &'a [usize],
+}
+
+impl<E: Equation> Kernel for Steps<'_, E> {
+    type Output = [(Complex64, State); BLOCK];
+
+    #[inline(always)]
+    fn run<V: Lanes>(self, zero: V) -> Self::Output {
+        let count = self.indices.len();
+        let indices: [usize; BLOCK] = std::array::from_fn(|lane| self.indices[lane.min(count - 1)]);
+        let (re, im) = (
+            indices.map(|k| self.points[k].re),
+            indices.map(|k| self.points[k].im),
+        );
+        let block = Block {
+            count,
+            indices,
+            re,
+            im,
+        };
+        let mut locals = [Local::default(); BLOCK];
+        self.equation.examine(zero, &block, &mut locals);
+        let (push_re, push_im) = repulsion(zero, &block, self.points);
+        let mut steps = [(Complex64::ZERO, State::Lost); BLOCK];
+        for lane in 0..count {
+            let push = Complex64::new(push_re[lane], push_im[lane]);
+            steps[lane] = step(
+                Complex64::new(re[lane], im[lane]),
+                &locals[lane],
+                push,
+                self.points.len(),
+            );
+        }
+        steps
+    }
+}
+
+/// Σ 1/(z − zⱼ) over the other points, to a few digits: it only enters a step at second order.
+#[inline(always)]
+fn repulsion<V: Lanes>(
+    zero: V,
+    block: &Block,
+    points: &[Complex64],
+) -> ([f64; BLOCK], [f64; BLOCK]) {
+    let (mut re, mut im) = ([0.0; BLOCK], [0.0; BLOCK]);
+    // With this under the squared distance, a point's own term is 0 · 2¹⁰⁰⁰.
+    let floor = zero.splat(exp2(-1000));
+    for first in (0..block.count).step_by(2 * V::COUNT) {
+        let lanes = [first, first + V::COUNT];
+        let x = [
+            zero.load(&block.re[lanes[0]..]),
+            zero.load(&block.re[lanes[1]..]),
+        ];
+        let y = [
+            zero.load(&block.im[lanes[0]..]),
+            zero.load(&block.im[lanes[1]..]),
+        ];
+        let (mut sum_re, mut sum_im) = ([zero; 2], [zero; 2]);
+        for other in points {
+            for k in 0..2 {
+                let (dx, dy) = (x[k] - zero.splat(other.re), y[k] - zero.splat(other.im));
+                let inverse = dx.mul_add(dx, dy.mul_add(dy, floor)).rough_recip();
+                sum_re[k] = dx.mul_add(inverse, sum_re[k]);
+                sum_im[k] = dy.neg_mul_add(inverse, sum_im[k]);
+            }
+        }
+        for k in 0..2 {
+            sum_re[k].store(&mut re[lanes[k]..]);
+            sum_im[k].store(&mut im[lanes[k]..]);
+        }
+    }
+    (re, im)
+}
+
+#[inline(always)]
+fn step(z: Complex64, local: &Local, push: Complex64, count: usize) -> (Complex64, State) {
+    let below = local.slope - local.value * push;
+    // Dividing by the size first keeps the squared modulus in range.
+    let inverse = 1.0 / below.l1_norm();
+    let unit = below * inverse;
+    let step = local.value * inverse * unit.conj() * (1.0 / unit.norm_sqr());
+    let (length, doubt) = (step.l1_norm(), local.noise * inverse);
+    let next = z - step;
+    if !next.is_finite() || next.l1_norm() > exp2(300) {
+        return (z, State::Lost);
+    }
+    let precise = local.steady && doubt <= SETTLED * local.scale;
+    // What a step leaves is about its square times the nearness of other points.
+    let nearness = push.l1_norm() + count as f64 / local.scale;
+    if length * length * nearness <= 4.0 * U * local.scale && precise {
+        (next, State::Settled)
+    } else if length > doubt {
+        (next, State::Moving)
+    } else if local.steady && doubt * nearness < 0.125 {
+        (next, State::Lost)
+    } else {
+        (z, State::Lost)
+    }
+}

@@ -1,0 +1,277 @@
+//! Horner's rule in fixed point with many limbs, a point to a lane.
+//!
+//! A number is Σ dⱼ·βʲ with β = 2²⁴ and whole digits |dⱼ| ≤ β/2 held in `f64`. A point has M ≤ 16
+//! digits, so a column of a complex product is at most 2M·2⁴⁶ ≤ 2⁵¹, and with a digit of the
+//! coefficient and a carry it is below 2⁵³. All arithmetic is therefore exact, fused or not, and the
+//! only errors are the columns and digits that are left out.
+//!
+//! # The bound
+//!
+//! Let 2^ρ ≥ |z| in every lane. The step that adds aₖ keeps the digits from `low` up, where
+//! β^low ≤ 2^(t − kρ). The columns below are worth at most 2M·2⁴⁶/(β − 1) units of β^low in each
+//! part, and the coefficient's digits below less than one: together under 2²⁸ units in modulus.
+//! Later steps multiply that by zᵏ, so the n + 1 steps err by less than (n + 1)·2^(t + 28).
+//!
+//! # No overflow
+//!
+//! With 2^h the greatest of 2^(t + 28) and all |aⱼ|·2^(jρ) for j ≥ k, both the new sum and
+//! |old sum|·|z| are at most B = 2(n + 1)·2^(h − kρ). The step keeps the digits below `high`, where
+//! β^high ≥ 8B. A number whose top digit is the j-th is above 0.49·βʲ, so a non-zero column at `high`
+//! or above would need |old sum|·|z| > 0.24·β^high, and a last carry a new sum above 0.49·β^high.
+//! Neither can be.
+
+use num_complex::Complex64;
+
+use super::{Estimate, Request};
+use crate::control::Control;
+use crate::error::Result;
+use crate::number::int::{self, Int};
+use crate::number::lanes::{Kernel, Lanes, MAX_LANES, Width};
+use crate::number::point::Point;
+use crate::number::size::{Size, exp2};
+use crate::number::wide::Wide;
+use crate::poly::GaussPoly;
+
+const BITS: i64 = 24;
+const BASE: f64 = (1 << BITS) as f64;
+/// The most digits in a point.
+const LONGEST: i64 = 16;
+/// log₂ of the error of a step, in units of its lowest digit.
+const STEP_ERROR: i64 = 28;
+/// Logarithms are whole multiples of 2⁻²⁰, so that sums of them are exact.
+const FINE: i64 = 1 << 20;
+/// Adding this to a number below 2⁵¹ rounds it to a whole one.
+const ROUNDER: f64 = (3u64 << 51) as f64;
+
+/// The digits of each coefficient, from the lowest up, with its sign and below β in size.
+pub struct Coefficients {
+    digits: Vec<[f64; 2]>,
+    /// Where each coefficient's digits start, and a bound on log₂ of its modulus if it is not zero.
+    ascending: Vec<(usize, Option<i64>)>,
+}
+
+impl Coefficients {
+    pub fn new(poly: &GaussPoly) -> Self {
+        let (mut digits, mut ascending) = (Vec::new(), Vec::new());
+        for c in poly.coefficients() {
+            let bits = int::bits(&c.re).max(int::bits(&c.im));
+            ascending.push((digits.len(), (bits > 0).then_some(bits + 1)));
+            let both = |place| [digit(&c.re, place * BITS), digit(&c.im, place * BITS)];
+            digits.extend((0..(bits + BITS - 1) / BITS).map(both));
+        }
+        Self { digits, ascending }
+    }
+
+    /// The values at up to a vector's worth of non-zero points, or `None` if these are too long or
+    /// too unlike in size.
+    pub fn evaluate(
+        &self,
+        points: &[&Point],
+        tolerance: Size,
+        width: Width,
+        control: &Control,
+    ) -> Result<Option<Vec<Estimate>>> {
+        let largest = points
+            .iter()
+            .map(|z| z.to_wide().above())
+            .max()
+            .unwrap_or(Size::ONE);
+        let log = largest.log2_ceiling();
+        // The points are below β^top/4, so their balanced digits end below `top`.
+        let top = ceiling(log + 2 * FINE, BITS * FINE);
+        let bottom = points
+            .iter()
+            .map(|z| z.exponent.div_euclid(BITS))
+            .min()
+            .unwrap_or(0);
+        let count_log = i64::from(self.ascending.len().next_power_of_two().ilog2());
+        let unit = tolerance.exponent() - STEP_ERROR - count_log;
+        // Beyond these, products with the degree could overflow.
+        if log.abs() > 1 << 41 || unit.abs() > 1 << 41 {
+            return Ok(None);
+        }
+        let job = Job {
+            coefficients: self,
+            points,
+            log,
+            top,
+            unit,
+            count_log,
+            control,
+        };
+        let values = match top - bottom {
+            ..=2 => width.run(Horner::<2>(job)),
+            3 => width.run(Horner::<3>(job)),
+            4 => width.run(Horner::<4>(job)),
+            5..=8 => width.run(Horner::<8>(job)),
+            9..=LONGEST => width.run(Horner::<{ LONGEST as usize }>(job)),
+            _ => return Ok(None),
+        };
+        values.map(Some)
+    }
+}
+
+/// Sorts the requests at `indices` into groups that can share a vector without much waste.
+pub fn groups(
+    requests: &[Request],
+    indices: Vec<usize>,
+    degree: usize,
+    lanes: usize,
+) -> Vec<Vec<usize>> {
+    let key = |index: usize| {
+        let point = requests[index].point;
+        let class = match point.bits() {
+            ..=64 => 0,
+            65..=330 => 1,
+            _ => 2,
+        };
+        (class, point.to_wide().above().log2(), index)
+    };
+    let mut sorted: Vec<_> = indices.into_iter().map(key).collect();
+    sorted.sort_unstable_by(|a, b| a.0.cmp(&b.0).then(a.1.total_cmp(&b.1)));
+    // The largest point sets the scale, which can cost the smallest degree × spread bits.
+    let spread = (2000.0 / degree as f64).min(16.0);
+    let mut groups = Vec::new();
+    let mut rest = &sorted[..];
+    while let Some(&(class, log, _)) = rest.first() {
+        let most = if class == 2 { 1 } else { lanes };
+        let alike = rest
+            .iter()
+            .take(most)
+            .take_while(|z| z.0 == class && z.1 - log <= spread);
+        let group: Vec<_> = alike.map(|z| z.2).collect();
+        rest = &rest[group.len()..];
+        groups.push(group);
+    }
+    groups
+}
+
+fn ceiling(n: i64, divisor: i64) -> i64 {
+    (n + divisor - 1).div_euclid(divisor)
+}
+
+/// The 24 bits of |n| from bit `from` up, with the sign of n.
+fn digit(n: &Int, from: i64) -> f64 {
+    f64::from(int::signum(n)) * (int::window(n, from) & ((1 << BITS) - 1)) as f64
+}
+
+/// Splits a whole number below 2⁵³ into a digit of at most β/2 and a carry.
+#[inline(always)]
+fn carry<V: Lanes>(column: V) -> (V, V) {
+    let rounder = column.splat(ROUNDER);
+    let carry = column.mul_add(column.splat(1.0 / BASE), rounder) - rounder;
+    (carry.neg_mul_add(column.splat(BASE), column), carry)
+}
+
+struct Job<'a> {
+    coefficients: &'a Coefficients,
+    points: &'a [&'a Point],
+    /// ρ, in units of 2⁻²⁰.
+    log: i64,
+    /// The points' digits are those from `top − M` up to but without `top`.
+    top: i64,
+    /// t.
+    unit: i64,
+    /// At least log₂(n + 1).
+    count_log: i64,
+    control: &'a Control,
+}
+
+struct Horner<'a, const M: usize>(Job<'a>);
+
+impl<const M: usize> Kernel for Horner<'_, M> {
+    type Output = Result<Vec<Estimate>>;
+
+    #[inline(always)]
+    fn run<V: Lanes>(self, zero: V) -> Self::Output {
+        let Job {
+            coefficients,
+            points,
+            log,
+            top,
+            unit,
+            count_log,
+            control,
+        } = self.0;
+        let bottom = top - M as i64;
+        // The points' digits, from the highest down.
+        let mut z = [[zero; 2]; M];
+        for part in 0..2 {
+            let mut carried = zero;
+            for place in 0..M {
+                let mut digits = [0.0; MAX_LANES];
+                for (lane, point) in points.iter().enumerate() {
+                    let from = (bottom + place as i64) * BITS - point.exponent;
+                    digits[lane] = digit([&point.re, &point.im][part], from);
+                }
+                (z[M - 1 - place][part], carried) = carry(zero.load(&digits) + carried);
+            }
+        }
+
+        let degree = coefficients.ascending.len() - 1;
+        let low_at = |k: i64| (unit * FINE - k * log).div_euclid(BITS * FINE);
+        // The sum's digits from `low` up, after one zero. The old sum is padded as it is read.
+        let (mut sum, mut old) = (vec![[zero; 2]], Vec::new());
+        let mut low = low_at(degree as i64 + 1);
+        let mut height = (unit + STEP_ERROR) * FINE;
+        let (mut end, mut work) = (coefficients.digits.len(), 0);
+        for (k, &(start, bits)) in coefficients.ascending.iter().enumerate().rev() {
+            let (k, own) = (k as i64, &coefficients.digits[start..end]);
+            end = start;
+            if let Some(bits) = bits {
+                height = height.max(bits * FINE + k * log);
+            }
+            let high = ceiling(height + (count_log + 4) * FINE - k * log, BITS * FINE);
+            let old_low = std::mem::replace(&mut low, low_at(k));
+            let length = (high - low) as usize;
+            // The lowest column kept is the (low − old_low − bottom)-th. As ρ/24 lies between
+            // top − 2 and top, that is M − 2, M − 1 or M, and it starts at old[skip].
+            let skip = (low - old_low - top + 2) as usize;
+            std::mem::swap(&mut sum, &mut old);
+            old.resize(old.len().max(skip + length + M - 1), [zero; 2]);
+            sum.resize(length + 1, [zero; 2]);
+            let [mut carry_re, mut carry_im] = [zero; 2];
+            let columns = old[skip..].array_windows::<M>();
+            for (place, (out, window)) in sum[1..].iter_mut().zip(columns).enumerate() {
+                // A negative index wraps to one past the end.
+                let [a_re, a_im] = own.get((low + place as i64) as usize).unwrap_or(&[0.0; 2]);
+                let (mut re, mut im) = (zero.splat(*a_re), zero.splat(*a_im));
+                for j in 0..M {
+                    let ([s_re, s_im], [x, y]) = (window[j], z[j]);
+                    re = s_im.neg_mul_add(y, s_re.mul_add(x, re));
+                    im = s_im.mul_add(x, s_re.mul_add(y, im));
+                }
+                (out[0], carry_re) = carry(re + carry_re);
+                (out[1], carry_im) = carry(im + carry_im);
+            }
+            work += length;
+            if work > 1 << 20 {
+                control.check()?;
+                work = 0;
+            }
+        }
+
+        let error = Size::power_of_two(unit + STEP_ERROR + count_log);
+        let mut digits = Vec::with_capacity(sum.len());
+        for [re, im] in &sum[1..] {
+            digits.push([re.to_array(), im.to_array()]);
+        }
+        Ok((0..points.len())
+            .map(|lane| Estimate::rounded(leading(&digits, lane, low), error))
+            .collect())
+    }
+}
+
+/// One lane's number within 2u, from its leading four digits; the others are below 2⁻⁷¹ of it.
+fn leading(digits: &[[[f64; MAX_LANES]; 2]], lane: usize, low: i64) -> Wide {
+    let at = |place: usize| Complex64::new(digits[place][0][lane], digits[place][1][lane]);
+    let Some(top) = (0..digits.len()).rfind(|&place| at(place) != Complex64::ZERO) else {
+        return Wide::ZERO;
+    };
+    // Summed from the lowest up, only the last two additions can round, the first by u/β.
+    let term = |place: usize| at(place) * exp2((place as i64 - top as i64) * BITS);
+    Wide::new(
+        (top.saturating_sub(3)..=top).map(term).sum(),
+        (low + top as i64) * BITS,
+    )
+}

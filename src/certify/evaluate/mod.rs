@@ -1,0 +1,179 @@
+//! Values of a polynomial with proven error bounds, by the cheapest of three evaluators.
+
+mod balls;
+mod compensated;
+mod limbs;
+
+use std::sync::OnceLock;
+
+pub use balls::Terms;
+
+use crate::control::Control;
+use crate::error::Result;
+use crate::number::lanes::Width;
+use crate::number::point::Point;
+use crate::number::size::{Size, U};
+use crate::number::wide::Wide;
+use crate::poly::GaussPoly;
+
+/// A number known to lie within `error` of `near`.
+#[derive(Clone, Copy, Debug)]
+pub struct Estimate {
+    pub near: Wide,
+    pub error: Size,
+}
+
+impl Estimate {
+    /// For a `near` that is within 2u of a number that is within `error` of the truth.
+    fn rounded(near: Wide, error: Size) -> Self {
+        Self {
+            near,
+            error: error + near.above() * (2.0 * U),
+        }
+    }
+
+    /// Whether more precision would be wasted: the error is within `tolerance`, or is not much
+    /// more than that of rounding to an `f64`.
+    pub fn is_within(&self, tolerance: Size) -> bool {
+        self.error <= tolerance || self.error <= self.near.above() * (32.0 * U)
+    }
+}
+
+/// A point, and the error wanted of the value there. The tolerance is a wish: only the error that
+/// comes back with a value is proven.
+pub struct Request<'a> {
+    pub point: &'a Point,
+    pub tolerance: Size,
+    /// Whether to try double-double arithmetic first. It is cleared if that falls short.
+    pub mild: bool,
+}
+
+/// A polynomial of degree at least 1 with a non-zero constant term, in the forms that the
+/// evaluators need, each made on first use.
+pub struct Evaluator<'a> {
+    poly: &'a GaussPoly,
+    width: Width,
+    doubles: OnceLock<compensated::Coefficients>,
+    limbs: OnceLock<limbs::Coefficients>,
+    terms: OnceLock<Terms>,
+    derivative: OnceLock<Terms>,
+}
+
+impl<'a> Evaluator<'a> {
+    pub fn new(poly: &'a GaussPoly, width: Width) -> Self {
+        Self {
+            poly,
+            width,
+            doubles: OnceLock::new(),
+            limbs: OnceLock::new(),
+            terms: OnceLock::new(),
+            derivative: OnceLock::new(),
+        }
+    }
+
+    pub fn poly(&self) -> &'a GaussPoly {
+        self.poly
+    }
+
+    pub fn width(&self) -> Width {
+        self.width
+    }
+
+    pub fn terms(&self) -> &Terms {
+        self.terms.get_or_init(|| Terms::new(self.poly))
+    }
+
+    pub fn derivative(&self) -> &Terms {
+        self.derivative.get_or_init(|| self.terms().derivative(1))
+    }
+
+    /// The value at each point, none of which may be zero.
+    pub fn values(&self, requests: &mut [Request], control: &Control) -> Result<Vec<Estimate>> {
+        let mut values = vec![None; requests.len()];
+        self.try_doubles(requests, &mut values, control)?;
+        let mut rest = Vec::new();
+        for (index, (request, value)) in requests.iter_mut().zip(&values).enumerate() {
+            request.mild = value.is_some_and(|value| value.is_within(request.tolerance));
+            if !request.mild {
+                rest.push(index);
+            }
+        }
+        if !rest.is_empty() {
+            let groups = limbs::groups(requests, rest, self.poly.degree(), self.width.lanes());
+            let nanos = 50 * groups.len() as u64 * self.poly.degree() as u64;
+            let work = |group: &Vec<usize>| self.many_limbs(requests, group, control);
+            let found = control.map(groups.iter().collect(), nanos, work)?;
+            for (&index, value) in groups.iter().flatten().zip(found.into_iter().flatten()) {
+                values[index] = Some(value);
+            }
+        }
+        Ok(values.into_iter().flatten().collect())
+    }
+
+    fn try_doubles(
+        &self,
+        requests: &[Request],
+        values: &mut [Option<Estimate>],
+        control: &Control,
+    ) -> Result<()> {
+        if !requests.iter().any(|request| request.mild) {
+            return Ok(());
+        }
+        let doubles = self
+            .doubles
+            .get_or_init(|| compensated::Coefficients::new(self.poly));
+        let (indices, points): (Vec<_>, Vec<_>) = (requests.iter().enumerate())
+            .filter(|(_, request)| request.mild)
+            .filter_map(|(index, request)| Some((index, doubles.admit(request.point)?)))
+            .unzip();
+        let nanos = points.len() as u64 * self.poly.degree() as u64 / 2;
+        let work = |chunk| Ok(doubles.evaluate(chunk, self.width));
+        let found = control.map(points.chunks(64).collect(), nanos, work)?;
+        for (index, value) in indices.into_iter().zip(found.into_iter().flatten()) {
+            values[index] = Some(value);
+        }
+        Ok(())
+    }
+
+    /// One group of points in limb lanes, or one by one in balls where that is quicker or the
+    /// points are too long for lanes.
+    fn many_limbs(
+        &self,
+        requests: &[Request],
+        group: &[usize],
+        control: &Control,
+    ) -> Result<Vec<Estimate>> {
+        let members = || group.iter().map(|&index| &requests[index]);
+        let count = self
+            .poly
+            .coefficients()
+            .iter()
+            .filter(|c| !c.is_zero())
+            .take(64)
+            .count();
+        let sparse = count < 64 && 24 * count * group.len() < self.poly.degree();
+        if !sparse {
+            let limbs = self
+                .limbs
+                .get_or_init(|| limbs::Coefficients::new(self.poly));
+            let points: Vec<_> = members().map(|request| request.point).collect();
+            let tolerance = members()
+                .map(|request| request.tolerance)
+                .min()
+                .unwrap_or(Size::ONE);
+            if let Some(values) = limbs.evaluate(&points, tolerance, self.width, control)? {
+                return Ok(values);
+            }
+        }
+        let one = |request: &Request| {
+            let value = self
+                .terms()
+                .evaluate(request.point, request.tolerance, control)?;
+            Ok(Estimate::rounded(value.centre.to_wide(), value.radius))
+        };
+        members().map(one).collect()
+    }
+}
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,234 @@
+//! The rounding decision: a part of an isolated root, correctly rounded to a decimal and to an `f64`.
+//!
+//! A part is rounded once its whole interval rounds alike. Where the interval holds a point at which
+//! the answer changes (zero, a tie, or a decimal that would print as exact), the root is asked
+//! whether the part is exactly that point. If it is not, narrowing leaves the point behind, so every
+//! loop here ends.
+
+use std::cmp::Ordering;
+use std::f64::consts::{LOG2_10, LOG10_2};
+
+use super::isolated::{Axis, Isolated};
+use crate::control::Control;
+use crate::error::Result;
+use crate::number::decimal::{self, Accuracy, Decimal};
+use crate::number::dyadic::Dyadic;
+use crate::number::int::{self, BitTest, DivRem, Int, Ratio};
+use crate::number::interval::Interval;
+use crate::number::size::exp2;
+use crate::number::wide::Wide;
+
+/// An interval is used once it is at most 2⁻⁸ of the last digit's unit wide.
+const ENOUGH: i64 = 8;
+/// A wider one is narrowed to 2⁻²⁴ of it, so that exact tests are rarely needed.
+const AMPLE: i64 = 24;
+
+/// How a part compares with `value`. Unless it is equal, its interval is left clear of `value`.
+pub fn compare(
+    root: &mut dyn Isolated,
+    axis: Axis,
+    value: &Ratio,
+    control: &Control,
+) -> Result<Ordering> {
+    for attempt in 0.. {
+        let interval = root.part(axis);
+        if !interval.contains(value) {
+            return Ok(interval.low.cmp_ratio(value));
+        }
+        if attempt == 0
+            && (interval.low == interval.high || root.part_equals(axis, value, control)?)
+        {
+            break;
+        }
+        control.check()?;
+        root.narrow(
+            axis,
+            interval.width().top() - (32 << attempt.min(24)),
+            control,
+        )?;
+    }
+    Ok(Ordering::Equal)
+}
+
+/// Rounds parts to one accuracy.
+pub struct Rounder {
+    accuracy: Accuracy,
+    /// For D significant digits, the range of a part in half units: 2·10^(D−1) up to 2·10^D.
+    halves: std::ops::Range<Int>,
+}
+
+impl Rounder {
+    pub fn new(accuracy: Accuracy) -> Self {
+        let least = match accuracy {
+            Accuracy::Digits(digits) => int::power_of_ten(digits - 1) << 1,
+            Accuracy::Places(_) => Int::ZERO,
+        };
+        Self {
+            accuracy,
+            halves: least.clone()..least * 10,
+        }
+    }
+
+    /// The part as a decimal, and as the nearest `f64`.
+    pub fn round(
+        &self,
+        root: &mut dyn Isolated,
+        axis: Axis,
+        control: &Control,
+    ) -> Result<(Decimal, f64)> {
+        let mut interval = root.part(axis);
+        if interval.contains_zero() {
+            if compare(root, axis, &Ratio::ZERO, control)?.is_eq() {
+                return Ok((Decimal::new(&Int::ZERO, 0, true, self.accuracy), 0.0));
+            }
+            interval = root.part(axis);
+        }
+        let negative = interval.high.signum() < 0;
+        let size = if negative { -interval } else { interval };
+        let mut part = Part {
+            root,
+            axis,
+            control,
+            negative,
+            size,
+        };
+        part.narrow_to_leading(53 + ENOUGH)?;
+        let (digits, exponent, exact) = self.decimal(&mut part)?;
+        let nearest = part.nearest()?;
+        let (digits, nearest) = if negative {
+            (-digits, -nearest)
+        } else {
+            (digits, nearest)
+        };
+        Ok((
+            Decimal::new(&digits, exponent, exact, self.accuracy),
+            nearest,
+        ))
+    }
+
+    /// The digits, the power of ten that the last one counts, and whether they are the part itself.
+    fn decimal(&self, part: &mut Part) -> Result<(Int, i64, bool)> {
+        let mut exponent = match self.accuracy {
+            Accuracy::Digits(digits) => decade(&part.size.high) + 1 - digits as i64,
+            Accuracy::Places(places) => -(places as i64),
+        };
+        let mut halves = part.halves(exponent)?;
+        // The guess at the decade is put right by exact comparisons, one decade at a time.
+        while matches!(self.accuracy, Accuracy::Digits(_)) && !self.halves.contains(&halves.0) {
+            exponent += if halves.0 < self.halves.start { -1 } else { 1 };
+            halves = part.halves(exponent)?;
+        }
+        let (halves, on_the_half) = halves;
+        let (mut digits, past_middle) = (&halves >> 1, halves.bit(0));
+        if past_middle && (!on_the_half || digits.bit(0)) {
+            digits += 1;
+            if halves + 1 == self.halves.end {
+                (digits, exponent) = (&self.halves.start >> 1, exponent + 1);
+            }
+        }
+        Ok((digits, exponent, on_the_half && !past_middle))
+    }
+}
+
+/// ⌊log₁₀ x⌋, or off by one next to a power of ten.
+fn decade(x: &Dyadic) -> i64 {
+    let size = Wide::from_parts(&x.mantissa, &Int::ZERO, x.exponent).above();
+    (size.log2() * LOG10_2).floor() as i64
+}
+
+/// The size of a part that is not zero.
+struct Part<'a> {
+    root: &'a mut dyn Isolated,
+    axis: Axis,
+    control: &'a Control,
+    negative: bool,
+    /// A positive interval that holds it.
+    size: Interval,
+}
+
+impl Part<'_> {
+    /// Takes in the root's interval. Keeping what both say makes `size` only ever shrink.
+    fn refresh(&mut self) {
+        let new = self.root.part(self.axis);
+        let (new, old) = (
+            if self.negative { -new } else { new },
+            std::mem::take(&mut self.size),
+        );
+        self.size = Interval::new(new.low.max(old.low), new.high.min(old.high));
+    }
+
+    /// Makes the interval at most 2^unit wide.
+    fn narrow(&mut self, unit: i64) -> Result<()> {
+        if self.size.width().top() > unit {
+            self.root
+                .narrow(self.axis, unit - (AMPLE - ENOUGH), self.control)?;
+            self.refresh();
+        }
+        Ok(())
+    }
+
+    /// Makes the interval at most 2^−bits of its lower end wide.
+    fn narrow_to_leading(&mut self, bits: i64) -> Result<()> {
+        self.narrow(self.size.low.top() - 1 - bits)
+    }
+
+    fn compare(&mut self, size: Ratio) -> Result<Ordering> {
+        let value = if self.negative { -size } else { size };
+        let order = compare(self.root, self.axis, &value, self.control)?;
+        self.refresh();
+        Ok(if self.negative {
+            order.reverse()
+        } else {
+            order
+        })
+    }
+
+    /// ⌊2·size / 10^exponent⌋, and whether that division is exact.
+    fn halves(&mut self, exponent: i64) -> Result<(Int, bool)> {
+        self.control.check()?;
+        self.narrow((exponent as f64 * LOG2_10).floor() as i64 - ENOUGH)?;
+        let five = int::power_of_five(exponent.unsigned_abs() as usize);
+        let (high, width) = (&self.size.high, self.size.width());
+        // `last` is the greatest whole number of halves up to the upper end. The interval is too
+        // narrow to hold two, and holds this one unless what is left over exceeds its width.
+        let (last, clear) = if exponent <= 0 {
+            let scale = |x: &Dyadic| Dyadic::new(&x.mantissa * &five, x.exponent + 1 - exponent);
+            let high = scale(high);
+            let last = high.floor_in(0);
+            (last.clone(), high - Dyadic::from(last) > scale(&width))
+        } else {
+            let half = Dyadic::new(five, exponent - 1);
+            let last = high.div_floor(&half, 0);
+            let clear = high - &(&last * &half) > width;
+            (last.mantissa, clear)
+        };
+        if clear {
+            return Ok((last, false));
+        }
+        Ok(
+            match self.compare(decimal::ratio_of(&last * 5, exponent - 1))? {
+                Ordering::Less => (last - 1, false),
+                order => (last, order.is_eq()),
+            },
+        )
+    }
+
+    /// The nearest `f64`. The interval must be known to 55 bits, so that it holds at most one tie.
+    fn nearest(&mut self) -> Result<f64> {
+        // If the lower end is in the binade below, both ends still round to the power of two between.
+        let unit = (self.size.high.top() - 53).max(-1074);
+        let last = self.size.high.floor_in(unit - 1);
+        let halves = u64::try_from(&last).unwrap_or_default();
+        let tie = Dyadic::new(last, unit - 1);
+        let order = match halves % 2 {
+            0 => Ordering::Less,
+            _ if self.size.low > tie => Ordering::Greater,
+            _ => self.compare(tie.to_ratio())?,
+        };
+        let up = order.is_gt() || order.is_eq() && halves % 4 == 3;
+        let whole = (halves / 2 + u64::from(up)) as f64;
+        // Both products are exact, unless the second overflows, as it then should.
+        let unit = unit.min(1100);
+        Ok(whole * exp2(unit / 2) * exp2(unit - unit / 2))
+    }
+}

@@ -1,0 +1,143 @@
+//! Which side of a circle each root is on.
+//!
+//! Narrowing decides that for any root off the circle. A root on it is its own mirror image, so it
+//! is a root of h = gcd(f, f mirrored in the circle). The mirror image of any root of h is a root of
+//! h, so one that has no other root as near as its image is on the circle.
+
+use std::cmp::Ordering;
+
+use crate::aberth;
+use crate::certify::{Disc, Subject};
+use crate::control::Control;
+use crate::error::Result;
+use crate::number::ball::Ball;
+use crate::number::gaussian::Gaussian;
+use crate::number::int::{self, Int, Ratio};
+use crate::number::lanes::Width;
+use crate::number::point::Point;
+use crate::poly::{self, GaussPoly, Poly};
+
+/// |scale · z − centre| = radius, where the scale and the radius are positive.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Circle {
+    scale: Int,
+    centre: Gaussian<Int>,
+    radius: Int,
+}
+
+/// What is known of the roots' mirror images.
+#[derive(Clone, Copy, PartialEq)]
+enum Images {
+    Unknown,
+    NoneAreRoots,
+    AllAreRoots,
+}
+
+impl Circle {
+    pub fn unit() -> Self {
+        Self::new(&Gaussian::default(), &Ratio::ONE)
+    }
+
+    pub fn new(centre: &Gaussian<Ratio>, radius: &Ratio) -> Self {
+        let scale =
+            Int::from(centre.re.denominator() * centre.im.denominator() * radius.denominator());
+        let whole = |r: &Ratio| r.numerator() * (&scale / r.denominator());
+        Self {
+            centre: centre.map(whole),
+            radius: whole(radius),
+            scale,
+        }
+    }
+
+    /// Where each root of a square-free `f` is: `Less` is inside, and `Greater` outside.
+    pub fn places(&self, f: &GaussPoly, control: &Control) -> Result<Vec<Ordering>> {
+        self.places_given(f, Images::Unknown, control)
+    }
+
+    fn places_given(
+        &self,
+        f: &GaussPoly,
+        mut images: Images,
+        control: &Control,
+    ) -> Result<Vec<Ordering>> {
+        match f.coefficients() {
+            [] | [_] => return Ok(Vec::new()),
+            [constant, slope] => {
+                let offset = &constant.map(|part| part * &self.scale) + &(slope * &self.centre);
+                return Ok(vec![offset.norm().cmp(&(slope.norm() * self.radius.sqr()))]);
+            }
+            [constant, ..] if constant.is_zero() => {
+                let z = Poly::new(vec![Gaussian::default(), Gaussian::real(Int::ONE)]);
+                let rest = self.places_given(&f.clone().without_zero_roots().1, images, control)?;
+                return Ok([self.places_given(&z, images, control)?, rest].concat());
+            }
+            _ => {}
+        }
+        let subject = Subject::new(f, Width::chosen());
+        let mut discs = aberth::isolate(&subject, control)?;
+        let mut places = Vec::with_capacity(discs.len());
+        for disc in &mut discs {
+            // Once the images are known, a narrow enough disc is always placed.
+            for attempt in 0.. {
+                control.check()?;
+                if let Some(place) = self.place(disc, images) {
+                    places.push(place);
+                    break;
+                }
+                if images != Images::Unknown {
+                    disc.shrink(disc.radius().scaled(-(32 << attempt.min(24))), control)?;
+                    continue;
+                }
+                let g = self.normalised(f, control)?;
+                let mirrored =
+                    Poly::new(g.coefficients().iter().rev().map(Gaussian::conj).collect());
+                let h = poly::gcd(&g, &mirrored, control)?;
+                images = if h.degree() == 0 {
+                    Images::NoneAreRoots
+                } else {
+                    Images::AllAreRoots
+                };
+                if h.degree() % g.degree() != 0 {
+                    // g is square-free, so no root of the quotient is one of h.
+                    let (unit, rest) = (Self::unit(), g.quotient(&h, control)?.unwrap_or_default());
+                    let paired = unit.places_given(&h, Images::AllAreRoots, control)?;
+                    return Ok([
+                        paired,
+                        unit.places_given(&rest, Images::NoneAreRoots, control)?,
+                    ]
+                    .concat());
+                }
+            }
+        }
+        Ok(places)
+    }
+
+    /// A multiple of f((centre + radius·w)/scale), for which the circle is |w| = 1.
+    fn normalised(&self, f: &GaussPoly, control: &Control) -> Result<GaussPoly> {
+        f.clone()
+            .with_roots_times(&Gaussian::real(self.scale.clone()), control)?
+            .shifted(&self.centre, control)?
+            .stretched(&Gaussian::real(self.radius.clone()), control)
+    }
+
+    /// The root's place, if its disc is narrow enough to prove it.
+    fn place(&self, disc: &Disc, images: Images) -> Option<Ordering> {
+        let real = |n: &Int| Point::new(n.clone(), Int::ZERO, 0);
+        let scale = real(&self.scale);
+        // w = scale · ζ − centre, and the excess |w|² − radius².
+        let w = Ball {
+            centre: &(disc.centre() * &scale) - &Point::from(&self.centre),
+            radius: disc.radius() * scale.to_wide().above(),
+        };
+        let excess = Ball {
+            centre: &(&w.centre * &w.centre.conj()) - &real(&self.radius).square(),
+            radius: (w.radius * w.above()).scaled(1),
+        };
+        if excess.below().is_some() {
+            return Some(int::signum(&excess.centre.re).cmp(&0));
+        }
+        // The image of w is radius²/w̄, at the distance |excess|/|w| from it.
+        let to_image = excess.above() / w.below()?.mul_down(scale.to_wide().below());
+        (images == Images::AllAreRoots && to_image < disc.clearance()).then_some(Ordering::Equal)
+    }
+}

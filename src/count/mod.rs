@@ -1,0 +1,145 @@
+//! How many roots lie inside a region, on its edge and outside it.
+
+mod circle;
+mod region;
+
+use std::cmp::Ordering;
+use std::fmt;
+
+pub use region::Region;
+
+use crate::aberth;
+use crate::certify::round::compare;
+use crate::certify::{Isolated, RationalRoot, Subject};
+use crate::control::Control;
+use crate::error::Result;
+use crate::number::lanes::Width;
+use crate::options::{Method, Options};
+use crate::poly::{self, GaussPoly};
+use crate::polynomial::Polynomial;
+use crate::solve::integer_form;
+use region::{Shape, Sides};
+
+/// Counts the roots inside a region, on its edge and outside it, exactly and with multiplicity.
+///
+/// Of the options, the accuracy and the method play no part.
+///
+/// ```
+/// use rootwise::{Options, Region, Stability};
+///
+/// let p = "(s^2 + 4)(s + 1)^2".parse()?;
+/// let count = rootwise::count(&p, &Region::left_half_plane(), &Options::default())?;
+/// assert_eq!((count.inside(), count.on(), count.outside()), (2, 2, 0));
+/// assert_eq!(count.stability(), Stability::Marginal);
+/// # Ok::<(), rootwise::Error>(())
+/// ```
+///
+/// # Errors
+///
+/// Those of [`solve`](crate::solve) that do not concern the accuracy or the method.
+pub fn count(polynomial: &Polynomial, region: &Region, options: &Options) -> Result<Count> {
+    let control = options.start();
+    let f = integer_form(polynomial, Method::Auto, &control)?;
+    let mut count = Count {
+        inside: 0,
+        on: 0,
+        outside: 0,
+        repeated_on: false,
+    };
+    for (factor, multiplicity) in poly::square_free_factors(f, &control)? {
+        let places = match &region.0 {
+            Shape::Sides(sides) => against_sides(&factor, sides, &control)?,
+            Shape::Disc(disc) => disc.places(&factor, &control)?,
+        };
+        for place in places {
+            *match place {
+                Ordering::Less => &mut count.inside,
+                Ordering::Equal => &mut count.on,
+                Ordering::Greater => &mut count.outside,
+            } += multiplicity;
+            count.repeated_on |= place.is_eq() && multiplicity > 1;
+        }
+    }
+    Ok(count)
+}
+
+/// Where each root of a square-free `f` is: `Less` is inside, and `Greater` outside.
+fn against_sides(f: &GaussPoly, sides: &Sides, control: &Control) -> Result<Vec<Ordering>> {
+    let place = |root: &mut dyn Isolated| {
+        let mut place = Ordering::Less;
+        for side in sides {
+            if place.is_le() {
+                let order = compare(root, side.axis, &side.at, control)?;
+                place = place.max(if side.is_upper {
+                    order
+                } else {
+                    order.reverse()
+                });
+            }
+        }
+        Ok(place)
+    };
+    if let [constant, slope] = f.coefficients() {
+        return Ok(vec![place(&mut RationalRoot::of_linear(constant, slope))?]);
+    }
+    let subject = Subject::new(f, Width::chosen());
+    let discs = aberth::isolate(&subject, control)?;
+    control.map(discs, 500 * f.degree() as u64, |mut disc| place(&mut disc))
+}
+
+/// The answer of [`count`]. The three numbers add up to the degree.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Count {
+    inside: usize,
+    on: usize,
+    outside: usize,
+    repeated_on: bool,
+}
+
+impl Count {
+    /// The roots strictly inside.
+    pub fn inside(&self) -> usize {
+        self.inside
+    }
+
+    /// The roots exactly on the edge, corners included.
+    pub fn on(&self) -> usize {
+        self.on
+    }
+
+    /// The roots strictly outside.
+    pub fn outside(&self) -> usize {
+        self.outside
+    }
+
+    /// The stability of a linear system with these roots as its poles, if the region is where its
+    /// poles must be: the left half-plane in continuous time, and the unit disc in discrete time.
+    pub fn stability(&self) -> Stability {
+        match self.on {
+            _ if self.outside > 0 || self.repeated_on => Stability::Unstable,
+            0 => Stability::Stable,
+            _ => Stability::Marginal,
+        }
+    }
+}
+
+/// What the places of its poles say of a linear system. These three cases are all that there are.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Stability {
+    /// Every root is inside.
+    Stable,
+    /// No root is outside, some are on the edge, and those are simple.
+    Marginal,
+    /// A root is outside, or a repeated one is on the edge.
+    Unstable,
+}
+
+impl fmt::Display for Stability {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::Stable => "stable",
+            Self::Marginal => "marginally stable",
+            Self::Unstable => "unstable",
+        })
+    }
+}
