@@ -1,27 +1,94 @@
-//! Reading polynomials and numbers as people type and save them.
+//! Reading polynomials and numbers as people type, paste and save them.
+//!
+//! [`Reader`] takes expressions, coefficient lists, CSV, JSON and MPSolve's `.pol` files, and
+//! [`Lines`] cuts a stream into a polynomial a line for it. No number passes through `f64`, and a
+//! text that has two readings is refused with both.
+//!
+//! | Limit | |
+//! |---|---|
+//! | Degree | 1,000,000 |
+//! | Exponent of a number or a power | 1,000,000 |
+//! | Nesting of brackets and powers | 200 |
+//! | The text, and the expanded polynomial | 1 GiB each, the latter estimated before expanding |
 
-mod expression;
-mod numeral;
 mod text;
+
 mod value;
 
+mod encoding;
+mod numeral;
+
+mod expression;
+
+mod printout;
+mod title;
+
+mod list;
+mod pol;
+
+mod lines;
+mod reader;
+mod roots;
+
 use std::str::FromStr;
+
+use num_complex::Complex;
+use num_rational::BigRational;
+
+pub use lines::{Line, Lines};
+pub use reader::{Reader, Reading};
+pub use roots::roots;
 
 use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::polynomial::Polynomial;
 
+/// Parses an expression or an equation in any one letter, such as `(z - 1)^3 (z + 2i)` or
+/// `x³ = 18,1x + 34,8`. A list does not state its order, so it takes a [`Reader`].
+///
+/// It fails with [`Input`](crate::ErrorKind::Input) if the text is malformed or has two readings,
+/// and with [`Limit`](crate::ErrorKind::Limit) if it is past a [limit](crate::input).
 impl FromStr for Polynomial {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        let control = Control::default();
-        let style = numeral::Style {
-            decimal_comma: true,
-            other_exponents: false,
-        };
-        let node = expression::Parser::new(text, style, &control).equation(0..text.len());
-        node.and_then(|node| value::polynomial(node, &control))
-            .map_err(|e| e.locate(text, 1))
+        Reader::expression_only()
+            .read(text)
+            .map(Reading::into_polynomial)
     }
+}
+
+/// Reads one complex number exactly: `1.5`, `1+2i`, `(3-4j)`, or arithmetic such as `1/3 + 2^-60`.
+///
+/// # Errors
+///
+/// [`Input`](crate::ErrorKind::Input) if the text is not one number, as with a decimal comma;
+/// [`Limit`](crate::ErrorKind::Limit) if it is past a [limit](crate::input).
+pub fn complex(text: &str) -> Result<Complex<BigRational>> {
+    let control = Control::default();
+    let mut parser = expression::Parser::new(text, numeral::Style::ENTRY_WITHOUT_COMMAS, &control);
+    let node = parser
+        .constant(0..text.len())
+        .map_err(|error| error.locate(text, 1))?;
+    Ok(value::polynomial(node, &control)?.coefficient(0))
+}
+
+/// Reads one real number exactly: `0.1` is one tenth.
+///
+/// ```
+/// use num_rational::BigRational;
+/// assert_eq!(rootwise::input::real("2.5e-1")?, BigRational::new(1.into(), 4.into()));
+/// # Ok::<(), rootwise::Error>(())
+/// ```
+///
+/// # Errors
+///
+/// Those of [`complex`], and [`Input`](crate::ErrorKind::Input) if the number is not real.
+pub fn real(text: &str) -> Result<BigRational> {
+    let Complex { re, im } = complex(text)?;
+    if im != BigRational::default() {
+        let cause = format!("{} is not real; give a real number", text::quote(text));
+        return Err(Error::input(cause));
+    }
+    Ok(re)
 }

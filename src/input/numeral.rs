@@ -14,12 +14,28 @@ const WORD_DIGITS: usize = 19;
 const CHEAP_DIGITS: usize = 10_000;
 
 /// The spellings that are allowed beyond `12.5e-3`.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 pub struct Style {
     /// `12,5`.
     pub decimal_comma: bool,
     /// Fortran's `1.5D-03` and Julia's `1.5f-3`, where `d` and `f` cannot be the variable.
-    pub other_exponents: bool,
+    other_exponents: bool,
+}
+
+impl Style {
+    pub const EXPRESSION: Self = Self {
+        decimal_comma: true,
+        other_exponents: false,
+    };
+    /// For an entry of a list, once the commas that separate entries are gone.
+    pub const ENTRY: Self = Self {
+        decimal_comma: true,
+        other_exponents: true,
+    };
+    pub const ENTRY_WITHOUT_COMMAS: Self = Self {
+        decimal_comma: false,
+        other_exponents: true,
+    };
 }
 
 /// The digits of a number and the power of ten that scales them.

@@ -1,5 +1,9 @@
 //! Characters and pieces of text, as every form of input sees them.
 
+use std::borrow::Cow;
+use std::iter;
+use std::ops::Range;
+
 use crate::error::printable;
 
 /// White space of any width, none included.
@@ -47,4 +51,111 @@ pub fn shorten(text: &str) -> String {
 /// `text` as a message shows it.
 pub fn quote(text: &str) -> String {
     format!("`{}`", shorten(text))
+}
+
+#[inline]
+pub fn trim(text: &str) -> &str {
+    text.trim_matches(is_space)
+}
+
+/// Where `piece`, which is a slice of `text`, stands in it.
+#[inline]
+pub fn span(text: &str, piece: &str) -> Range<usize> {
+    let start = piece.as_ptr().addr() - text.as_ptr().addr();
+    start..start + piece.len()
+}
+
+/// The pieces between the separators that stand outside brackets and double quotes.
+pub fn split(text: &str, is_separator: impl Fn(char) -> bool) -> impl Iterator<Item = &str> {
+    let (mut depth, mut quoted) = (0usize, false);
+    text.split(move |c| {
+        match c {
+            '"' => quoted = !quoted,
+            '(' | '[' | '{' if !quoted => depth += 1,
+            ')' | ']' | '}' if !quoted => depth = depth.saturating_sub(1),
+            _ => return depth == 0 && !quoted && is_separator(c),
+        }
+        false
+    })
+}
+
+/// What is inside the pair of brackets that encloses all of `text`, if one does.
+pub fn inside_brackets(text: &str) -> Option<&str> {
+    let inside = [('[', ']'), ('(', ')'), ('{', '}')]
+        .iter()
+        .find_map(|&(open, close)| text.strip_prefix(open)?.strip_suffix(close))?;
+    let deeper = |depth: usize, byte| match byte {
+        b'(' | b'[' | b'{' => Some(depth + 1),
+        b')' | b']' | b'}' => depth.checked_sub(1),
+        _ => Some(depth),
+    };
+    (inside.bytes().try_fold(0, deeper)? == 0).then(|| trim(inside))
+}
+
+/// `text` without the pair of quotes that encloses all of it, if one does.
+pub fn unquoted(text: &str) -> &str {
+    let inside = text
+        .strip_prefix(is_quote)
+        .and_then(|t| t.strip_suffix(is_quote));
+    inside.filter(|t| !t.contains(is_quote)).map_or(text, trim)
+}
+
+/// The text with `\n` for every line end, and without a byte-order mark or an end-of-file mark.
+pub fn normalized(text: &str) -> Cow<'_, str> {
+    let text = text
+        .trim_start_matches('\u{feff}')
+        .trim_end_matches('\u{1a}');
+    let other_ends = ['\r', '\u{85}', '\u{2028}', '\u{2029}'];
+    match text.contains('\r') || !text.is_ascii() && text.contains(other_ends) {
+        true => text.replace("\r\n", "\n").replace(other_ends, "\n").into(),
+        false => text.into(),
+    }
+}
+
+/// Where the comment of a line starts. A spreadsheet's `#N/A` is a bad value and no comment.
+pub fn comment_start(line: &str) -> Option<usize> {
+    const BAD_VALUES: [&str; 14] = [
+        "N/A", "NV", "DIV/0", "VALUE!", "WERT!", "REF!", "NUM!", "ZAHL!", "NAME?", "NULL!",
+        "SPILL!", "ERROR!", "INF", "IND",
+    ];
+    let start = line.trim_start_matches(is_space);
+    // PARI/GP labels its results %1, %2 and so on.
+    let percent = start.strip_prefix('%');
+    if percent.is_some_and(|rest| !rest.starts_with(|c: char| c.is_ascii_digit()))
+        || start.starts_with("//")
+        || start.starts_with("\\\\")
+    {
+        return Some(0);
+    }
+    let (before, after) = line.split_once('#')?;
+    let is_bad_value = BAD_VALUES.iter().any(|value| {
+        let rest = after.strip_prefix(value);
+        rest.is_some_and(|rest| !rest.starts_with(char::is_alphabetic))
+    });
+    // A mark that touches a number is more likely a slip than a comment on it.
+    let is_slip = before.ends_with(|c: char| c.is_ascii_digit() || c == '.' || c == ',')
+        && after.starts_with(|c: char| c.is_ascii_digit());
+    let quoted_line = trim(before) == "\"";
+    (!is_bad_value && !is_slip).then_some(if quoted_line { 0 } else { before.len() })
+}
+
+/// The text with spaces in place of its comments, so that every other byte keeps its place.
+pub fn without_comments(text: &str) -> Cow<'_, str> {
+    if !(text.contains('#') || text.contains('%') || text.contains("//") || text.contains('\\')) {
+        return text.into();
+    }
+    let mut clean = String::with_capacity(text.len());
+    for (index, line) in text.split('\n').enumerate() {
+        let kept = comment_start(line).unwrap_or(line.len());
+        clean.extend((index > 0).then_some('\n'));
+        clean.push_str(&line[..kept]);
+        clean.extend(iter::repeat_n(' ', line.len() - kept));
+    }
+    clean.into()
+}
+
+/// Whether a line holds nothing but the separators of a spreadsheet's empty row.
+pub fn is_blank(line: &str) -> bool {
+    line.chars()
+        .all(|c| is_space(c) || matches!(c, ',' | ';' | '\u{1a}'))
 }

@@ -60,34 +60,29 @@ fn call(name: &str) -> Option<Call> {
     })
 }
 
-fn is_imaginary(c: char) -> bool {
+pub fn is_imaginary(c: char) -> bool {
     matches!(c, 'i' | 'j' | 'I' | 'ⅈ' | 'ⅉ' | '𝑖' | '𝑗')
 }
 
-/// Whether a word of several letters has a meaning in an expression.
-pub fn is_known_word(word: &str) -> bool {
-    matches!(word, "im" | "np" | "numpy" | "sympy" | "sp") || call(word).is_some()
-}
-
-/// Whether `text` has a variable before anything that cannot be in an expression.
-pub fn has_variable(text: &str) -> bool {
-    let style = Style {
-        decimal_comma: false,
-        other_exponents: true,
+/// The variable of `text`, if one comes before anything that cannot be in an expression.
+pub fn first_variable(text: &str) -> Option<char> {
+    let is_candidate = |(at, c): (usize, char)| match c {
+        'e' | 'E' => !matches!(
+            text.as_bytes()[at.saturating_sub(1)..],
+            [b'0'..=b'9' | b'.', _, b'0'..=b'9' | b'+' | b'-', ..]
+        ),
+        _ => is_letter(c) && !is_imaginary(c),
     };
-    if !text
-        .chars()
-        .any(|c| is_letter(c) && !matches!(c, 'e' | 'E' | 'i' | 'j' | 'I'))
-        && !text.contains(['e', 'E'])
-    {
-        return false;
+    if !text.char_indices().any(is_candidate) {
+        return None;
     }
-    let mut lexer = Lexer::new(text, style);
+    let mut lexer = Lexer::new(text, Style::ENTRY_WITHOUT_COMMAS);
     loop {
-        match lexer.advance().map(|()| lexer.token) {
-            Ok(Token::Variable(_)) => return true,
-            Ok(Token::End) | Err(_) => return false,
-            Ok(_) => {}
+        lexer.advance().ok()?;
+        match lexer.token {
+            Token::Variable(letter) => return Some(letter),
+            Token::End => return None,
+            _ => {}
         }
     }
 }

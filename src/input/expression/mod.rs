@@ -5,5 +5,5 @@ mod lexer;
 mod parser;
 
 pub use advice::is_mathematical;
-pub use lexer::{has_variable, is_known_word};
+pub use lexer::{first_variable, is_imaginary};
 pub use parser::Parser;

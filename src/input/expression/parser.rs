@@ -117,19 +117,17 @@ impl<'a> Parser<'a> {
         }
         let mut sum = Sum::default();
         while matches!(self.lexer.token, Token::Plus | Token::Minus) {
-            // A line that starts with a minus sign after a final constant may be a new polynomial.
-            let doubtful = self.lexer.on_new_line
+            // After a constant, a minus sign in the first column may start something new.
+            if self.lexer.on_new_line
                 && self.lexer.token == Token::Minus
                 && self.depth == 0
-                && self.variable.is_some()
                 && self.text[..self.lexer.start].ends_with('\n')
-                && !term.has_variable();
-            let sign = self.lexer.span();
+                && !term.has_variable()
+            {
+                return Err(advice::two_polynomials().at(self.lexer.span()));
+            }
             sum.push(term)?;
             term = self.product()?;
-            if doubtful && term.has_variable() {
-                return Err(advice::two_polynomials().at(sign));
-            }
         }
         sum.push(term)?;
         Ok(sum.finish())
@@ -362,17 +360,12 @@ impl<'a> Parser<'a> {
             }
             parser.lexer.advance()?;
             let start = parser.lexer.start;
-            let mut second = parser.argument()?;
-            if call == Call::Fraction {
-                let mut quotient = first;
-                quotient.multiply(parser.reciprocal(second, start)?)?;
-                return Ok(quotient);
+            let second = parser.argument()?;
+            match call {
+                Call::Fraction => parser.quotient(first, second, start),
+                Call::Complex => first.plus_i_times(second),
+                _ => difference(first, second),
             }
-            if call == Call::Complex {
-                second.multiply(Node::imaginary_unit())?;
-                second.negate();
-            }
-            difference(first, second)
         });
         self.lexer.style = style;
         node
@@ -393,11 +386,15 @@ impl<'a> Parser<'a> {
 
     fn fraction(&mut self) -> Result<Node> {
         self.lexer.advance()?;
-        let mut quotient = self.braced()?;
+        let dividend = self.braced()?;
         let start = self.lexer.start;
         let divisor = self.braced()?;
-        quotient.multiply(self.reciprocal(divisor, start)?)?;
-        Ok(quotient)
+        self.quotient(dividend, divisor, start)
+    }
+
+    fn quotient(&self, mut dividend: Node, divisor: Node, start: usize) -> Result<Node> {
+        dividend.multiply(self.reciprocal(divisor, start)?)?;
+        Ok(dividend)
     }
 
     fn braced(&mut self) -> Result<Node> {
@@ -428,8 +425,5 @@ impl<'a> Parser<'a> {
 
 fn difference(left: Node, mut right: Node) -> Result<Node> {
     right.negate();
-    let mut sum = Sum::default();
-    sum.push(left)?;
-    sum.push(right)?;
-    Ok(sum.finish())
+    left.plus(right)
 }

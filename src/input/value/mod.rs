@@ -9,4 +9,5 @@ mod size;
 mod tree;
 
 pub use expand::{exponent, polynomial};
-pub use tree::{Node, Sum, Term};
+pub use size::bits;
+pub use tree::{Node, Sum};

@@ -158,6 +158,19 @@ impl Node {
         Ok(())
     }
 
+    pub fn plus(self, other: Self) -> Result<Self> {
+        let mut sum = Sum::default();
+        sum.push(self)?;
+        sum.push(other)?;
+        Ok(sum.finish())
+    }
+
+    /// self + i·imaginary.
+    pub fn plus_i_times(self, mut imaginary: Self) -> Result<Self> {
+        imaginary.multiply(Self::imaginary_unit())?;
+        self.plus(imaginary)
+    }
+
     fn push_factor(&mut self, factor: Self) {
         match self {
             Self::Product(factors) => factors.push(factor),

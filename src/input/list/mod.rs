@@ -1,0 +1,12 @@
+//! Lists of coefficients: typed, printed by a program, or saved from a spreadsheet.
+
+mod entry;
+mod header;
+pub mod plain;
+mod separator;
+mod table;
+mod words;
+
+pub use entry::{entry, to_node};
+pub use header::{check_header, is_telling};
+pub use table::{List, entries};

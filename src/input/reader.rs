@@ -1,0 +1,326 @@
+//! The one reader: it finds the form of a text, and hands it to the parser for that form.
+
+use std::fs::File;
+use std::io::Read;
+use std::path::Path;
+
+use num_complex::Complex64;
+
+use super::expression::{Parser, first_variable};
+use super::lines::Line;
+use super::list::{self, List, plain};
+use super::numeral::Style;
+use super::printout::{self, Content};
+use super::text::{is_blank, normalized, span, trim, without_comments};
+use super::value::{self, Node};
+use super::{encoding, pol, title};
+use crate::control::Control;
+use crate::error::{Error, Result};
+use crate::limits;
+use crate::options::Options;
+use crate::polynomial::Polynomial;
+
+/// Reads a polynomial in any form: an expression, a list of coefficients, or an MPSolve `.pol` file.
+///
+/// The form is found from the text. Lists start with the highest power unless
+/// [`ascending`](Self::ascending) is set.
+///
+/// ```
+/// use rootwise::{Polynomial, input::Reader};
+/// let expected = Polynomial::from_descending([2, 0, -1]);
+/// for text in ["2·x² − 1 = 0", "[2. 0. -1.]", "a;b;c\r\n2,0;0;-1", "dri 0 2  -1 0 2"] {
+///     assert_eq!(Reader::default().read(text)?.polynomial(), &expected);
+/// }
+/// # Ok::<(), rootwise::Error>(())
+/// ```
+///
+/// # Errors
+///
+/// Every way of reading fails with [`Input`](crate::ErrorKind::Input) if the text is malformed or
+/// has two readings, with [`Limit`](crate::ErrorKind::Limit) if it is past a limit, and with
+/// [`TimedOut`](crate::ErrorKind::TimedOut) or [`Cancelled`](crate::ErrorKind::Cancelled) as the
+/// options say. The zero polynomial is no error here.
+#[derive(Clone, Debug, Default)]
+#[must_use]
+pub struct Reader {
+    options: Options,
+    ascending: bool,
+    form: Form,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+enum Form {
+    #[default]
+    Any,
+    List,
+    Expression,
+}
+
+/// A polynomial that was read, and what its reader should be told about it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Reading {
+    polynomial: Polynomial,
+    notes: Vec<String>,
+}
+
+impl Reading {
+    /// The polynomial.
+    pub fn polynomial(&self) -> &Polynomial {
+        &self.polynomial
+    }
+
+    /// The polynomial, without the notes.
+    pub fn into_polynomial(self) -> Polynomial {
+        self.polynomial
+    }
+
+    /// A line for each thing that was skipped or assumed, such as a title. The wording may change
+    /// between releases.
+    pub fn notes(&self) -> &[String] {
+        &self.notes
+    }
+}
+
+impl Reader {
+    /// A reader with the timeout, cancellation and progress callback of `options`. Each call has
+    /// the whole time. Waiting on a stream is not interrupted.
+    pub fn new(options: &Options) -> Self {
+        Self {
+            options: options.clone(),
+            ..Self::default()
+        }
+    }
+
+    /// Whether lists start with the constant term. This does not touch what states its own order:
+    /// an expression, a `.pol` file, or a constructor such as `poly1d([…])`.
+    pub fn ascending(mut self, ascending: bool) -> Self {
+        self.ascending = ascending;
+        self
+    }
+
+    /// Whether to take only lists of coefficients, so that a letter is an error and no variable.
+    pub fn list_only(mut self, list_only: bool) -> Self {
+        self.form = if list_only { Form::List } else { Form::Any };
+        self
+    }
+
+    pub(super) fn expression_only() -> Self {
+        Self {
+            form: Form::Expression,
+            ..Self::default()
+        }
+    }
+
+    /// Reads a text.
+    ///
+    /// # Errors
+    ///
+    /// See [`Reader`].
+    pub fn read(&self, text: &str) -> Result<Reading> {
+        self.read_text(text, &self.options.start())
+    }
+
+    /// Reads a stream to its end, as UTF-8, UTF-16 or Windows-1252.
+    ///
+    /// # Errors
+    ///
+    /// See [`Reader`]. A stream that fails gives [`Input`](crate::ErrorKind::Input).
+    pub fn read_from(&self, source: impl Read) -> Result<Reading> {
+        let control = self.options.start();
+        let text = encoding::read_all(source, || control.check())?;
+        self.read_text(&text, &control)
+    }
+
+    /// Reads a file as [`read_from`](Self::read_from) does, but refuses one past 1 GiB unread.
+    ///
+    /// # Errors
+    ///
+    /// See [`Reader`]. A file that cannot be opened gives [`Input`](crate::ErrorKind::Input).
+    pub fn read_file(&self, path: impl AsRef<Path>) -> Result<Reading> {
+        let path = path.as_ref();
+        let failed = |why: &dyn std::fmt::Display| {
+            Error::input(format!("cannot read {}: {why}", path.display()))
+        };
+        let file = File::open(path).map_err(|error| failed(&error))?;
+        match file.metadata() {
+            Ok(about) if about.is_dir() => Err(failed(&"it is a folder")),
+            Ok(about) if about.len() > limits::BYTES => {
+                Err(limits::past_bytes(&path.display().to_string()))
+            }
+            _ => self.read_from(file),
+        }
+    }
+
+    /// Reads one line of a batch, as an expression or a list.
+    ///
+    /// # Errors
+    ///
+    /// See [`Reader`]. The error has the number of the line in its stream.
+    pub fn read_line(&self, line: &Line) -> Result<Polynomial> {
+        let (text, control) = (line.text(), self.options.start());
+        control.check()?;
+        let node = self.parse(
+            text,
+            text,
+            line.header.as_deref(),
+            &mut Vec::new(),
+            &control,
+        );
+        node.and_then(|node| value::polynomial(node, &control))
+            .map_err(|error| error.locate(text, line.number()))
+    }
+
+    /// [`read_line`](Self::read_line) and then [`Polynomial::rounded_descending`], but much quicker
+    /// on a list of plain decimals.
+    ///
+    /// # Errors
+    ///
+    /// Those of the two steps.
+    pub fn read_line_rounded(&self, line: &Line) -> Result<Vec<Complex64>> {
+        let header = line.header.as_deref();
+        let plain = plain::rounded(line.text());
+        let Some(mut values) = plain.filter(|_| {
+            header.is_none_or(|h| {
+                list::check_header(line.text(), h, line.text(), self.ascending).is_ok()
+            })
+        }) else {
+            return self.read_line(line)?.rounded_descending();
+        };
+        if self.ascending {
+            values.reverse();
+        }
+        values.drain(..values.iter().take_while(|value| value.re == 0.0).count());
+        Ok(values)
+    }
+
+    fn read_text(&self, text: &str, control: &Control) -> Result<Reading> {
+        control.check()?;
+        if text.len() as u64 > limits::BYTES {
+            return Err(limits::past_bytes("the input"));
+        }
+        let text = normalized(text);
+        let clean = without_comments(&text);
+        let mut notes = Vec::new();
+        let polynomial = if self.form == Form::Any && pol::is_pol(&clean) {
+            let node = pol::read(&clean, &mut notes, control);
+            node.map_err(|error| error.locate(&text, 1))
+        } else {
+            let inline = printout::with_exponents_inline(&clean).map_err(|e| e.locate(&text, 1))?;
+            let shown = if inline == clean { &text } else { &inline };
+            let (data, header) = match self.form {
+                Form::Expression => (&*inline, None),
+                _ => title::skip(&inline, &mut notes),
+            };
+            let node = self.parse(&inline, data, header, &mut notes, control);
+            node.map_err(|error| error.locate(shown, 1))
+        };
+        let polynomial = value::polynomial(polynomial?, control)?;
+        Ok(Reading { polynomial, notes })
+    }
+
+    /// Reads `data`, a slice of `text`, as an expression or a list.
+    fn parse(
+        &self,
+        text: &str,
+        data: &str,
+        header: Option<&str>,
+        notes: &mut Vec<String>,
+        control: &Control,
+    ) -> Result<Node> {
+        let check_header = || {
+            header.map_or(Ok(()), |header| {
+                list::check_header(text, header, data, self.ascending)
+            })
+        };
+        if self.form != Form::Expression
+            && let Some(entries) = plain::entries(data)
+        {
+            check_header()?;
+            return list::to_node(
+                text,
+                &List {
+                    entries,
+                    ..List::default()
+                },
+                self.ascending,
+                control,
+            );
+        }
+        if is_blank(data) {
+            return Err(no_polynomial());
+        }
+        let content = printout::content(text, data)?;
+        let mut parser = Parser::new(text, Style::EXPRESSION, control);
+        let place = span(text, content.text);
+        let as_list = |list: List, notes: &mut Vec<String>| {
+            check_header()?;
+            self.list(text, &list, &content, notes, control)
+        };
+        let has_variable = || first_variable(content.text).is_some();
+        if self.form == Form::List || self.form == Form::Any && !has_variable() {
+            let list = list::entries(text, content.text, control)?;
+            if list.entries.len() != 1
+                || self.form == Form::List
+                || list.entries[0].contains(['"', '.'])
+            {
+                return as_list(list, notes);
+            }
+        }
+        match parser.equation(place) {
+            // A list with a letter in it gets the message that fits a list.
+            Err(error)
+                if self.form == Form::Any
+                    && parser.stopped_at_separator()
+                    && !content.text.contains(['^', '*', '=', '²', '³']) =>
+            {
+                let list = list::entries(text, content.text, control).ok();
+                let list = list.filter(|list| list.entries.len() > 1);
+                Err(list
+                    .and_then(|list| as_list(list, notes).err())
+                    .unwrap_or(error))
+            }
+            node => {
+                if let Some(name) = content.name {
+                    notes.push(format!(
+                        "took `{name}` as the name of the polynomial after it"
+                    ));
+                }
+                node
+            }
+        }
+    }
+
+    fn list(
+        &self,
+        text: &str,
+        list: &List,
+        content: &Content,
+        notes: &mut Vec<String>,
+        control: &Control,
+    ) -> Result<Node> {
+        if list.entries.is_empty() {
+            return Err(no_polynomial().at(span(text, trim(content.text))));
+        }
+        let ascending = content
+            .order
+            .map_or(self.ascending, |(_, ascending)| ascending);
+        if let Some((name, _)) = content.order.filter(|_| ascending != self.ascending) {
+            let first = if ascending {
+                "constant term"
+            } else {
+                "highest power"
+            };
+            notes.push(format!(
+                "read the list with the {first} first, as {name} has it"
+            ));
+        }
+        if list.is_comma_column {
+            notes.push("read the commas as decimal commas".into());
+        }
+        list::to_node(text, list, ascending, control)
+    }
+}
+
+fn no_polynomial() -> Error {
+    Error::input("the input is empty; give a polynomial such as x^2 - 2, or its coefficients")
+}
