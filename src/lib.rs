@@ -21,13 +21,18 @@ mod polynomial;
 mod root;
 mod solve;
 
+mod factor;
+mod plot;
+
 pub mod input;
 
 pub use control::{Cancel, Progress};
 pub use count::{Count, Region, Stability, count};
 pub use error::{Error, ErrorKind};
+pub use factor::{ComplexDecimal, Factor, Factorization, factor};
 pub use number::decimal::Decimal;
 pub use options::{Method, Options};
+pub use plot::plot;
 pub use polynomial::{Coefficient, Polynomial};
 pub use root::{Enclosure, Root, Roots};
 pub use solve::{real_roots, real_roots_in, solve};

@@ -130,7 +130,7 @@ impl Decimal {
         }
     }
 
-    fn mantissa(&self) -> Int {
+    pub(crate) fn mantissa(&self) -> Int {
         // Only the empty string of zero fails to parse.
         let size: Int = self.digits.parse().unwrap_or_default();
         if self.negative { -size } else { size }

@@ -8,5 +8,6 @@ pub mod int;
 pub mod interval;
 pub mod lanes;
 pub mod point;
+pub mod scientific;
 pub mod size;
 pub mod wide;
