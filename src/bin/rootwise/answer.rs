@@ -1,0 +1,257 @@
+//! The answer for one polynomial, written straight into the text that will be printed.
+
+use std::fmt::{self, Display, Write};
+
+use crate::arguments::Format;
+use crate::failure::Status;
+
+/// The text of an answer in one of the formats, and its notes for standard error.
+///
+/// A task uses the methods of the [`format`](Self::format) that was asked for. What frames them,
+/// such as the outer braces, the CSV header and a batch's line numbers, is added here.
+pub struct Answer {
+    format: Format,
+    columns: &'static [&'static str],
+    /// The line of the batch that this answers.
+    number: Option<u64>,
+    text: String,
+    notes: Vec<String>,
+    status: Status,
+}
+
+impl Answer {
+    pub fn new(format: Format, columns: &'static [&'static str], number: Option<u64>) -> Self {
+        let mut answer = Self {
+            format,
+            columns,
+            number,
+            text: String::with_capacity(384),
+            notes: Vec::new(),
+            status: Status::Done,
+        };
+        answer.begin();
+        answer
+    }
+
+    fn begin(&mut self) {
+        self.text.clear();
+        match (self.format, self.number) {
+            (Format::Json, number) => {
+                self.text.push('{');
+                if let Some(number) = number {
+                    self.number("line", number);
+                }
+            }
+            (Format::Csv, None) => self.text = self.columns.join(",") + "\n",
+            _ => {}
+        }
+    }
+
+    /// What a batch prints before its first answer.
+    pub fn batch_header(format: Format, columns: &[&str]) -> String {
+        match format {
+            Format::Csv => format!("line,{},error\n", columns.join(",")),
+            Format::Text | Format::Json => String::new(),
+        }
+    }
+
+    /// Closes the answer, after which only its [`text`](Self::text) and notes are read.
+    pub fn finish(mut self) -> Self {
+        match self.format {
+            Format::Json => self.text.push_str("}\n"),
+            Format::Csv if self.text.is_empty() => self.empty_row(""),
+            Format::Csv | Format::Text => {}
+        }
+        self
+    }
+
+    /// Replaces the answer to a line of a batch with the reason that there is none.
+    pub fn refuse(&mut self, message: &str) {
+        self.begin();
+        self.fail();
+        match self.format {
+            Format::Text => self.line(format_args!("error: {message}")),
+            Format::Json => self.string("error", message),
+            // A spreadsheet would run a cell that starts like a formula.
+            Format::Csv if message.starts_with(['=', '+', '-', '@', '\t', '\r']) => {
+                self.empty_row(&format!("'{message}"));
+            }
+            Format::Csv => self.empty_row(message),
+        }
+    }
+
+    pub fn format(&self) -> Format {
+        self.format
+    }
+
+    /// Whether this answers a line of a batch, so that text should keep to one line if it can.
+    pub fn is_batch(&self) -> bool {
+        self.number.is_some()
+    }
+
+    /// Adds a remark for standard error.
+    pub fn note(&mut self, note: impl Display) {
+        self.notes.push(match self.number {
+            Some(number) => format!("note: line {number}: {note}\n"),
+            None => format!("note: {note}\n"),
+        });
+    }
+
+    /// Makes the command exit with status 1 once the answer is printed.
+    pub fn fail(&mut self) {
+        self.status = Status::Failed;
+    }
+
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
+    pub fn notes(&self) -> &[String] {
+        &self.notes
+    }
+
+    pub fn status(&self) -> Status {
+        self.status
+    }
+
+    fn push(&mut self, value: impl Display) {
+        // A `String` takes whatever it is given.
+        let _: fmt::Result = write!(self.text, "{value}");
+    }
+
+    /// Pushes `value`, and takes it back if it holds a `special` byte.
+    fn push_plain(&mut self, value: impl Display, special: impl Fn(u8) -> bool) -> Option<String> {
+        let start = self.text.len();
+        self.push(value);
+        let bytes = self.text[start..].bytes();
+        let found = bytes.fold(false, |found, byte| found | special(byte));
+        found.then(|| self.text.split_off(start))
+    }
+}
+
+/// Text.
+impl Answer {
+    /// Adds a line. In a batch it starts with the number of the line that it answers.
+    pub fn line(&mut self, line: impl Display) {
+        if let Some(number) = self.number {
+            self.push(number);
+            self.text.push_str(": ");
+        }
+        self.push(line);
+        self.text.push('\n');
+    }
+
+    /// Adds a remark behind a `#`, which readers skip. In a batch it ends the last line.
+    pub fn comment(&mut self, remark: impl Display) {
+        if self.is_batch() && self.text.pop().is_some() {
+            self.push(format_args!("  # {remark}\n"));
+        } else {
+            self.line(format_args!("# {remark}"));
+        }
+    }
+}
+
+/// JSON. Each method with a `key` adds a field to the object that is open.
+impl Answer {
+    /// A string. Every computed number is one, so that no reader rounds it.
+    pub fn string(&mut self, key: &str, value: impl Display) {
+        self.key(key);
+        self.quoted(value);
+    }
+
+    /// A count or a truth value.
+    pub fn number(&mut self, key: &str, value: impl Display) {
+        self.key(key);
+        self.push(value);
+    }
+
+    /// An array of strings.
+    pub fn strings(&mut self, key: &str, values: impl IntoIterator<Item: Display>) {
+        self.key(key);
+        self.array(values, Self::quoted);
+    }
+
+    /// An array with an object for each item, whose fields `fill` adds.
+    pub fn list<T>(
+        &mut self,
+        key: &str,
+        items: impl IntoIterator<Item = T>,
+        mut fill: impl FnMut(&mut Self, T),
+    ) {
+        self.key(key);
+        let opening = if self.is_batch() { "{" } else { "\n {" };
+        self.array(items, |out, item| {
+            out.text.push_str(opening);
+            fill(out, item);
+            out.text.push('}');
+        });
+    }
+
+    fn array<T>(&mut self, items: impl IntoIterator<Item = T>, mut add: impl FnMut(&mut Self, T)) {
+        self.text.push('[');
+        for item in items {
+            self.separate();
+            add(self, item);
+        }
+        self.text.push(']');
+    }
+
+    fn separate(&mut self) {
+        if !matches!(self.text.as_bytes().last(), Some(b'{' | b'[')) {
+            self.text.push(',');
+        }
+    }
+
+    #[inline]
+    fn key(&mut self, key: &str) {
+        self.separate();
+        self.text.push('"');
+        self.text.push_str(key);
+        self.text.push_str("\":");
+    }
+
+    fn quoted(&mut self, value: impl Display) {
+        self.text.push('"');
+        match self.push_plain(value, |byte| matches!(byte, ..b' ' | b'"' | b'\\')) {
+            None => self.text.push('"'),
+            Some(raw) => {
+                self.text.pop();
+                self.push(serde_json::Value::String(raw));
+            }
+        }
+    }
+}
+
+/// CSV.
+impl Answer {
+    /// Adds a row, with a cell for each of the task's columns.
+    pub fn row(&mut self, cells: &[&dyn Display]) {
+        debug_assert_eq!(cells.len(), self.columns.len());
+        self.framed_row(cells, "");
+    }
+
+    fn empty_row(&mut self, error: &str) {
+        self.framed_row(&vec![&"" as &dyn Display; self.columns.len()], error);
+    }
+
+    fn framed_row(&mut self, cells: &[&dyn Display], error: &str) {
+        if let Some(number) = self.number {
+            self.cell(number);
+        }
+        cells.iter().for_each(|cell| self.cell(cell));
+        if self.is_batch() {
+            self.cell(error);
+        }
+        self.text.pop();
+        self.text.push('\n');
+    }
+
+    /// A cell and the comma after it, quoted as RFC 4180 asks.
+    fn cell(&mut self, value: impl Display) {
+        let special = |byte| matches!(byte, b',' | b'"' | b'\n' | b'\r');
+        if let Some(raw) = self.push_plain(value, special) {
+            self.push(format_args!("\"{}\"", raw.replace('"', "\"\"")));
+        }
+        self.text.push(',');
+    }
+}

@@ -1,0 +1,202 @@
+//! Runs a subcommand on each line of the input, and prints the answers in order as they come.
+//!
+//! One thread reads lines into blocks and shows each block to every worker and to the printer.
+//! Workers claim its lines one at a time, so a slow line holds up no other worker. The printer's
+//! queue is short and the reader waits for it, which keeps the memory constant.
+
+use std::io::{self, BufWriter, IsTerminal, Read, Write};
+use std::panic::{self, AssertUnwindSafe};
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::mpsc::{self, Receiver, Sender, SyncSender};
+use std::sync::{Arc, OnceLock};
+use std::thread::{self, JoinHandle};
+use std::time::Duration;
+
+use rootwise::input::{Line, Lines};
+
+use crate::answer::Answer;
+use crate::failure::{self, Failure, Status};
+use crate::job::{Input, Job, Task};
+use crate::source::{self, Source};
+use crate::watch::Watch;
+
+/// A block has at most this many lines, and about this many bytes of them and of their answers.
+const BLOCK_LINES: usize = 1024;
+const BLOCK_BYTES: usize = 1 << 18;
+/// More workers than this only exhaust the system.
+const MOST_WORKERS: usize = 256;
+/// The printer lets the workers get this far ahead, rather than be woken for each line.
+const NAP: Duration = Duration::from_micros(500);
+
+struct Block {
+    lines: Vec<(Line, OnceLock<Answer>)>,
+    /// The first line that no worker has claimed.
+    next: AtomicUsize,
+}
+
+pub fn run(task: Arc<dyn Task>) -> Result<Status, Failure> {
+    let common = task.common();
+    let source = Source::of(common).unwrap_or(Source::StandardInput);
+    let input = source.open()?;
+    let processors = || thread::available_parallelism().map_or(1, usize::from);
+    let count = common.threads.unwrap_or_else(processors).min(MOST_WORKERS);
+
+    let mut workers = Vec::new();
+    for _ in 0..count {
+        let ((sender, blocks), task) = (mpsc::channel(), task.clone());
+        spawn(move || work(&*task, blocks))?;
+        workers.push(sender);
+    }
+    let (printer, blocks) = mpsc::sync_channel(count + 1);
+    // The first block is small, since nothing is known yet of how long the answers are.
+    let room = Arc::new(AtomicUsize::new(8));
+    let reader = {
+        let room = room.clone();
+        spawn(move || read(input, &room, &workers, &printer))?
+    };
+
+    let watch = Watch::start(None);
+    let mut printer = Printer {
+        out: BufWriter::with_capacity(1 << 16, io::stdout().lock()),
+        watch: (!source.is_typed()).then_some(&watch),
+        status: Status::Done,
+        answered: 0,
+    };
+    let header = Answer::batch_header(common.format, task.columns());
+    let result = printer.print(&header, &blocks, &room);
+    watch.stop();
+    match result {
+        Ok(()) => reader
+            .join()
+            .unwrap_or_else(|cause| panic::resume_unwind(cause))?,
+        // The other threads end with the process.
+        Err(_) => failure::written(result)?,
+    }
+    Ok(printer.status)
+}
+
+fn spawn<T: Send + 'static>(
+    work: impl FnOnce() -> T + Send + 'static,
+) -> Result<JoinHandle<T>, Failure> {
+    thread::Builder::new().spawn(work).map_err(|error| {
+        let message = format!("cannot start a thread: {error}; try fewer --threads");
+        Failure::Other(Status::Limit, message)
+    })
+}
+
+/// Hands out the lines in blocks of at most `room`, and never waits for input with a line in hand.
+fn read(
+    input: impl Read,
+    room: &AtomicUsize,
+    workers: &[Sender<Arc<Block>>],
+    printer: &SyncSender<Arc<Block>>,
+) -> Result<(), rootwise::Error> {
+    let mut lines = Lines::new(input);
+    let (mut block, mut bytes, mut noted) = (Vec::new(), 0, 0);
+    loop {
+        let end = match lines.next() {
+            Some(Ok(line)) => {
+                bytes += line.text().len();
+                block.push((line, OnceLock::new()));
+                None
+            }
+            Some(Err(error)) => Some(Err(error)),
+            None => Some(Ok(())),
+        };
+        for note in &lines.notes()[noted..] {
+            failure::remark(&format!("note: {note}\n"));
+            noted += 1;
+        }
+        let full = block.len() >= room.load(Ordering::Relaxed) || bytes >= BLOCK_BYTES;
+        if end.is_some() || full || !lines.is_ready() {
+            bytes = 0;
+            let block = Arc::new(Block {
+                lines: std::mem::take(&mut block),
+                next: AtomicUsize::new(0),
+            });
+            let shown = workers.iter().all(|w| w.send(block.clone()).is_ok());
+            if !shown || printer.send(block).is_err() {
+                return Ok(());
+            }
+        }
+        if let Some(result) = end {
+            return result;
+        }
+    }
+}
+
+fn work(task: &dyn Task, blocks: Receiver<Arc<Block>>) {
+    let common = task.common();
+    let options = common.options().threads(1);
+    let timed = common.timeout.map(|t| options.clone().timeout(t));
+    let reader = source::reader(common, timed.as_ref().unwrap_or(&options));
+    for block in blocks {
+        let claim = || block.lines.get(block.next.fetch_add(1, Ordering::Relaxed));
+        while let Some((line, slot)) = claim() {
+            let mut out = Answer::new(common.format, task.columns(), Some(line.number() as u64));
+            let job = Job::new(common, &options, &reader, Input::Line(line));
+            // The printer waits for every line, so even a fault of ours must answer.
+            match panic::catch_unwind(AssertUnwindSafe(|| job.run(task, &mut out))) {
+                Ok(Ok(())) => {}
+                Ok(Err(failure)) => out.refuse(&failure.summary()),
+                Err(_) => out.refuse("internal error; please report this line"),
+            }
+            slot.get_or_init(|| out.finish());
+        }
+    }
+}
+
+struct Printer<'a> {
+    out: BufWriter<io::StdoutLock<'static>>,
+    /// None while someone types the lines.
+    watch: Option<&'a Watch>,
+    status: Status,
+    answered: u64,
+}
+
+impl Printer<'_> {
+    /// Prints every answer, and sets the `room` in a block by how long the answers are.
+    fn print(
+        &mut self,
+        header: &str,
+        blocks: &Receiver<Arc<Block>>,
+        room: &AtomicUsize,
+    ) -> io::Result<()> {
+        // Where answers scroll by, the progress display must make way for them.
+        let scrolls = io::stdout().is_terminal();
+        self.out.write_all(header.as_bytes())?;
+        loop {
+            self.flush()?;
+            let Ok(block) = blocks.recv() else {
+                return Ok(());
+            };
+            let mut bytes = 1;
+            for (_, slot) in &block.lines {
+                if slot.get().is_none() {
+                    self.flush()?;
+                    thread::sleep(NAP);
+                }
+                let answer = slot.wait();
+                if let Some(watch) = self.watch.filter(|_| scrolls || !answer.notes().is_empty()) {
+                    watch.rest();
+                }
+                answer.notes().iter().for_each(|note| failure::remark(note));
+                self.out.write_all(answer.text().as_bytes())?;
+                self.status = self.status.max(answer.status());
+                self.answered += 1;
+                bytes += answer.text().len();
+            }
+            let lines = BLOCK_BYTES * block.lines.len() / bytes;
+            room.store(lines.clamp(1, BLOCK_LINES), Ordering::Relaxed);
+        }
+    }
+
+    /// Shows all that there is, before a wait.
+    fn flush(&mut self) -> io::Result<()> {
+        self.out.flush()?;
+        if let Some(watch) = self.watch {
+            watch.report("lines answered", self.answered, 0);
+        }
+        Ok(())
+    }
+}

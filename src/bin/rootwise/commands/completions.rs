@@ -1,0 +1,34 @@
+//! `rootwise completions`.
+
+use std::io::{self, Write};
+
+use clap::{Args, CommandFactory};
+use clap_complete::Shell;
+
+use crate::arguments::Arguments;
+use crate::failure::{self, Failure, Status};
+
+#[derive(Args)]
+#[command(after_help = "\
+Examples:
+  source <(rootwise completions bash)
+  rootwise completions fish > ~/.config/fish/completions/rootwise.fish")]
+pub struct Completions {
+    /// The shell to write the script for
+    shell: Shell,
+}
+
+impl Completions {
+    pub fn print(&self) -> Result<Status, Failure> {
+        // The generator panics if it cannot write, as to a closed pipe.
+        let mut script = Vec::new();
+        clap_complete::generate(
+            self.shell,
+            &mut Arguments::command(),
+            "rootwise",
+            &mut script,
+        );
+        failure::written(io::stdout().write_all(&script))?;
+        Ok(Status::Done)
+    }
+}

@@ -1,0 +1,77 @@
+//! `rootwise factor`.
+
+use clap::Args;
+use rootwise::{Options, Polynomial};
+
+use crate::answer::Answer;
+use crate::arguments::{self, Common, Format};
+use crate::failure::Failure;
+use crate::job::{Job, Task};
+
+/// Text that is longer than this has a factor on each line.
+const LONGEST_LINE: usize = 100;
+
+#[derive(Args)]
+#[command(after_help = "\
+Examples:
+  rootwise factor \"x^4 + 4\"
+  rootwise factor --coeffs \"1, 0, 0, -2\" --digits 30 --format json")]
+pub struct Factor {
+    /// Give each coefficient this many significant digits
+    #[arg(long, value_name = "D", default_value = "16", value_parser = arguments::count)]
+    #[arg(allow_negative_numbers = true)]
+    digits: usize,
+
+    #[command(flatten)]
+    common: Common,
+}
+
+impl Task for Factor {
+    fn common(&self) -> &Common {
+        &self.common
+    }
+
+    fn columns(&self) -> &'static [&'static str] {
+        &["a2", "a1", "a0", "multiplicity"]
+    }
+
+    fn validate(&self) -> Result<(), Failure> {
+        let options = Options::default().digits(self.digits);
+        rootwise::factor(&Polynomial::from_descending([1]), &options)?;
+        Ok(())
+    }
+
+    fn answer(&self, job: &Job, out: &mut Answer) -> Result<(), Failure> {
+        let polynomial = job.polynomial(out)?;
+        let product = rootwise::factor(&polynomial, &job.options().digits(self.digits))?;
+        let leading = || {
+            let constant = Polynomial::from_descending([product.leading().clone()]);
+            constant.to_string().replace([' ', '(', ')'], "")
+        };
+        match out.format() {
+            Format::Text => match product.to_string() {
+                line if line.len() <= LONGEST_LINE || out.is_batch() => out.line(line),
+                _ => out.line(format_args!("{product:#}")),
+            },
+            Format::Json => {
+                out.string("leading", leading());
+                out.list("factors", product.factors(), |out, factor| {
+                    out.strings("coefficients", factor.descending());
+                    out.number("multiplicity", factor.multiplicity());
+                });
+            }
+            // The polynomial is the product of the rows, each (a2·x² + a1·x + a0)^multiplicity.
+            Format::Csv => {
+                out.row(&[&0, &0, &leading(), &1]);
+                for factor in product.factors() {
+                    let times = factor.multiplicity();
+                    match factor.descending() {
+                        [a2, a1, a0] => out.row(&[a2, a1, a0, &times]),
+                        linear => out.row(&[&0, &linear[0], &linear[1], &times]),
+                    }
+                }
+            }
+        }
+        Ok(())
+    }
+}

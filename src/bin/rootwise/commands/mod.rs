@@ -1,0 +1,47 @@
+//! The subcommands, a file each.
+
+mod completions;
+mod count;
+mod factor;
+mod solve;
+
+use std::sync::Arc;
+
+use clap::Subcommand;
+
+use crate::failure::{Failure, Status};
+use crate::job::Task;
+use crate::{batch, single};
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Find every root, with its multiplicity and every digit proven
+    Solve(solve::Solve),
+    /// Split into real linear and quadratic factors
+    Factor(factor::Factor),
+    /// Count the roots inside, on the edge of and outside a region, exactly
+    Count(count::Count),
+
+    /// Print a script that completes these commands in a shell
+    Completions(completions::Completions),
+}
+
+impl Command {
+    pub fn run(self) -> Result<Status, Failure> {
+        match self {
+            Self::Solve(task) => run(task),
+            Self::Factor(task) => run(task),
+            Self::Count(task) => run(task),
+
+            Self::Completions(completions) => completions.print(),
+        }
+    }
+}
+
+fn run(task: impl Task + 'static) -> Result<Status, Failure> {
+    task.validate()?;
+    match task.common().batch {
+        true => batch::run(Arc::new(task)),
+        false => single::run(&task),
+    }
+}

@@ -1,0 +1,181 @@
+//! `rootwise solve`.
+
+use std::fs::{self, OpenOptions};
+use std::io;
+use std::ops::RangeInclusive;
+use std::path::{Path, PathBuf};
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{Args, ValueHint};
+use num_rational::BigRational;
+use rootwise::{Method, Options, Polynomial, Roots, input};
+
+use crate::answer::Answer;
+use crate::arguments::{self, Common, Format};
+use crate::failure::Failure;
+use crate::job::{Job, Task};
+use crate::roots::{self, Row};
+use crate::values;
+
+#[derive(Args)]
+#[command(after_help = "\
+Examples:
+  rootwise solve \"x^3 - 18.1x - 34.8\"
+  rootwise solve \"z^2 = i\" --digits 50 --format json
+  rootwise solve --coeffs \"1, 0, -3, 1\" --interval -1,1
+  rootwise solve --file wilkinson.pol --plot roots.svg
+  rootwise solve --batch --file cubics.csv --format csv")]
+pub struct Solve {
+    /// Round each part of each root to this many significant digits
+    #[arg(long, value_name = "D", default_value = "16", value_parser = arguments::count)]
+    #[arg(allow_negative_numbers = true)]
+    digits: usize,
+
+    /// Round instead to the fewest decimal places whose half unit is at most E
+    #[arg(long, value_name = "E", value_parser = input::real, allow_hyphen_values = true)]
+    #[arg(conflicts_with = "digits")]
+    eps: Option<BigRational>,
+
+    /// How to find the roots, which are the same by every method
+    #[arg(long, default_value = "auto", value_parser = method())]
+    method: Method,
+
+    /// Only the real roots
+    #[arg(long)]
+    real: bool,
+
+    /// Only the real roots from A to B, both included
+    #[arg(long, value_name = "A,B", value_parser = values::interval, allow_hyphen_values = true)]
+    interval: Option<RangeInclusive<BigRational>>,
+
+    /// Also draw the roots in the complex plane
+    #[arg(long, value_name = "FILE.svg", value_hint = ValueHint::FilePath)]
+    #[arg(conflicts_with = "batch")]
+    plot: Option<PathBuf>,
+
+    #[command(flatten)]
+    common: Common,
+}
+
+fn method() -> impl TypedValueParser<Value = Method> {
+    PossibleValuesParser::new(["auto", "elimination", "aberth"]).map(|name| match &*name {
+        "elimination" => Method::Elimination,
+        "aberth" => Method::Aberth,
+        _ => Method::Auto,
+    })
+}
+
+impl Solve {
+    fn roots(&self, polynomial: &Polynomial, options: Options) -> Result<Roots, Failure> {
+        let options = match &self.eps {
+            Some(eps) => options.eps(eps.clone()),
+            None => options.digits(self.digits),
+        };
+        let options = options.method(self.method);
+        Ok(match &self.interval {
+            Some(range) => rootwise::real_roots_in(polynomial, range.clone(), &options)?,
+            None if self.real => rootwise::real_roots(polynomial, &options)?,
+            None => rootwise::solve(polynomial, &options)?,
+        })
+    }
+
+    /// What text says of the roots, besides listing them.
+    fn remark(&self, roots: &Roots) -> Option<&'static str> {
+        if roots.is_empty() {
+            return Some(match self.interval {
+                Some(_) => "no roots in the interval",
+                None if self.real => "no real roots",
+                None => "no roots",
+            });
+        }
+        roots.round_alike().then_some(match self.eps {
+            Some(_) => {
+                "some distinct roots round alike; more digits tell them apart (a smaller --eps)"
+            }
+            None => "some distinct roots round alike; more digits tell them apart (--digits)",
+        })
+    }
+}
+
+impl Task for Solve {
+    fn common(&self) -> &Common {
+        &self.common
+    }
+
+    fn columns(&self) -> &'static [&'static str] {
+        roots::COLUMNS
+    }
+
+    fn validate(&self) -> Result<(), Failure> {
+        if self.common.batch {
+            self.roots(&Polynomial::from_descending([1]), Options::default())?;
+        }
+        match &self.plot {
+            Some(path)
+                if self
+                    .common
+                    .file
+                    .as_deref()
+                    .is_some_and(|f| is_same(f, path)) =>
+            {
+                Err(Failure::usage(
+                    "the plot would replace the input file; give it another name",
+                ))
+            }
+            Some(path) => probe(path).map_err(|error| unwritable(path, error)),
+            None => Ok(()),
+        }
+    }
+
+    fn answer(&self, job: &Job, out: &mut Answer) -> Result<(), Failure> {
+        let polynomial = job.polynomial(out)?;
+        let found = self.roots(&polynomial, job.options())?;
+        if let Some(path) = &self.plot {
+            fs::write(path, rootwise::plot(&found)).map_err(|error| unwritable(path, error))?;
+        }
+        if out.format() == Format::Json {
+            out.number("degree", polynomial.degree());
+            out.string("method", found.method());
+            match found.places() {
+                Some(places) => out.number("places", places),
+                None => out.number("digits", self.digits),
+            }
+        }
+        let rows = found.iter().map(|root| Row {
+            re: root.re(),
+            im: root.im(),
+            multiplicity: root.multiplicity(),
+            real: root.is_real(),
+        });
+        roots::write(out, rows);
+        if out.format() == Format::Text
+            && let Some(remark) = self.remark(&found)
+        {
+            out.comment(remark);
+        }
+        Ok(())
+    }
+}
+
+/// Learns before the work whether its plot can be written, and changes nothing.
+fn probe(path: &Path) -> io::Result<()> {
+    match fs::symlink_metadata(path) {
+        Err(_) => fs::File::create_new(path).and_then(|_| fs::remove_file(path)),
+        Ok(found) if found.is_file() || found.is_dir() => {
+            OpenOptions::new().append(true).open(path).map(drop)
+        }
+        // To open and close a pipe would end its reader.
+        Ok(_) => Ok(()),
+    }
+}
+
+fn is_same(a: &Path, b: &Path) -> bool {
+    matches!((a.canonicalize(), b.canonicalize()), (Ok(a), Ok(b)) if a == b)
+}
+
+fn unwritable(path: &Path, error: io::Error) -> Failure {
+    Failure::usage(format!(
+        "cannot write the plot to {}: {error}",
+        path.display()
+    ))
+}

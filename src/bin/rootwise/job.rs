@@ -1,0 +1,147 @@
+//! What a subcommand is, and what it is given.
+
+use std::fmt::{self, Write as _};
+use std::io::{self, IsTerminal, Write as _};
+use std::time::Instant;
+
+use num_complex::Complex64;
+use rootwise::input::{Line, Reader};
+use rootwise::{ErrorKind, Options, Polynomial};
+
+use crate::answer::Answer;
+use crate::arguments::{Common, Format};
+use crate::failure::Failure;
+use crate::source::Source;
+use crate::watch::Watch;
+
+/// A subcommand.
+pub trait Task: Send + Sync {
+    fn common(&self) -> &Common;
+
+    /// The CSV header.
+    fn columns(&self) -> &'static [&'static str];
+
+    /// Refuses flags that no polynomial could satisfy, before any input is read.
+    fn validate(&self) -> Result<(), Failure> {
+        Ok(())
+    }
+
+    /// Answers for one polynomial.
+    fn answer(&self, job: &Job, out: &mut Answer) -> Result<(), Failure>;
+}
+
+/// Where a job's polynomial is.
+#[derive(Clone, Copy)]
+pub enum Input<'a> {
+    /// All of the input.
+    Whole(&'a Watch),
+    /// A line of a batch.
+    Line(&'a Line),
+}
+
+/// One polynomial, still unread, and the time that it may take.
+pub struct Job<'a> {
+    common: &'a Common,
+    options: &'a Options,
+    reader: &'a Reader,
+    input: Input<'a>,
+    deadline: Option<Instant>,
+}
+
+impl<'a> Job<'a> {
+    /// Starts the clock.
+    pub fn new(
+        common: &'a Common,
+        options: &'a Options,
+        reader: &'a Reader,
+        input: Input<'a>,
+    ) -> Self {
+        Self {
+            common,
+            options,
+            reader,
+            input,
+            deadline: common.timeout.and_then(|t| Instant::now().checked_add(t)),
+        }
+    }
+
+    /// Has `task` answer.
+    pub fn run(&self, task: &dyn Task, out: &mut Answer) -> Result<(), Failure> {
+        match (task.answer(self, out), self.common.timeout) {
+            // The library knows only of the time that was left.
+            (Err(Failure::Library(error)), Some(timeout))
+                if error.kind() == ErrorKind::TimedOut =>
+            {
+                Err(Failure::timed_out(timeout))
+            }
+            (result, _) => result,
+        }
+    }
+
+    /// The threads, the progress display and the time that is left. Ask anew for each call.
+    pub fn options(&self) -> Options {
+        let options = self.options.clone();
+        match self.deadline {
+            Some(end) => options.timeout(end.saturating_duration_since(Instant::now())),
+            None => options,
+        }
+    }
+
+    /// Reads the polynomial. A job does this once.
+    pub fn polynomial(&self, out: &mut Answer) -> Result<Polynomial, Failure> {
+        let watch = match self.input {
+            Input::Line(line) => return Ok(self.reader.read_line(line)?),
+            Input::Whole(watch) => watch,
+        };
+        let source = Source::of(self.common).ok_or_else(|| {
+            Failure::usage(
+                "no polynomial is given; give one such as \"x^2 - 2\", or --coeffs \"1, 0, -2\", \
+                 or --file PATH (- is standard input)",
+            )
+        })?;
+        if !source.is_typed() {
+            watch.report("reading", 0, 0);
+        }
+        let reading = source.read(self.reader)?;
+        reading.notes().iter().for_each(|note| out.note(note));
+        if out.format() == Format::Text && io::stdout().is_terminal() {
+            let shown = as_read(reading.polynomial());
+            watch.rest();
+            // If this cannot be written, then neither can the answer, which reports it.
+            let _ = writeln!(io::stdout(), "{shown}");
+        }
+        watch.report("solving", 0, 0);
+        Ok(reading.into_polynomial())
+    }
+
+    /// Reads the coefficients instead, each rounded to `f64`, highest power first.
+    #[allow(dead_code)]
+    pub fn floats(&self, out: &mut Answer) -> Result<Vec<Complex64>, Failure> {
+        match self.input {
+            Input::Line(line) => Ok(self.reader.read_line_rounded(line)?),
+            Input::Whole(_) => Ok(self.polynomial(out)?.rounded_descending()?),
+        }
+    }
+}
+
+/// The polynomial as a comment of one line, which shows up coefficients in the wrong order.
+fn as_read(polynomial: &Polynomial) -> String {
+    /// Fails once it is full, so that the rest is never worked out.
+    struct Short(String);
+    impl fmt::Write for Short {
+        fn write_str(&mut self, text: &str) -> fmt::Result {
+            let room = 150usize.saturating_sub(self.0.len());
+            self.0.extend(text.chars().take(room));
+            if text.len() <= room {
+                Ok(())
+            } else {
+                Err(fmt::Error)
+            }
+        }
+    }
+    let mut short = Short(String::new());
+    match write!(short, "{polynomial}") {
+        Ok(()) => format!("# {}", short.0),
+        Err(_) => format!("# {}… (degree {})", short.0, polynomial.degree()),
+    }
+}

@@ -1,0 +1,27 @@
+//! The `rootwise` command: arguments, reading and printing. The mathematics is in the library.
+//!
+//! A subcommand is one file in [`commands`] that implements [`job::Task`]: it turns a
+//! [`job::Job`] into an [`answer::Answer`]. [`single`] runs it once and [`batch`] once for each
+//! line, and both give it the time limit, the progress display and the exit status.
+
+mod answer;
+mod arguments;
+mod batch;
+mod commands;
+mod failure;
+mod job;
+mod roots;
+mod single;
+mod source;
+mod values;
+mod watch;
+
+use std::process::ExitCode;
+
+fn main() -> ExitCode {
+    let status = arguments::parse().run().unwrap_or_else(|failure| {
+        failure.report();
+        failure.status()
+    });
+    ExitCode::from(status as u8)
+}
