@@ -4,21 +4,18 @@
 //! (m−1)-th derivative has a simple root among them, which Newton's method finds quadratically, and
 //! the Taylor coefficients there up to the m-th place the roots.
 
-use num_complex::Complex64;
-
+use super::group::{self, Group};
 use super::{Move, monomial};
 use crate::certify::evaluate::{Evaluator, Terms};
 use crate::certify::weierstrass::{Correction, Frame};
 use crate::control::Control;
 use crate::error::Result;
 use crate::number::point::Point;
-use crate::number::size::{Size, exp2};
+use crate::number::size::Size;
 use crate::number::wide::Wide;
 
-/// A group is apart if no other node is within this many times its reach.
-const APART: f64 = 3.0;
-
-/// New places for the members of `frame` that surround much tighter clusters of roots.
+/// New places for the members of `frame` that surround much tighter clusters of roots, or that
+/// outnumber them.
 pub fn jumps(
     evaluator: &Evaluator,
     frame: &Frame,
@@ -27,7 +24,12 @@ pub fn jumps(
     control: &Control,
 ) -> Result<Vec<Move>> {
     let mut moves = Vec::new();
-    for group in groups(frame, offsets, corrections, control)? {
+    for group in group::find(frame, offsets, corrections, control)? {
+        let evicted = group.evict(frame, offsets, corrections);
+        if !evicted.is_empty() {
+            moves.extend(evicted);
+            continue;
+        }
         let Some(cluster) = Cluster::suspected(&group, frame, offsets, corrections) else {
             continue;
         };
@@ -44,81 +46,6 @@ pub fn jumps(
         }
     }
     Ok(moves)
-}
-
-struct Group {
-    members: Vec<usize>,
-    /// The distance to the nearest other node.
-    outside: Size,
-}
-
-/// Groups of members that lie apart from all other nodes, grown from the closest pairs.
-fn groups(
-    frame: &Frame,
-    offsets: &[Wide],
-    corrections: &[Option<Correction>],
-    control: &Control,
-) -> Result<Vec<Group>> {
-    // Around a cluster of m, |W| is about 1/m of the radius, and so not far below the gaps.
-    let crowded = |&index: &usize| {
-        Some((
-            corrections[index]
-                .filter(|c| c.w.near.above().scaled(6) > c.gap)?
-                .gap,
-            index,
-        ))
-    };
-    let mut seeds: Vec<_> = frame.members.iter().filter_map(crowded).collect();
-    seeds.sort_unstable();
-    let plain = |z: &Wide| {
-        z.scaled((frame.unit + 400 - z.exponent()).min(0))
-            .in_units(frame.unit)
-    };
-    let points: Vec<Complex64> = offsets.iter().map(plain).collect();
-    let mut free = vec![false; points.len()];
-    frame
-        .members
-        .iter()
-        .for_each(|&index| free[index] = corrections[index].is_some());
-    let mut groups = Vec::new();
-    for (gap, seed) in seeds {
-        if !free[seed] {
-            continue;
-        }
-        control.check()?;
-        let squares: Vec<_> = points
-            .iter()
-            .map(|z| (z - points[seed]).norm_sqr())
-            .collect();
-        // The squared reach grows to take in one more node at least, so this ends.
-        let mut reach = (1.1 * gap.in_units(frame.unit)).powi(2);
-        loop {
-            let farthest = squares
-                .iter()
-                .filter(|&&d| d <= APART * APART * reach)
-                .fold(0.0, |a, &d| d.max(a));
-            if farthest <= reach {
-                break;
-            }
-            reach = farthest;
-        }
-        let members: Vec<_> = (0..points.len())
-            .filter(|&index| squares[index] <= reach)
-            .collect();
-        let whole = members.iter().all(|&index| free[index]);
-        members.iter().for_each(|&index| free[index] = false);
-        if whole && members.len() > 1 {
-            let outside = squares
-                .iter()
-                .filter(|&&d| d > reach)
-                .fold(exp2(800), |a, &d| d.min(a));
-            groups.push(Group {
-                members,
-                outside: Size::new(outside.sqrt(), frame.unit),
-            });
-        }
-    }
-    Ok(groups)
 }
 
 /// About `count` roots within about `radius` of `centre`.

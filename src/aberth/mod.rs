@@ -6,6 +6,7 @@
 
 mod cluster;
 mod frames;
+mod group;
 mod monomial;
 mod secular;
 mod starts;

@@ -208,8 +208,12 @@ fn step(z: Complex64, local: &Local, push: Complex64, count: usize) -> (Complex6
     let step = local.value * inverse * unit.conj() * (1.0 / unit.norm_sqr());
     let (length, doubt) = (step.l1_norm(), local.noise * inverse);
     let next = z - step;
-    if !next.is_finite() || next.l1_norm() > exp2(300) {
+    if !next.is_finite() || z.l1_norm() > exp2(300) {
         return (z, State::Lost);
+    }
+    let farthest = exp2(100) * local.scale.max(1.0);
+    if length > farthest {
+        return (z - step * (farthest / length), State::Lost);
     }
     let precise = local.steady && doubt <= SETTLED * local.scale;
     // What a step leaves is about its square times the nearness of other points.

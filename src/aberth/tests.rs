@@ -1,1 +1,76 @@
+//! The whole search at every width, on each way of being hard.
 
+use proptest::prelude::*;
+
+use super::*;
+use crate::certify::tests::{match_up, planted};
+use crate::number::lanes::Width;
+use crate::number::testing::points;
+use crate::poly::testing::seeded;
+
+fn finds(roots: &[Point]) -> bool {
+    let f = planted(roots);
+    Width::available().all(|width| {
+        let subject = Subject::new(&f, width);
+        match_up(&isolate(&subject, &Control::default()).unwrap(), roots)
+    })
+}
+
+fn point(re: i64, im: i64, exponent: i64) -> Point {
+    Point::new(re.into(), im.into(), exponent)
+}
+
+#[test]
+fn ill_conditioned_roots_are_found() {
+    assert!(finds(&(1..=90).map(|k| point(k, 0, 0)).collect::<Vec<_>>()));
+    assert!(finds(
+        &(0..81)
+            .map(|k| point(100 + k % 9, k / 9, -3))
+            .collect::<Vec<_>>()
+    ));
+}
+
+#[test]
+fn roots_far_past_the_range_of_f64_are_found() {
+    assert!(finds(
+        &(-10..10).map(|k| point(3, k, 700 * k)).collect::<Vec<_>>()
+    ));
+    assert!(finds(
+        &(0..120).map(|k| point(1, 0, -k)).collect::<Vec<_>>()
+    ));
+}
+
+#[test]
+fn clusters_within_clusters_are_found() {
+    let nested = (0..12).scan(point(1, 1, 0), |z, depth| {
+        *z = z.clone() + point(1, depth % 3, -150 * depth);
+        Some(z.clone())
+    });
+    assert!(finds(&nested.collect::<Vec<_>>()));
+}
+
+proptest! {
+    #![proptest_config(seeded(150))]
+
+    #[test]
+    fn planted_clusters_are_found(
+        clusters in prop::collection::vec(
+            (prop_oneof![points(30, 2), points(30, 1500)], 0i64..400, prop::collection::hash_set((-9i64..9, -9i64..9), 1..7)),
+            2..5,
+        ),
+    ) {
+        let mut roots: Vec<Point> = Vec::new();
+        for (centre, depth, offsets) in clusters {
+            let mut offsets: Vec<_> = offsets.into_iter().collect();
+            offsets.sort_unstable();
+            for (re, im) in offsets {
+                let root = centre.clone() + point(re, im, centre.top() - 6 - depth);
+                if roots.iter().all(|other| !(other - &root).is_zero()) {
+                    roots.push(root);
+                }
+            }
+        }
+        prop_assume!(roots.len() > 1);
+        prop_assert!(finds(&roots));
+    }
+}

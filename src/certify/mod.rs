@@ -14,3 +14,6 @@ pub mod weierstrass;
 pub use disc::{Disc, Subject};
 pub use isolated::{Axis, Isolated};
 pub use rational::RationalRoot;
+
+#[cfg(test)]
+pub mod tests;

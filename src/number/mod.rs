@@ -11,3 +11,8 @@ pub mod point;
 pub mod scientific;
 pub mod size;
 pub mod wide;
+
+#[cfg(test)]
+pub mod testing;
+#[cfg(test)]
+mod tests;

@@ -1,1 +1,147 @@
+//! Every evaluator's bound, held against exact arithmetic at every width.
 
+use proptest::prelude::*;
+
+use super::*;
+use crate::number::gaussian::Gaussian;
+use crate::number::int::Int;
+use crate::number::testing::{exactly, is_within, points};
+use crate::poly::Poly;
+use crate::poly::testing::{complex, integers, polys, product_of, seeded};
+
+fn exact_value(f: &GaussPoly, z: &Point) -> Point {
+    let step = |sum: Point, c: &Gaussian<Int>| &sum * z + Point::from(c);
+    f.coefficients().iter().rev().fold(Point::default(), step)
+}
+
+fn holds(estimate: Estimate, f: &GaussPoly, z: &Point) -> bool {
+    is_within(&exact_value(f, z), &exactly(estimate.near), estimate.error)
+}
+
+/// A polynomial with a non-zero constant term whose coefficients differ wildly in size.
+fn wild(degree: usize, spread: usize) -> impl Strategy<Value = GaussPoly> {
+    let shifts = prop::collection::vec(prop_oneof![Just(0), 0..=spread], degree + 1);
+    (polys(degree, 130), shifts).prop_map(|(f, shifts)| {
+        let shifted = |(c, &by): (&Gaussian<Int>, &usize)| c.map(|part| part << by);
+        let mut all: Vec<_> = f.coefficients().iter().zip(&shifts).map(shifted).collect();
+        if all[0].is_zero() {
+            all[0].re = Int::ONE;
+        }
+        Poly::new(all)
+    })
+}
+
+/// f times a polynomial that vanishes at `z`, plus one: the value is all cancellation.
+fn cancelling(f: GaussPoly, z: &Point) -> GaussPoly {
+    let z = z.clone().lowered(0);
+    let slope = Gaussian::real(Int::ONE << -z.exponent as usize);
+    let linear = Poly::new(vec![Gaussian::new(-z.re, -z.im), slope]);
+    let mut all = product_of([f, linear]).into_coefficients();
+    let step = if all[0].re == Int::NEG_ONE { 2 } else { 1 };
+    all[0].re += step;
+    Poly::new(all)
+}
+
+proptest! {
+    #![proptest_config(seeded(400))]
+
+    #[test]
+    fn the_double_double_bound_holds(
+        f in prop_oneof![wild(40, 0), wild(40, 2500)],
+        zs in prop::collection::vec(prop_oneof![points(53, 2), points(53, 58)], 1..12),
+        cancel: bool,
+    ) {
+        let f = if cancel { cancelling(f, &zs[0]) } else { f };
+        let doubles = compensated::Coefficients::new(&f);
+        let (zs, plain): (Vec<_>, Vec<_>) = zs.iter().filter_map(|z| Some((z, doubles.admit(z)?))).unzip();
+        for width in Width::available() {
+            let values = doubles.evaluate(&plain, width);
+            prop_assert_eq!(values.len(), zs.len());
+            for (value, z) in values.into_iter().zip(&zs) {
+                prop_assert!(holds(value, &f, z), "{}", width.name());
+            }
+        }
+    }
+
+    #[test]
+    fn the_limb_bound_holds_and_every_width_agrees(
+        f in prop_oneof![wild(30, 0), wild(30, 1500)],
+        zs in prop_oneof![Just(20), Just(53), Just(150), Just(290)]
+            .prop_flat_map(|bits| prop::collection::vec(points(bits, 4), 1..3)),
+        shift in -200i64..200,
+        precision in -20i64..60,
+        cancel: bool,
+    ) {
+        let zs: Vec<_> = zs.into_iter().map(|z| Point { exponent: z.exponent + shift, ..z }).collect();
+        let f = if cancel { cancelling(f, &zs[0]) } else { f };
+        // The tolerance is near the value, so that the cut digits are the largest error.
+        let tolerance = Size::power_of_two(exact_value(&f, &zs[0]).top().max(0) - precision);
+        let (limbs, zs) = (limbs::Coefficients::new(&f), zs.iter().collect::<Vec<_>>());
+        let by = |width| limbs.evaluate(&zs, tolerance, width, &Control::default()).unwrap().unwrap();
+        let portable = by(Width::Portable);
+        for width in Width::available() {
+            for ((value, twin), z) in by(width).into_iter().zip(&portable).zip(&zs) {
+                prop_assert!(holds(value, &f, z) && value.is_within(tolerance.scaled(1)));
+                prop_assert_eq!(value.near, twin.near);
+            }
+        }
+    }
+
+    #[test]
+    fn a_ball_holds_the_value_and_meets_the_tolerance(
+        f in prop_oneof![wild(50, 0), wild(20, 3000), wild(4, 0).prop_map(|f| f.inflated(23))],
+        z in prop_oneof![points(2500, 1), points(60, 100)],
+        precision in 0i64..3000,
+        cancel: bool,
+    ) {
+        let f = if cancel { cancelling(f, &z) } else { f };
+        let terms = Terms::new(&f);
+        for (terms, f) in [(&terms, &f), (&terms.derivative(1), &f.derivative(&Control::default()).unwrap())] {
+            let exact = exact_value(f, &z);
+            let tolerance = Size::power_of_two(exact.top().max(0) - precision);
+            let ball = terms.evaluate(&z, tolerance, &Control::default()).unwrap();
+            prop_assert!(is_within(&exact, &ball.centre, ball.radius));
+            prop_assert!(ball.radius <= tolerance);
+        }
+    }
+
+    #[test]
+    fn any_mix_of_points_gets_its_own_values(
+        f in wild(25, 300),
+        zs in prop::collection::vec(prop_oneof![points(53, 3), points(53, 300), points(600, 3)], 1..30),
+        constant in integers(64),
+    ) {
+        let tolerance = Size::power_of_two(crate::number::int::bits(&constant));
+        for width in Width::available() {
+            let mut requests: Vec<_> = zs.iter().map(|point| Request { point, tolerance, mild: true }).collect();
+            let values = Evaluator::new(&f, width).values(&mut requests, &Control::default()).unwrap();
+            prop_assert_eq!(values.len(), zs.len());
+            for (value, z) in values.into_iter().zip(&zs) {
+                prop_assert!(holds(value, &f, z) && value.is_within(tolerance.scaled(1)));
+            }
+        }
+    }
+}
+
+#[test]
+fn double_doubles_keep_a_hundred_bits_far_past_the_range_of_f64() {
+    // (z − 3)(z²⁰⁰⁰ + 1) + 1 is 1 at 3, where its terms are above 2³¹⁷⁰.
+    let three = Point::new(3.into(), Int::ZERO, 0);
+    let f = cancelling(complex(&[(1, 0), (1, 0)]).inflated(2000), &three);
+    let doubles = compensated::Coefficients::new(&f);
+    for width in Width::available() {
+        let value = doubles.evaluate(&[doubles.admit(&three).unwrap()], width)[0];
+        assert!(holds(value, &f, &three));
+        assert!(value.error.exponent() < 3173 - 85);
+    }
+}
+
+#[test]
+fn double_doubles_refuse_a_point_that_they_cannot_hold() {
+    let doubles = compensated::Coefficients::new(&complex(&[(1, 0), (1, 0)]));
+    let point = |mantissa: i64, exponent| Point::new(mantissa.into(), Int::ZERO, exponent);
+    assert!(doubles.admit(&point((1 << 53) - 1, -53)).is_some());
+    for refused in [point((1 << 53) + 1, -53), point(1, 61), point(1, -61)] {
+        assert!(doubles.admit(&refused).is_none());
+    }
+}

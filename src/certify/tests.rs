@@ -1,0 +1,218 @@
+//! The certificate and the discs, held against planted roots in exact arithmetic.
+
+use proptest::prelude::*;
+
+use super::certificate::certify;
+use super::weierstrass::{Frame, Node, corrections};
+use super::*;
+use crate::control::Control;
+use crate::number::gaussian::Gaussian;
+use crate::number::int::Int;
+use crate::number::lanes::Width;
+use crate::number::point::Point;
+use crate::number::size::Size;
+use crate::number::testing::{exactly, is_within, norm, points, square};
+use crate::poly::testing::{product_of, seeded};
+use crate::poly::{GaussPoly, Poly};
+
+/// The polynomial with these roots.
+pub fn planted(roots: &[Point]) -> GaussPoly {
+    product_of(roots.iter().map(|root| {
+        let Point { re, im, exponent } = root.clone().lowered(0);
+        Poly::new(vec![
+            Gaussian::new(-re, -im),
+            Gaussian::real(Int::ONE << -exponent as usize),
+        ])
+    }))
+}
+
+/// Whether each root is in exactly one disc, whose clearance holds no other.
+pub fn match_up(discs: &[Disc], roots: &[Point]) -> bool {
+    let is_its = |disc: &Disc, root: &Point| {
+        let near = roots
+            .iter()
+            .filter(|other| is_within(other, root, disc.clearance()));
+        is_within(disc.centre(), root, disc.radius()) && near.count() == 1
+    };
+    discs.len() == roots.len()
+        && roots
+            .iter()
+            .all(|root| discs.iter().filter(|disc| is_its(disc, root)).count() == 1)
+}
+
+fn point(re: i64, im: i64, exponent: i64) -> Point {
+    Point::new(re.into(), im.into(), exponent)
+}
+
+fn judge<'a>(subject: &'a Subject<'a>, points: &[Point]) -> Option<Vec<Disc<'a>>> {
+    let mut nodes: Vec<_> = points.iter().cloned().map(Node::new).collect();
+    let frame = Frame {
+        centre: None,
+        unit: 0,
+        members: (0..nodes.len()).collect(),
+    };
+    certify(subject, &mut nodes, &[frame], &Control::default())
+        .unwrap()
+        .discs
+}
+
+#[test]
+fn the_certificate_rejects_a_duplicated_a_missing_and_a_misplaced_node() {
+    let roots = [
+        point(1, 0, 0),
+        point(2, 0, 0),
+        point(3, 1, 0),
+        point(-5, 7, -2),
+    ];
+    let f = planted(&roots);
+    let with_last = |last: Point| [&roots[..3], &[last]].concat();
+    for width in Width::available() {
+        let subject = Subject::new(&f, width);
+        assert!(match_up(&judge(&subject, &roots).unwrap(), &roots));
+        assert!(
+            judge(&subject, &with_last(roots[0].clone())).is_none(),
+            "duplicated"
+        );
+        assert!(
+            judge(&subject, &with_last(point((1 << 30) + 1, 0, -30))).is_none(),
+            "nearly duplicated"
+        );
+        assert!(judge(&subject, &roots[..3]).is_none(), "missing");
+        assert!(
+            judge(&subject, &[&roots[..], &[point(9, 0, 0)]].concat()).is_none(),
+            "one too many"
+        );
+        assert!(
+            judge(&subject, &with_last(point(-5, -7, -2))).is_none(),
+            "misplaced"
+        );
+    }
+}
+
+#[test]
+fn the_certificate_rejects_a_node_that_no_frame_has() {
+    let roots = [point(1, 0, 0), point(2, 0, 0)];
+    let f = planted(&roots);
+    let subject = Subject::new(&f, Width::Portable);
+    let frame = Frame {
+        centre: None,
+        unit: 0,
+        members: vec![0, 0],
+    };
+    let verdict = certify(
+        &subject,
+        &mut roots.map(Node::new),
+        &[frame],
+        &Control::default(),
+    );
+    assert!(verdict.unwrap().discs.is_none());
+}
+
+#[test]
+fn no_nodes_pass_for_a_repeated_root() {
+    let f = planted(&[point(1, 0, 0), point(1, 0, 0)]);
+    let subject = Subject::new(&f, Width::Portable);
+    for bits in 1..50 {
+        for (left, right) in [(-1, 1), (0, 1), (-1, 30)] {
+            let near = |offset: i64| point((1 << bits) + offset, 0, -bits);
+            assert!(judge(&subject, &[near(left), near(right)]).is_none());
+        }
+    }
+}
+
+fn distinct(roots: &[Point]) -> bool {
+    (0..roots.len()).all(|i| (0..i).all(|j| !(&roots[i] - &roots[j]).is_zero()))
+}
+
+/// Roots, and nodes that are off by anything from much to almost nothing.
+fn roots_and_nodes() -> impl Strategy<Value = (Vec<Point>, Vec<Point>)> {
+    (
+        prop::collection::vec((points(40, 2), points(20, 1)), 2..9),
+        2i64..60,
+        any::<bool>(),
+    )
+        .prop_map(|(pairs, bits, real)| {
+            let off = |(root, by): &(Point, Point)| {
+                root.clone()
+                    + Point {
+                        exponent: by.exponent - bits,
+                        ..by.clone()
+                    }
+            };
+            let mut roots: Vec<_> = pairs.iter().map(|pair| pair.0.clone()).collect();
+            let mut nodes: Vec<_> = pairs.iter().map(off).collect();
+            for k in (0..pairs.len()).filter(|&k| real && !pairs[k].0.im.is_zero()) {
+                roots.push(roots[k].conj());
+                nodes.push(nodes[k].conj());
+            }
+            (roots, nodes)
+        })
+        .prop_filter("repeated", |(roots, _)| distinct(roots))
+}
+
+proptest! {
+    #![proptest_config(seeded(1000))]
+
+    #[test]
+    fn whatever_the_certificate_accepts_is_true((roots, nodes) in roots_and_nodes(), bits in 1i64..600) {
+        let f = planted(&roots);
+        for width in Width::available() {
+            let subject = Subject::new(&f, width);
+            let Some(mut discs) = judge(&subject, &nodes) else { continue };
+            prop_assert!(match_up(&discs, &roots));
+            for disc in &mut discs {
+                let target = disc.radius().scaled(-bits);
+                disc.shrink(target, &Control::default()).unwrap();
+                prop_assert!(disc.radius() <= target);
+            }
+            prop_assert!(match_up(&discs, &roots));
+        }
+    }
+
+    #[test]
+    fn a_correction_is_within_its_error_in_any_frame(
+        f in crate::poly::testing::polys(12, 200).prop_filter("a zero root", |f| !f.coefficients()[0].is_zero()),
+        base in points(120, 3),
+        offsets in prop::collection::vec((prop_oneof![points(50, 3), points(90, 40), points(50, 400)], any::<bool>()), 12),
+        centred: bool,
+        unit in -50i64..20,
+    ) {
+        let place = |(offset, clustered): &(Point, bool)| match clustered {
+            true => base.clone() + Point { exponent: offset.exponent - 25, ..offset.clone() },
+            false => offset.clone(),
+        };
+        let mut nodes: Vec<_> = offsets[..f.degree()].iter().map(place).map(Node::new).collect();
+        let frames = [Frame { centre: centred.then_some(base.clone()), unit, members: (0..f.degree()).collect() }];
+        for width in Width::available() {
+            let subject = Subject::new(&f, width);
+            let found = corrections(subject.evaluator(), &mut nodes, &frames, 76, &Control::default()).unwrap();
+            for (i, correction) in found.iter().enumerate().filter_map(|(i, c)| Some((i, (*c)?))) {
+                let b = nodes[i].point();
+                let value = f.coefficients().iter().rev().fold(Point::default(), |sum, c| &sum * b + c.into());
+                let mut product = Point::from(f.leading());
+                for difference in (0..nodes.len()).filter(|&j| j != i).map(|j| b - nodes[j].point()) {
+                    prop_assert!(square(correction.gap) <= norm(&difference));
+                    product = &product * &difference;
+                }
+                let miss = &(&exactly(correction.w.near) * &product) - &value;
+                prop_assert!(norm(&miss) <= &square(correction.w.error) * &norm(&product));
+            }
+        }
+    }
+}
+
+#[test]
+fn a_disc_too_wide_for_its_clearance_is_refused() {
+    let f = planted(&[point(1, 0, 0), point(2, 0, 0)]);
+    let subject = Subject::new(&f, Width::Portable);
+    let disc = |radius| {
+        Disc::new(
+            &subject,
+            point(1, 0, 0),
+            Size::power_of_two(radius),
+            Size::ONE,
+            Size::ONE,
+        )
+    };
+    assert!(disc(-8).is_some() && disc(-6).is_none());
+}

@@ -1,0 +1,49 @@
+//! Exact yardsticks for the tests of error bounds.
+
+use proptest::prelude::*;
+
+use super::dyadic::Dyadic;
+use super::int::Int;
+use super::point::Point;
+use super::size::Size;
+use super::wide::Wide;
+use crate::poly::testing::integers;
+
+/// The exact value of a wide number.
+pub fn exactly(z: Wide) -> Point {
+    if z.is_zero() {
+        return Point::default();
+    }
+    let parts = z.in_units(z.exponent());
+    let (re, im) = (Dyadic::from_f64(parts.re), Dyadic::from_f64(parts.im));
+    Point::new(re.mantissa, Int::ZERO, re.exponent + z.exponent())
+        + Point::new(Int::ZERO, im.mantissa, im.exponent + z.exponent())
+}
+
+/// |z|².
+pub fn norm(z: &Point) -> Dyadic {
+    (z * &z.conj()).real_part()
+}
+
+pub fn square(size: Size) -> Dyadic {
+    &size.to_dyadic() * &size.to_dyadic()
+}
+
+/// Whether |a − b| ≤ distance.
+pub fn is_within(a: &Point, b: &Point, distance: Size) -> bool {
+    norm(&(a - b)) <= square(distance)
+}
+
+/// Non-zero points of up to `bits` bits, within 2^±spread of 1 in size. Some are on an axis.
+pub fn points(bits: usize, spread: i64) -> impl Strategy<Value = Point> + Clone {
+    let part = prop_oneof![4 => integers(bits.next_multiple_of(8)), 1 => Just(Int::ZERO)];
+    (part.clone(), part, -spread..=spread).prop_filter_map("zero", move |(re, im, top)| {
+        let z = Point::new(re, im, 0);
+        let cut = (z.bits() + 1 - bits as i64).max(0);
+        let z = z.floor(cut);
+        (!z.is_zero()).then(|| Point {
+            exponent: top - z.bits(),
+            ..z
+        })
+    })
+}
