@@ -1,5 +1,18 @@
 //! Real roots of real polynomials: bounds, isolation, bisection and refinement.
 
+mod bernstein;
 mod bisection;
+mod bounds;
+mod casteljau;
+mod descartes;
+mod estimate;
+mod isolate;
+mod root;
+#[cfg(test)]
+mod tests;
+mod value;
 
 pub use bisection::{Bisect, Bracket};
+pub use isolate::{isolate, isolate_to, positive_roots};
+pub use root::RealRoot;
+pub use value::{Growth, sign_at};
