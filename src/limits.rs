@@ -14,7 +14,7 @@ pub const TOTAL_DIGITS: u64 = 1_000_000_000;
 pub const BYTES: u64 = 1 << 30;
 /// The largest exponent of a number or a power, in absolute value.
 pub const EXPONENT: i64 = 1_000_000;
-/// The deepest nesting of brackets and powers.
+/// The deepest nesting of brackets, and of exponents.
 pub const NESTING: usize = 200;
 
 pub fn past_degree() -> Error {
@@ -26,7 +26,7 @@ pub fn past_exponent() -> Error {
 }
 
 pub fn past_nesting() -> Error {
-    Error::limit("the nesting of brackets and powers is past the limit of 200")
+    Error::limit("the nesting of brackets or exponents is past the limit of 200")
 }
 
 /// `what` names the thing that is larger than [`BYTES`].

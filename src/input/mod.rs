@@ -8,7 +8,7 @@
 //! |---|---|
 //! | Degree | 1,000,000 |
 //! | Exponent of a number or a power | 1,000,000 |
-//! | Nesting of brackets and powers | 200 |
+//! | Nesting of brackets, and of exponents | 200 |
 //! | The text, and the expanded polynomial | 1 GiB each, the latter estimated before expanding |
 
 mod text;

@@ -11,7 +11,7 @@ use super::lines::Line;
 use super::list::{self, List, plain};
 use super::numeral::Style;
 use super::printout::{self, Content};
-use super::text::{is_blank, normalized, span, trim, without_comments};
+use super::text::{is_blank, is_quote, normalized, span, trim, without_comments};
 use super::value::{self, Node};
 use super::{encoding, pol, title};
 use crate::control::Control;
@@ -159,13 +159,9 @@ impl Reader {
     pub fn read_line(&self, line: &Line) -> Result<Polynomial> {
         let (text, control) = (line.text(), self.options.start());
         control.check()?;
-        let node = self.parse(
-            text,
-            text,
-            line.header.as_deref(),
-            &mut Vec::new(),
-            &control,
-        );
+        let node = self
+            .task(text, line.header.as_deref(), &control)
+            .parse(text, &mut Vec::new());
         node.and_then(|node| value::polynomial(node, &control))
             .map_err(|error| error.locate(text, line.number()))
     }
@@ -177,20 +173,33 @@ impl Reader {
     ///
     /// Those of the two steps.
     pub fn read_line_rounded(&self, line: &Line) -> Result<Vec<Complex64>> {
-        let header = line.header.as_deref();
-        let plain = plain::rounded(line.text());
-        let Some(mut values) = plain.filter(|_| {
-            header.is_none_or(|h| {
-                list::check_header(line.text(), h, line.text(), self.ascending).is_ok()
-            })
-        }) else {
+        let text = line.text();
+        let Some(mut values) = plain::rounded(text) else {
             return self.read_line(line)?.rounded_descending();
         };
+        if let Some(header) = &line.header {
+            list::check_header(text, header, text, self.ascending)
+                .map_err(|error| error.locate(text, line.number()))?;
+        }
         if self.ascending {
             values.reverse();
         }
         values.drain(..values.iter().take_while(|value| value.re == 0.0).count());
         Ok(values)
+    }
+
+    fn task<'a>(
+        &'a self,
+        text: &'a str,
+        header: Option<&'a str>,
+        control: &'a Control,
+    ) -> Task<'a> {
+        Task {
+            reader: self,
+            text,
+            header,
+            control,
+        }
     }
 
     fn read_text(&self, text: &str, control: &Control) -> Result<Reading> {
@@ -211,101 +220,92 @@ impl Reader {
                 Form::Expression => (&*inline, None),
                 _ => title::skip(&inline, &mut notes),
             };
-            let node = self.parse(&inline, data, header, &mut notes, control);
+            let node = self.task(&inline, header, control).parse(data, &mut notes);
             node.map_err(|error| error.locate(shown, 1))
         };
         let polynomial = value::polynomial(polynomial?, control)?;
         Ok(Reading { polynomial, notes })
     }
+}
 
-    /// Reads `data`, a slice of `text`, as an expression or a list.
-    fn parse(
-        &self,
-        text: &str,
-        data: &str,
-        header: Option<&str>,
-        notes: &mut Vec<String>,
-        control: &Control,
-    ) -> Result<Node> {
-        let check_header = || {
-            header.map_or(Ok(()), |header| {
-                list::check_header(text, header, data, self.ascending)
-            })
-        };
-        if self.form != Form::Expression
+/// One reading of one text. Every piece that it handles is a slice of `text`.
+struct Task<'a> {
+    reader: &'a Reader,
+    text: &'a str,
+    header: Option<&'a str>,
+    control: &'a Control,
+}
+
+impl Task<'_> {
+    /// Reads `data` as an expression or a list.
+    fn parse(&self, data: &str, notes: &mut Vec<String>) -> Result<Node> {
+        let form = self.reader.form;
+        if form != Form::Expression
             && let Some(entries) = plain::entries(data)
         {
-            check_header()?;
-            return list::to_node(
-                text,
-                &List {
-                    entries,
-                    ..List::default()
-                },
-                self.ascending,
-                control,
-            );
+            self.check_header(data)?;
+            let list = List {
+                entries,
+                ..List::default()
+            };
+            return list::to_node(self.text, &list, self.reader.ascending, self.control);
         }
         if is_blank(data) {
             return Err(no_polynomial());
         }
-        let content = printout::content(text, data)?;
-        let mut parser = Parser::new(text, Style::EXPRESSION, control);
-        let place = span(text, content.text);
-        let as_list = |list: List, notes: &mut Vec<String>| {
-            check_header()?;
-            self.list(text, &list, &content, notes, control)
+        let content = printout::content(self.text, data)?;
+        let split = || {
+            self.check_header(data)?;
+            list::entries(self.text, content.text, self.control)
         };
-        let has_variable = || first_variable(content.text).is_some();
-        if self.form == Form::List || self.form == Form::Any && !has_variable() {
-            let list = list::entries(text, content.text, control)?;
-            if list.entries.len() != 1
-                || self.form == Form::List
-                || list.entries[0].contains(['"', '.'])
-            {
-                return as_list(list, notes);
+        if form == Form::List {
+            return self.list(&split()?, &content, notes);
+        }
+        // Without a variable it is a list, unless it is one constant.
+        let mut list_error = None;
+        if form == Form::Any && first_variable(content.text).is_none() {
+            match split() {
+                Ok(list) if matches!(list.entries[..], [only] if !only.starts_with(is_quote)) => {}
+                Ok(list) => return self.list(&list, &content, notes),
+                Err(error) => list_error = Some(error),
             }
         }
-        match parser.equation(place) {
-            // A list with a letter in it gets the message that fits a list.
-            Err(error)
-                if self.form == Form::Any
-                    && parser.stopped_at_separator()
-                    && !content.text.contains(['^', '*', '=', '²', '³']) =>
+        let mut parser = Parser::new(self.text, Style::EXPRESSION, self.control);
+        let node = parser.equation(span(self.text, content.text));
+        let is_formula = content.text.contains(['^', '*', '=', '²', '³']);
+        // Of two failures, report the one for the form that was more likely meant.
+        match (node, list_error) {
+            (Err(error), Some(_)) if is_formula && !parser.stopped_at_separator() => Err(error),
+            (_, Some(error)) => Err(error),
+            (Err(error), None)
+                if form == Form::Any && !is_formula && parser.stopped_at_separator() =>
             {
-                let list = list::entries(text, content.text, control).ok();
-                let list = list.filter(|list| list.entries.len() > 1);
+                let list = split().ok().filter(|list| list.entries.len() > 1);
                 Err(list
-                    .and_then(|list| as_list(list, notes).err())
+                    .and_then(|list| self.list(&list, &content, notes).err())
                     .unwrap_or(error))
             }
-            node => {
-                if let Some(name) = content.name {
-                    notes.push(format!(
-                        "took `{name}` as the name of the polynomial after it"
-                    ));
-                }
+            (node, None) => {
+                let note = |name| format!("took `{name}` as the name of the polynomial after it");
+                notes.extend(content.name.map(note));
                 node
             }
         }
     }
 
-    fn list(
-        &self,
-        text: &str,
-        list: &List,
-        content: &Content,
-        notes: &mut Vec<String>,
-        control: &Control,
-    ) -> Result<Node> {
+    fn check_header(&self, data: &str) -> Result<()> {
+        let check = |header| list::check_header(self.text, header, data, self.reader.ascending);
+        self.header.map_or(Ok(()), check)
+    }
+
+    fn list(&self, list: &List, content: &Content, notes: &mut Vec<String>) -> Result<Node> {
         if list.entries.is_empty() {
-            return Err(no_polynomial().at(span(text, trim(content.text))));
+            return Err(no_polynomial().at(span(self.text, trim(content.text))));
         }
-        let ascending = content
-            .order
-            .map_or(self.ascending, |(_, ascending)| ascending);
-        if let Some((name, _)) = content.order.filter(|_| ascending != self.ascending) {
-            let first = if ascending {
+        let mut ascending = self.reader.ascending;
+        if let Some((name, stated)) = content.order.filter(|&(_, stated)| stated != ascending) {
+            ascending = stated;
+            let first = if stated {
                 "constant term"
             } else {
                 "highest power"
@@ -317,7 +317,7 @@ impl Reader {
         if list.is_comma_column {
             notes.push("read the commas as decimal commas".into());
         }
-        list::to_node(text, list, ascending, control)
+        list::to_node(self.text, list, ascending, self.control)
     }
 }
 

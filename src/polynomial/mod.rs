@@ -1,5 +1,6 @@
 //! The polynomial as the user gives it.
 
+pub(crate) mod aside;
 mod coefficient;
 pub(crate) mod denominator;
 mod display;
@@ -14,7 +15,7 @@ use crate::error::{Error, Result};
 use crate::limits;
 use crate::number::dyadic::Dyadic;
 use crate::number::gaussian::Gaussian;
-use crate::number::int::{self, Ratio};
+use crate::number::int::{self, BitTest, Ratio};
 use crate::poly::{GaussPoly, Poly};
 
 /// A polynomial in one variable with exact rational or complex rational coefficients.
@@ -144,8 +145,18 @@ impl Polynomial {
         if self.degree() > limits::DEGREE {
             return Err(limits::past_degree());
         }
-        let values = self.0.coefficients().iter();
-        Ok(Poly::new(denominator::clear(values, control)?.0))
+        let clear = |values: &[_], control: &_| {
+            denominator::clear(values.iter(), control).map(|(numerators, _)| Poly::new(numerators))
+        };
+        let values = self.0.coefficients();
+        let is_long = |part: &Ratio| part.denominator().bit_len() > aside::BRIEF_BITS;
+        if values.iter().any(|c| is_long(&c.re) || is_long(&c.im)) {
+            let values = values.to_vec();
+            return aside::aside("clearing denominators", control, move |control| {
+                clear(&values, control)
+            });
+        }
+        clear(values, control)
     }
 }
 

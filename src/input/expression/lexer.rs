@@ -234,6 +234,9 @@ impl<'a> Lexer<'a> {
 
     fn word(&self, rest: &str) -> Result<(Token, usize)> {
         let word = &rest[..rest.find(|c| !is_letter(c)).unwrap_or(rest.len())];
+        if let Some(at) = word.find('π') {
+            return Err(advice::unknown("π").at(self.start + at..self.start + at + 'π'.len_utf8()));
+        }
         let mut letters = word.chars();
         match (letters.next(), letters.next(), letters.next()) {
             _ if advice::is_mathematical(word) => {}

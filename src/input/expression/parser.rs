@@ -29,7 +29,10 @@ pub struct Parser<'a> {
     constants_only: bool,
     /// The first `i^n`, whose `i` may be meant as the variable.
     imaginary_power: Option<Range<usize>>,
+    /// How many brackets are open.
     depth: usize,
+    /// How many exponents are being read, each inside the last.
+    tower: usize,
     /// Bytes of text read when the control was last checked.
     checked: usize,
     /// Bytes of memory in the unexpanded factors of products that are being read.
@@ -46,6 +49,7 @@ impl<'a> Parser<'a> {
             constants_only: false,
             imaginary_power: None,
             depth: 0,
+            tower: 0,
             checked: 0,
             held: 0,
         }
@@ -282,7 +286,12 @@ impl<'a> Parser<'a> {
             self.lexer.advance()?;
             return Ok(Some(whole.try_into().unwrap_or(i64::MAX)));
         }
-        let exponent = self.nested(Self::signed)?;
+        if self.tower == limits::NESTING {
+            return Err(limits::past_nesting().at(self.lexer.span()));
+        }
+        self.tower += 1;
+        let exponent = self.signed()?;
+        self.tower -= 1;
         if exponent.has_variable() {
             return Err(Error::input(
                 "a polynomial has no variable in an exponent; each exponent is a whole number",
@@ -304,7 +313,7 @@ impl<'a> Parser<'a> {
             Token::Imaginary => Node::imaginary_unit(),
             Token::Open(close) => self.bracketed(close, Self::sum)?,
             Token::Call(call) => self.call(call)?,
-            Token::Fraction => return self.nested(Self::fraction),
+            Token::Fraction => return self.fraction(),
             _ => return Err(advice::missing_operand(&self.lexer)),
         };
         self.lexer.advance()?;
@@ -323,16 +332,6 @@ impl<'a> Parser<'a> {
         Err(error.at(self.lexer.span()))
     }
 
-    fn nested(&mut self, read: impl FnOnce(&mut Self) -> Result<Node>) -> Result<Node> {
-        if self.depth == limits::NESTING {
-            return Err(limits::past_nesting().at(self.lexer.span()));
-        }
-        self.depth += 1;
-        let node = read(self);
-        self.depth -= 1;
-        node
-    }
-
     /// Reads from an opening bracket up to the one that closes it.
     fn bracketed(
         &mut self,
@@ -340,7 +339,13 @@ impl<'a> Parser<'a> {
         read: impl FnOnce(&mut Self) -> Result<Node>,
     ) -> Result<Node> {
         let open = self.lexer.span();
-        let node = self.nested(|parser| parser.lexer.advance().and_then(|()| read(parser)))?;
+        if self.depth == limits::NESTING {
+            return Err(limits::past_nesting().at(open));
+        }
+        self.depth += 1;
+        self.lexer.advance()?;
+        let node = read(self)?;
+        self.depth -= 1;
         match self.lexer.token {
             Token::Close(found) if found == close => Ok(node),
             Token::Close(_) => Err(advice::wrong_bracket(close).at(self.lexer.span())),

@@ -1,30 +1,24 @@
 //! Multiplying out a tree.
 
-use std::sync::mpsc::{self, RecvTimeoutError};
-use std::thread;
-use std::time::Duration;
-
 use super::product::Scaled;
 use super::size;
 use super::tree::{Node, Term, division_by_zero};
-use crate::control::{Cancel, Control};
+use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::limits;
 use crate::number::gaussian::Gaussian;
 use crate::number::int::{Int, Ratio};
 use crate::poly::Poly;
 use crate::polynomial::Polynomial;
-
-/// Up to this size, no single operation on big integers runs for long enough to delay a timeout.
-const BRIEF_BITS: f64 = 1_000_000.0;
+use crate::polynomial::aside::{BRIEF_BITS, aside};
 
 /// The expansion of `node`, unless that is past a limit.
 pub fn polynomial(node: Node, control: &Control) -> Result<Polynomial> {
     let terms = match node {
         Node::Term(term) => vec![term],
         Node::Sum(terms, rest) if rest.is_empty() => terms,
-        _ if size::bits(&node, control)? <= BRIEF_BITS => expand(node, control)?,
-        _ => expand_aside(node, control)?,
+        _ if size::bits(&node, control)? <= BRIEF_BITS as f64 => expand(node, control)?,
+        _ => aside("expanding", control, |control| expand(node, control))?,
     };
     let length = terms.last().map_or(0, |term| term.power + 1);
     let mut coefficients = Vec::with_capacity(length);
@@ -39,7 +33,7 @@ pub fn polynomial(node: Node, control: &Control) -> Result<Polynomial> {
 pub fn exponent(node: Node, control: &Control) -> Result<Option<i64>> {
     let value = match node {
         Node::Term(term) => term.value,
-        _ if size::bits(&node, control)? > BRIEF_BITS => return Err(limits::past_exponent()),
+        _ if size::bits(&node, control)? > BRIEF_BITS as f64 => return Err(limits::past_exponent()),
         _ => expand(node, control)?
             .pop()
             .map(|t| t.value)
@@ -51,34 +45,6 @@ pub fn exponent(node: Node, control: &Control) -> Result<Option<i64>> {
     let whole = i64::try_from(value.re.numerator()).ok();
     let within = whole.filter(|n| (-limits::EXPONENT..=limits::EXPONENT).contains(n));
     within.map(Some).ok_or_else(limits::past_exponent)
-}
-
-/// Expands on another thread, because one product or gcd of huge integers cannot be interrupted.
-/// On a stop the caller returns at once, and the thread ends when its current operation does.
-fn expand_aside(node: Node, control: &Control) -> Result<Vec<Term>> {
-    let (give, take) = mpsc::channel();
-    let (answer, wait) = mpsc::channel();
-    let stop = Cancel::new();
-    let inner = Control::new(None, Some(stop.clone()), None, 1);
-    let work = move || {
-        take.recv()
-            .map(|node| answer.send(expand(node, &inner)).is_ok())
-    };
-    // Where the system gives no thread, `work` is dropped, and the node comes back unsent.
-    drop(thread::Builder::new().spawn(work));
-    if let Err(mpsc::SendError(node)) = give.send(node) {
-        return expand(node, control);
-    }
-    loop {
-        match wait.recv_timeout(Duration::from_millis(20)) {
-            Ok(terms) => return terms,
-            Err(RecvTimeoutError::Timeout) => control.check().inspect_err(|_| stop.cancel())?,
-            Err(RecvTimeoutError::Disconnected) => {
-                return Err(Error::limit("the polynomial is too large to expand here"));
-            }
-        }
-        control.report("expanding", 0, 1);
-    }
 }
 
 /// The non-zero terms, by rising power.

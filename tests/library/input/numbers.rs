@@ -1,0 +1,71 @@
+//! Single numbers, and lists of claimed roots.
+
+use num_complex::Complex;
+use num_rational::BigRational;
+use rootwise::input::{complex, real, roots};
+
+fn ratio(numerator: i64, denominator: i64) -> BigRational {
+    BigRational::new(numerator.into(), denominator.into())
+}
+
+#[test]
+fn a_single_number_is_exact() {
+    assert_eq!(real(" −0.1 "), Ok(ratio(-1, 10)));
+    assert_eq!(real("1/3 + 2^-2"), Ok(ratio(7, 12)));
+    assert_eq!(
+        complex("(1.5-2j)"),
+        Ok(Complex::new(ratio(3, 2), ratio(-2, 1)))
+    );
+    for text in ["", "x", "1,5", "1 2", "i", "inf"] {
+        assert!(real(text).is_err(), "{text}");
+    }
+}
+
+#[test]
+fn roots_read_as_people_and_programs_print_them() {
+    let double = Complex::new(ratio(-37, 10), ratio(0, 1));
+    let expected = [
+        double.clone(),
+        double,
+        Complex::new(ratio(4, 1), ratio(-3, 1)),
+    ];
+    for text in [
+        "-3.7        multiplicity 2\n 4 - 3i\n",
+        "Roots\n-3.7\n(-3.7+0j) # again\n4 -3j",
+        "(-0.37e1, 0)\n(-3.7, 0.0)\n(4, -3)",
+        "-3.7 0\n-3.7\t0\n4,-3",
+        "re,im,multiplicity,real\r\n-3.7,0,2,true\r\n4,-3,1,false\r\n",
+        "[-3.7+0.j -3.7+0.j  4. -3.j]",
+        "array([-3.7+0.j, -3.7+0.j,\n  4. -3.j])",
+        "ans =\n\n  -3.7000 + 0.0000i\n  -3.7000 + 0.0000i\n   4.0000 - 3.0000i\n",
+        "%1 = [-3.7 + 0.E-38*I, -3.7 + 0.E-38*I, 4.0 - 3.0*I]~",
+        r#"{"degree":3,"roots":[{"re":"-3.7","im":"0","multiplicity":2,"real":true},
+           {"im": -3, "re": 4}]}"#,
+    ] {
+        assert_eq!(
+            roots(text.as_bytes()).as_deref(),
+            Ok(&expected[..]),
+            "{text}"
+        );
+    }
+}
+
+#[test]
+fn a_list_of_roots_may_be_empty() {
+    for text in [
+        "",
+        "[]",
+        "re,im,multiplicity,real\n",
+        r#"{"degree":0,"roots":[]}"#,
+    ] {
+        assert_eq!(roots(text.as_bytes()), Ok(Vec::new()), "{text}");
+    }
+}
+
+#[test]
+fn a_faulty_root_is_refused_at_its_line() {
+    for second in ["1 2 3", "1,5", "nan", "2i, 3", "1 multiplicity 0", "x"] {
+        let error = roots(format!("1\n{second}").as_bytes()).unwrap_err();
+        assert_eq!(error.line(), Some(2), "{second}");
+    }
+}
