@@ -1,7 +1,7 @@
 //! The plane on an even scale, shifted and magnified to suit the roots.
 
 use super::svg::{self, Pixel, View};
-use super::{Point, round_step};
+use super::{Point, Step};
 use crate::number::decimal::Accuracy;
 use crate::number::scientific::Scientific;
 
@@ -9,7 +9,7 @@ use crate::number::scientific::Scientific;
 const SIDE: f64 = 480.0;
 const LEAST: Pixel = (320.0, 160.0);
 /// The margins around the frame.
-const LEFT: f64 = 78.0;
+const LEFT: f64 = 90.0;
 const RIGHT: f64 = 28.0;
 const TOP: f64 = 14.0;
 const BOTTOM: f64 = 54.0;
@@ -88,9 +88,8 @@ impl Axis {
     }
 
     /// Each tick within `reach` of the middle: how far past the middle it is, and its label.
-    fn ticks(&self, reach: f64, (digit, power): (i64, i64)) -> Vec<(f64, String)> {
-        let step = digit as f64 * 10f64.powi(power as i32);
-        let places = (-power).max(0) as usize;
+    fn ticks(&self, reach: f64, step: Step) -> Vec<(f64, String)> {
+        let (places, step) = ((-step.power).max(0) as usize, step.size());
         let first = ((self.middle - reach) / step).ceil() as i64;
         let last = ((self.middle + reach) / step).floor() as i64;
         let tick = |index: i64| {
@@ -104,7 +103,7 @@ impl Axis {
 
     /// As `Re z` or `(Re z − 1.5) × 10³⁰`. A long offset is whole in a tooltip.
     fn title(&self, part: &str) -> String {
-        let mut title = format!(r#"{part} <tspan font-style="italic">z</tspan>"#);
+        let mut title = format!("{part} {}", svg::VARIABLE);
         if !self.offset.is_zero() {
             let sign = if self.offset > Scientific::default() {
                 '−'
@@ -119,10 +118,12 @@ impl Axis {
             });
             title = format!("{title} {sign} <tspan><title>{whole}</title>{shown}</tspan>");
         }
-        match (self.unit, self.offset.is_zero()) {
-            (0, _) => title,
-            (unit, true) => format!("{title} × {}", svg::power_of_ten(-unit)),
-            (unit, false) => format!("({title}) × {}", svg::power_of_ten(-unit)),
+        let by = if self.unit < 0 { '×' } else { '/' };
+        let power = svg::power_of_ten(self.unit.abs());
+        match self.unit {
+            0 => title,
+            _ if self.offset.is_zero() => format!("{title} {by} {power}"),
+            _ => format!("({title}) {by} {power}"),
         }
     }
 }
@@ -133,6 +134,7 @@ struct Frame {
     im: Axis,
     /// Pixels for each unit that the axes show.
     scale: f64,
+    step: Step,
     /// Half the width and half the height.
     half: Pixel,
 }
@@ -144,6 +146,7 @@ impl Frame {
         let unit = if (-2..=3).contains(&size) { 0 } else { size };
         let [re, im] = extents.map(|extent| Axis::new(&extent, size, unit));
         let scale = SIDE * FILLED / re.spread.max(im.spread);
+        let step = Step::at_least(TICK_GAP / scale);
         let half = |axis: &Axis, least: f64| {
             let side = axis.spread * scale + SIDE * (1.0 - FILLED);
             // An offset makes the title long.
@@ -152,13 +155,17 @@ impl Frame {
             } else {
                 LEAST.0
             };
-            (side.max(least) / 2.0).round()
+            // Each axis has two ticks at least.
+            (side.max(least) / 2.0)
+                .max(step.size() * scale + 8.0)
+                .round()
         };
         Self {
             half: (half(&re, LEAST.0), half(&im, LEAST.1)),
             re,
             im,
             scale,
+            step,
         }
     }
 
@@ -177,19 +184,18 @@ impl Frame {
 
     fn draw_axes(&self, view: &mut View) {
         let ((left, top), (right, bottom)) = view.field;
-        let step = round_step(TICK_GAP / self.scale);
         let style = |axis: &Axis, label: &str| match label == "0" && axis.offset.is_zero() {
             true => svg::AXIS,
             false => svg::GRID,
         };
-        for (past, label) in self.re.ticks(self.half.0 / self.scale, step) {
+        for (past, label) in self.re.ticks(self.half.0 / self.scale, self.step) {
             let x = self.pixel((past, 0.0)).0;
             view.path([(x, top), (x, bottom)], style(&self.re, &label));
             view.path([(x, bottom), (x, bottom + 4.0)], svg::FRAME);
             view.text((x, bottom + 15.0), "middle", label);
         }
         let mut widest = 0;
-        for (past, label) in self.im.ticks(self.half.1 / self.scale, step) {
+        for (past, label) in self.im.ticks(self.half.1 / self.scale, self.step) {
             let y = self.pixel((0.0, past)).1;
             view.path([(left, y), (right, y)], style(&self.im, &label));
             view.path([(left - 4.0, y), (left, y)], svg::FRAME);

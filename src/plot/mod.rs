@@ -66,12 +66,25 @@ fn point_of(root: &Root) -> Point {
     Point::new(part(root.re(), nearest.re), part(root.im(), nearest.im))
 }
 
-/// The least of 1, 2 and 5 times a power of ten that is at least `least`, as that digit and power.
-fn round_step(least: f64) -> (i64, i64) {
-    let power = least.log10().floor();
-    let enough = |digit: &i64| *digit as f64 * 10f64.powf(power) >= least;
-    match [1, 2, 5].into_iter().find(enough) {
-        Some(digit) => (digit, power as i64),
-        None => (1, power as i64 + 1),
+/// The distance between ticks: 1, 2 or 5 times a power of ten.
+#[derive(Clone, Copy)]
+struct Step {
+    digit: u8,
+    power: i32,
+}
+
+impl Step {
+    fn at_least(least: f64) -> Self {
+        let power = least.log10().floor() as i32;
+        let steps = [1, 2, 5].map(|digit| Self { digit, power });
+        let enough = steps.into_iter().find(|step| step.size() >= least);
+        enough.unwrap_or(Self {
+            digit: 1,
+            power: power + 1,
+        })
+    }
+
+    fn size(self) -> f64 {
+        f64::from(self.digit) * 10f64.powi(self.power)
     }
 }

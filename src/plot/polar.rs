@@ -3,13 +3,14 @@
 use std::f64::consts::PI;
 
 use super::svg::{self, Pixel, View};
-use super::{Point, round_step};
+use super::{Point, Step};
 
 /// The radii of the innermost and the outermost ring, in pixels. The centre is zero.
 const INNER: f64 = 36.0;
 const OUTER: f64 = 236.0;
-const CENTRE: Pixel = (284.0, 270.0);
-const SIZE: Pixel = (568.0, 566.0);
+const CENTRE: Pixel = (270.0, 274.0);
+const RULER: f64 = 526.0;
+const SIZE: Pixel = (604.0, 570.0);
 const SPOKES: [&str; 8] = ["0", "π/4", "π/2", "3π/4", "π", "−3π/4", "−π/2", "−π/4"];
 
 /// log₁₀ of the size, and the angle. Zero has neither.
@@ -44,23 +45,10 @@ fn pixel(radius: f64, angle: f64) -> Pixel {
     (CENTRE.0 + radius * cos, CENTRE.1 - radius * sin)
 }
 
-/// The direction, between the spokes, that has the fewest roots near it.
-fn emptiest_direction(points: &[Point]) -> f64 {
-    let angles: Vec<f64> = points.iter().filter_map(polar).map(|p| p.1).collect();
-    let near = |direction: f64| {
-        let is_near = |angle: &&f64| (*angle - direction).cos() > 0.96;
-        angles.iter().filter(is_near).count()
-    };
-    let directions = [3.0, 5.0, -3.0, -5.0].map(|eighths| eighths * PI / 8.0);
-    let emptiest = directions.into_iter().min_by_key(|&d| near(d));
-    emptiest.unwrap_or_default()
-}
-
 /// Draws roots that [`suits`] accepts, so that their sizes differ.
 pub fn draw(points: &[Point]) -> View {
     let (_, least, greatest) = sizes(points);
-    let (digit, power) = round_step(((greatest - least) / 6.0).max(1.0));
-    let step = digit * 10i64.pow(power as u32);
+    let step = Step::at_least(((greatest - least) / 6.0).max(1.0)).size() as i64;
     // A root that rounding puts a hair past a ring does not call for the next one.
     let first = (least / step as f64 + 1e-3).floor() as i64;
     let last = (greatest / step as f64 - 1e-3).ceil() as i64;
@@ -69,7 +57,7 @@ pub fn draw(points: &[Point]) -> View {
     };
     let place = |point| polar(point).map_or(CENTRE, |(size, angle)| pixel(radius(size), angle));
     let places = points.iter().map(place).collect();
-    let mut view = View::new(SIZE, ((0.0, 0.0), (SIZE.0, SIZE.1 - 30.0)), places);
+    let mut view = View::new(SIZE, ((0.0, 0.0), (RULER, SIZE.1 - 30.0)), places);
 
     for (index, label) in SPOKES.into_iter().enumerate() {
         let angle = index as f64 * PI / 4.0;
@@ -80,32 +68,24 @@ pub fn draw(points: &[Point]) -> View {
         view.text(at, "middle", label);
         view.labels.push((at, width));
     }
-    let exponents = || (first..=last).map(|ring| ring * step);
-    for exponent in exponents() {
-        let style = match exponent {
-            0 => svg::UNIT_CIRCLE,
-            _ if exponent == last * step => svg::FRAME,
-            _ => svg::GRID,
+    // The rings are labelled on a ruler to one side, where no root can cover them.
+    for exponent in (first..=last).map(|ring| ring * step) {
+        let (style, label) = match exponent {
+            0 => (svg::UNIT_CIRCLE, "1".to_owned()),
+            _ if exponent == last * step => (svg::FRAME, svg::power_of_ten(exponent)),
+            _ => (svg::GRID, svg::power_of_ten(exponent)),
         };
-        view.circle(CENTRE, radius(exponent as f64), style);
+        let radius = radius(exponent as f64);
+        let y = CENTRE.1 - radius;
+        view.path([(CENTRE.0, y), (RULER, y)], svg::GUIDE);
+        view.circle(CENTRE, radius, style);
+        view.path([(RULER, y), (RULER + 4.0, y)], svg::FRAME);
+        view.text((RULER + 8.0, y), "start", label);
     }
-    let direction = emptiest_direction(points);
-    for exponent in exponents() {
-        let (label, characters) = match exponent {
-            0 => ("1".to_owned(), 1),
-            _ => (svg::power_of_ten(exponent), 2 + exponent.to_string().len()),
-        };
-        let (x, y) = pixel(radius(exponent as f64), direction);
-        let width = characters as f64 * svg::CHARACTER;
-        view.add(format_args!(
-            r##"<rect x="{:.1}" y="{:.1}" width="{width:.1}" height="16" fill="#fff"/>"##,
-            x - width / 2.0,
-            y - 9.0,
-        ));
-        view.text((x, y), "middle", label);
-        view.labels.push(((x, y), width));
-    }
-    let z = r#"<tspan font-style="italic">z</tspan>"#;
+    let ruler = [OUTER, INNER].map(|radius| (RULER, CENTRE.1 - radius));
+    view.path(ruler, svg::FRAME);
+    let z = svg::VARIABLE;
+    view.text((RULER + 8.0, 11.0), "start", format_args!("|{z}|"));
     let caption = format_args!("angle: arg {z}; radius: |{z}| on a logarithmic scale");
     view.text((CENTRE.0, SIZE.1 - 16.0), "middle", caption);
     view

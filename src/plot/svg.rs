@@ -12,9 +12,12 @@ pub const CHARACTER: f64 = 7.4;
 /// Styles are attributes, since the converters that put SVG into papers disagree on style sheets.
 pub const FRAME: &str = r##"fill="none" stroke="#222""##;
 pub const GRID: &str = r##"fill="none" stroke="#e4e4e4" stroke-width="0.7""##;
+pub const GUIDE: &str = r##"fill="none" stroke="#ccc" stroke-width="0.7" stroke-dasharray="1 3""##;
 pub const AXIS: &str = r##"fill="none" stroke="#aaa" stroke-width="0.8""##;
 pub const UNIT_CIRCLE: &str =
     r##"class="unit-circle" fill="none" stroke="#777" stroke-width="0.8" stroke-dasharray="4 3""##;
+
+pub const VARIABLE: &str = r#"<tspan font-style="italic">z</tspan>"#;
 
 /// Axes that are drawn, and where the roots fall on them.
 pub struct View {
