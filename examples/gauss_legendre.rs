@@ -19,7 +19,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     let points = std::env::args().nth(1).map_or(Ok(8), |n| n.parse())?;
     let options = Options::default().digits(100);
     for node in rootwise::real_roots(&legendre(points), &options)? {
-        println!("{node:+}");
+        println!("{node}");
     }
     Ok(())
 }

@@ -15,7 +15,7 @@ fn text_has_a_line_for_each_and_a_bad_one_stops_nothing() {
     let lines: Vec<&str> = run.out.lines().collect();
     assert_eq!(lines[0], "1: -1, 1");
     assert!(lines[1].starts_with("4: error: "), "{run:?}");
-    assert_eq!(lines[2..], ["5: 2 (multiplicity 2)", "6: none  # no roots"]);
+    assert_eq!(lines[2..], ["5: 2 (multiplicity 2)", "6: # no roots"]);
     assert_eq!((run.status, &*run.err), (Some(1), ""));
 }
 

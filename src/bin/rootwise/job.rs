@@ -140,8 +140,10 @@ fn as_read(polynomial: &Polynomial) -> String {
         }
     }
     let mut short = Short(String::new());
-    match write!(short, "{polynomial}") {
-        Ok(()) => format!("# {}", short.0),
-        Err(_) => format!("# {}… (degree {})", short.0, polynomial.degree()),
+    if write!(short, "{polynomial}").is_ok() {
+        return format!("# {}", short.0);
     }
+    // Half a term would read as another term.
+    let terms = short.0.rfind(' ').map_or(short.0.len(), |end| end + 1);
+    format!("# {}… (degree {})", &short.0[..terms], polynomial.degree())
 }

@@ -36,6 +36,7 @@ impl<T: Display> Display for Row<T> {
 
 /// Writes the roots: in JSON, as the field `roots`.
 pub fn write<T: Display>(out: &mut Answer, rows: impl IntoIterator<Item = Row<T>>) {
+    let mut rows = rows.into_iter().peekable();
     match out.format() {
         Format::Json => out.list("roots", rows, |out, row| {
             out.string("re", row.re);
@@ -48,15 +49,13 @@ pub fn write<T: Display>(out: &mut Answer, rows: impl IntoIterator<Item = Row<T>
                 out.row(&[&row.re, &row.im, &row.multiplicity, &row.real]);
             }
         }
+        Format::Text if rows.peek().is_none() => out.comment("no roots"),
         Format::Text if out.is_batch() => in_a_line(out, &Vec::from_iter(rows)),
         Format::Text => in_a_column(out, rows),
     }
 }
 
 fn in_a_line<T: Display>(out: &mut Answer, rows: &[Row<T>]) {
-    if rows.is_empty() {
-        return out.line("none");
-    }
     out.line(fmt::from_fn(|f| {
         rows.iter().enumerate().try_for_each(|(index, row)| {
             f.write_str(if index == 0 { "" } else { ", " })?;

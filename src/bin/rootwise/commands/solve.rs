@@ -78,23 +78,6 @@ impl Solve {
             None => rootwise::solve(polynomial, &options)?,
         })
     }
-
-    /// What text says of the roots, besides listing them.
-    fn remark(&self, roots: &Roots) -> Option<&'static str> {
-        if roots.is_empty() {
-            return Some(match self.interval {
-                Some(_) => "no roots in the interval",
-                None if self.real => "no real roots",
-                None => "no roots",
-            });
-        }
-        roots.round_alike().then_some(match self.eps {
-            Some(_) => {
-                "some distinct roots round alike; more digits tell them apart (a smaller --eps)"
-            }
-            None => "some distinct roots round alike; more digits tell them apart (--digits)",
-        })
-    }
 }
 
 impl Task for Solve {
@@ -147,11 +130,17 @@ impl Task for Solve {
             multiplicity: root.multiplicity(),
             real: root.is_real(),
         });
-        roots::write(out, rows);
-        if out.format() == Format::Text
-            && let Some(remark) = self.remark(&found)
-        {
-            out.comment(remark);
+        let in_text = out.format() == Format::Text;
+        match (in_text && found.is_empty(), &self.interval) {
+            (true, Some(_)) => out.comment("no roots in the interval"),
+            (true, None) if self.real => out.comment("no real roots"),
+            _ => roots::write(out, rows),
+        }
+        if in_text && found.round_alike() {
+            let flag = self.eps.as_ref().map_or("--digits", |_| "a smaller --eps");
+            out.comment(format_args!(
+                "some distinct roots round alike; more digits tell them apart ({flag})"
+            ));
         }
         Ok(())
     }
