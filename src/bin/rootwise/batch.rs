@@ -10,7 +10,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::mpsc::{self, Receiver, Sender, SyncSender};
 use std::sync::{Arc, OnceLock};
 use std::thread::{self, JoinHandle};
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use rootwise::input::{Line, Lines};
 
@@ -28,8 +28,40 @@ const MOST_WORKERS: usize = 256;
 /// The printer lets the workers get this far ahead, rather than be woken for each line.
 const NAP: Duration = Duration::from_micros(500);
 
+struct Slot {
+    line: Line,
+    /// When a worker took the line, if there is a time limit.
+    started: OnceLock<Instant>,
+    answer: OnceLock<Answer>,
+}
+
+impl Slot {
+    fn blank(&self, task: &dyn Task) -> Answer {
+        let number = self.line.number() as u64;
+        Answer::new(task.common().format, task.columns(), Some(number))
+    }
+
+    /// Waits for the answer. A worker that is inside one huge multiplication cannot keep to the
+    /// time limit, and is answered for.
+    fn wait(&self, task: &dyn Task) -> &Answer {
+        while let (Some(timeout), None) = (task.common().timeout, self.answer.get()) {
+            if self
+                .started
+                .get()
+                .is_some_and(|start| start.elapsed() >= timeout)
+            {
+                let mut out = self.blank(task);
+                out.refuse(&Failure::timed_out(timeout).summary());
+                return self.answer.get_or_init(|| out.finish());
+            }
+            thread::sleep(NAP);
+        }
+        self.answer.wait()
+    }
+}
+
 struct Block {
-    lines: Vec<(Line, OnceLock<Answer>)>,
+    lines: Vec<Slot>,
     /// The first line that no worker has claimed.
     next: AtomicUsize,
 }
@@ -62,8 +94,7 @@ pub fn run(task: Arc<dyn Task>) -> Result<Status, Failure> {
         status: Status::Done,
         answered: 0,
     };
-    let header = Answer::batch_header(common.format, task.columns());
-    let result = printer.print(&header, &blocks, &room);
+    let result = printer.print(&*task, &blocks, &room);
     watch.stop();
     match result {
         Ok(()) => reader
@@ -97,7 +128,11 @@ fn read(
         let end = match lines.next() {
             Some(Ok(line)) => {
                 bytes += line.text().len();
-                block.push((line, OnceLock::new()));
+                block.push(Slot {
+                    line,
+                    started: OnceLock::new(),
+                    answer: OnceLock::new(),
+                });
                 None
             }
             Some(Err(error)) => Some(Err(error)),
@@ -132,16 +167,19 @@ fn work(task: &dyn Task, blocks: Receiver<Arc<Block>>) {
     let reader = source::reader(common, timed.as_ref().unwrap_or(&options));
     for block in blocks {
         let claim = || block.lines.get(block.next.fetch_add(1, Ordering::Relaxed));
-        while let Some((line, slot)) = claim() {
-            let mut out = Answer::new(common.format, task.columns(), Some(line.number() as u64));
-            let job = Job::new(common, &options, &reader, Input::Line(line));
+        while let Some(slot) = claim() {
+            if common.timeout.is_some() {
+                slot.started.get_or_init(Instant::now);
+            }
+            let mut out = slot.blank(task);
+            let job = Job::new(common, &options, &reader, Input::Line(&slot.line));
             // The printer waits for every line, so even a fault of ours must answer.
             match panic::catch_unwind(AssertUnwindSafe(|| job.run(task, &mut out))) {
                 Ok(Ok(())) => {}
                 Ok(Err(failure)) => out.refuse(&failure.summary()),
                 Err(_) => out.refuse("internal error; please report this line"),
             }
-            slot.get_or_init(|| out.finish());
+            slot.answer.get_or_init(|| out.finish());
         }
     }
 }
@@ -158,12 +196,13 @@ impl Printer<'_> {
     /// Prints every answer, and sets the `room` in a block by how long the answers are.
     fn print(
         &mut self,
-        header: &str,
+        task: &dyn Task,
         blocks: &Receiver<Arc<Block>>,
         room: &AtomicUsize,
     ) -> io::Result<()> {
         // Where answers scroll by, the progress display must make way for them.
         let scrolls = io::stdout().is_terminal();
+        let header = Answer::batch_header(task.common().format, task.columns());
         self.out.write_all(header.as_bytes())?;
         loop {
             self.flush()?;
@@ -171,12 +210,12 @@ impl Printer<'_> {
                 return Ok(());
             };
             let mut bytes = 1;
-            for (_, slot) in &block.lines {
-                if slot.get().is_none() {
+            for slot in &block.lines {
+                if slot.answer.get().is_none() {
                     self.flush()?;
                     thread::sleep(NAP);
                 }
-                let answer = slot.wait();
+                let answer = slot.wait(task);
                 if let Some(watch) = self.watch.filter(|_| scrolls || !answer.notes().is_empty()) {
                     watch.rest();
                 }

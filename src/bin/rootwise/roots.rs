@@ -2,6 +2,8 @@
 
 use std::fmt::{self, Display};
 
+use rootwise::{Decimal, Root};
+
 use crate::answer::Answer;
 use crate::arguments::Format;
 
@@ -17,6 +19,17 @@ pub struct Row<T> {
     pub im: T,
     pub multiplicity: usize,
     pub real: bool,
+}
+
+impl<'a> From<&'a Root> for Row<&'a Decimal> {
+    fn from(root: &'a Root) -> Self {
+        Self {
+            re: root.re(),
+            im: root.im(),
+            multiplicity: root.multiplicity(),
+            real: root.is_real(),
+        }
+    }
 }
 
 /// As `4 - 3i`, `-3.7` or `2i`.

@@ -124,17 +124,11 @@ impl Task for Solve {
                 None => out.number("digits", self.digits),
             }
         }
-        let rows = found.iter().map(|root| Row {
-            re: root.re(),
-            im: root.im(),
-            multiplicity: root.multiplicity(),
-            real: root.is_real(),
-        });
         let in_text = out.format() == Format::Text;
         match (in_text && found.is_empty(), &self.interval) {
             (true, Some(_)) => out.comment("no roots in the interval"),
             (true, None) if self.real => out.comment("no real roots"),
-            _ => roots::write(out, rows),
+            _ => roots::write(out, found.iter().map(Row::from)),
         }
         if in_text && found.round_alike() {
             let flag = self.eps.as_ref().map_or("--digits", |_| "a smaller --eps");
