@@ -6,8 +6,9 @@ use std::sync::Arc;
 use std::{fmt, mem};
 
 use super::encoding::{self, Chunks};
+use super::list::Header;
 use super::text::{comment_start, is_blank, trim};
-use super::{list, title};
+use super::title;
 use crate::error::{Error, Result};
 
 /// A line of a batch that should hold a polynomial. Give it to
@@ -16,8 +17,7 @@ use crate::error::{Error, Result};
 pub struct Line {
     number: usize,
     text: String,
-    /// The header of the stream, if it has one that says what the columns hold.
-    pub(super) header: Option<Arc<str>>,
+    pub(super) header: Option<Arc<Header>>,
 }
 
 impl Line {
@@ -61,7 +61,7 @@ pub struct Lines<R> {
     ended: bool,
     has_data: bool,
     last_title: Option<Line>,
-    header: Option<Arc<str>>,
+    header: Option<Arc<Header>>,
     notes: Vec<String>,
 }
 
@@ -142,8 +142,10 @@ impl<R: Read> Lines<R> {
                 return;
             }
             self.has_data = true;
-            let header = self.last_title.take().filter(|t| list::is_telling(&t.text));
-            self.header = header.map(|title| title.text.into());
+            self.header = self
+                .last_title
+                .take()
+                .map(|title| Header::new(&title.text).into());
         }
         line.header.clone_from(&self.header);
         self.ready.push_back(line);

@@ -8,7 +8,7 @@ use num_complex::Complex64;
 
 use super::expression::{Parser, first_variable};
 use super::lines::Line;
-use super::list::{self, List, plain};
+use super::list::{self, Header, List, plain};
 use super::numeral::Style;
 use super::printout::{self, Content};
 use super::text::{is_blank, is_quote, normalized, span, trim, without_comments};
@@ -173,14 +173,12 @@ impl Reader {
     ///
     /// Those of the two steps.
     pub fn read_line_rounded(&self, line: &Line) -> Result<Vec<Complex64>> {
-        let text = line.text();
-        let Some(mut values) = plain::rounded(text) else {
+        let header = line.header.as_ref();
+        let allowed =
+            |values: &Vec<_>| header.is_none_or(|h| h.allows(values.len(), self.ascending));
+        let Some(mut values) = plain::rounded(line.text()).filter(allowed) else {
             return self.read_line(line)?.rounded_descending();
         };
-        if let Some(header) = &line.header {
-            list::check_header(text, header, text, self.ascending)
-                .map_err(|error| error.locate(text, line.number()))?;
-        }
         if self.ascending {
             values.reverse();
         }
@@ -191,7 +189,7 @@ impl Reader {
     fn task<'a>(
         &'a self,
         text: &'a str,
-        header: Option<&'a str>,
+        header: Option<&'a Header>,
         control: &'a Control,
     ) -> Task<'a> {
         Task {
@@ -220,7 +218,10 @@ impl Reader {
                 Form::Expression => (&*inline, None),
                 _ => title::skip(&inline, &mut notes),
             };
-            let node = self.task(&inline, header, control).parse(data, &mut notes);
+            let header = header.map(Header::new);
+            let node = self
+                .task(&inline, header.as_ref(), control)
+                .parse(data, &mut notes);
             node.map_err(|error| error.locate(shown, 1))
         };
         let polynomial = value::polynomial(polynomial?, control)?;
@@ -232,7 +233,7 @@ impl Reader {
 struct Task<'a> {
     reader: &'a Reader,
     text: &'a str,
-    header: Option<&'a str>,
+    header: Option<&'a Header>,
     control: &'a Control,
 }
 
@@ -294,7 +295,7 @@ impl Task<'_> {
     }
 
     fn check_header(&self, data: &str) -> Result<()> {
-        let check = |header| list::check_header(self.text, header, data, self.reader.ascending);
+        let check = |header: &Header| header.check(self.text, data, self.reader.ascending);
         self.header.map_or(Ok(()), check)
     }
 
@@ -314,9 +315,7 @@ impl Task<'_> {
                 "read the list with the {first} first, as {name} has it"
             ));
         }
-        if list.is_comma_column {
-            notes.push("read the commas as decimal commas".into());
-        }
+        notes.extend(list.note.map(String::from));
         list::to_node(self.text, list, ascending, self.control)
     }
 }

@@ -112,36 +112,58 @@ pub fn normalized(text: &str) -> Cow<'_, str> {
     }
 }
 
-/// Where the comment of a line starts. A spreadsheet's `#N/A` is a bad value and no comment.
+/// Where the comment of a line starts.
 pub fn comment_start(line: &str) -> Option<usize> {
-    const BAD_VALUES: [&str; 14] = [
-        "N/A", "NV", "DIV/0", "VALUE!", "WERT!", "REF!", "NUM!", "ZAHL!", "NAME?", "NULL!",
-        "SPILL!", "ERROR!", "INF", "IND",
-    ];
+    let is_digit = |c: char| c.is_ascii_digit();
     let start = line.trim_start_matches(is_space);
     // PARI/GP labels its results %1, %2 and so on.
-    let percent = start.strip_prefix('%');
-    if percent.is_some_and(|rest| !rest.starts_with(|c: char| c.is_ascii_digit()))
-        || start.starts_with("//")
-        || start.starts_with("\\\\")
+    if start
+        .strip_prefix('%')
+        .is_some_and(|rest| !rest.starts_with(is_digit))
+        || ["//", "\\\\", "```"]
+            .iter()
+            .any(|mark| start.starts_with(mark))
     {
         return Some(0);
     }
     let (before, after) = line.split_once('#')?;
-    let is_bad_value = BAD_VALUES.iter().any(|value| {
-        let rest = after.strip_prefix(value);
-        rest.is_some_and(|rest| !rest.starts_with(char::is_alphabetic))
-    });
-    // A mark that touches a number is more likely a slip than a comment on it.
-    let is_slip = before.ends_with(|c: char| c.is_ascii_digit() || c == '.' || c == ',')
-        && after.starts_with(|c: char| c.is_ascii_digit());
-    let quoted_line = trim(before) == "\"";
-    (!is_bad_value && !is_slip).then_some(if quoted_line { 0 } else { before.len() })
+    // With no space around it, the mark is more likely in a cell or a number than after them.
+    let is_in_cell =
+        before.ends_with([',', ';', '\t']) && !is_blank(before) && !after.starts_with(' ');
+    let is_in_number = before.ends_with(|c| is_digit(c) || c == '.')
+        && after.starts_with(|c: char| c.is_ascii_digit() || c.is_ascii_uppercase());
+    let start = if trim(before) == "\"" {
+        0
+    } else {
+        before.len()
+    };
+    (!is_in_cell && !is_in_number && spreadsheet_error(&line[before.len()..]).is_none())
+        .then_some(start)
+}
+
+/// The `#N/A`, `#DIV/0!` or the like that `text` starts with, in any language.
+pub fn spreadsheet_error(text: &str) -> Option<&str> {
+    let cell = text
+        .split([',', ';', '\t', '\n', '"', ']'])
+        .next()?
+        .trim_end();
+    let name = cell.strip_prefix('#')?;
+    let is_code = name
+        .chars()
+        .all(|c| c.is_uppercase() || "/0_¡¿!?".contains(c))
+        && name.contains(char::is_uppercase)
+        && (name.ends_with(['!', '?']) || name.contains('/'));
+    (is_code || ["NV", "NB"].contains(&name)).then_some(cell)
 }
 
 /// The text with spaces in place of its comments, so that every other byte keeps its place.
 pub fn without_comments(text: &str) -> Cow<'_, str> {
-    if !(text.contains('#') || text.contains('%') || text.contains("//") || text.contains('\\')) {
+    if !(text.contains('#')
+        || text.contains('%')
+        || text.contains("//")
+        || text.contains('\\')
+        || text.contains('`'))
+    {
         return text.into();
     }
     let mut clean = String::with_capacity(text.len());

@@ -6,7 +6,7 @@
 use super::expression::{first_variable, is_imaginary, is_mathematical};
 use super::printout;
 use super::text::{
-    is_blank, is_letter, is_quote, is_sign, is_space, quote, split, superscript_digit, trim,
+    is_blank, is_letter, is_quote, is_sign, is_space, quote, span, split, superscript_digit, trim,
     unquoted,
 };
 
@@ -30,14 +30,18 @@ pub fn skip<'a>(text: &'a str, notes: &mut Vec<String>) -> (&'a str, Option<&'a 
     };
     let mut header = None;
     for next in lines.take(MOST) {
-        if !is_title(trim(current.0), Some(trim(next.0))) {
+        let (line, after) = (trim(current.0), trim(next.0));
+        // The word after a column's name stands where its first entry should.
+        let is_entry = header.is_some_and(is_one_word) && is_one_word(line) && !is_heading(line);
+        let is_gap = line == "\"\"" && after.starts_with(is_letter);
+        if is_entry || !is_gap && !is_title(line, Some(after)) {
             break;
         }
         notes.push(note(current.1, current.0));
         header = Some(current.0);
         current = next;
     }
-    (&text[super::text::span(text, current.0).start..], header)
+    (&text[span(text, current.0).start..], header)
 }
 
 /// Whether `line` is a title or a header. `next` is the line after it, if the two could be parts of
@@ -121,7 +125,7 @@ fn could_be_number(word: &str) -> bool {
 fn prose_words(text: &str) -> usize {
     let is_prose = |piece: &&str| {
         let word = piece.trim_end_matches(|c| !is_letter(c));
-        let after = &text[super::text::span(text, word).end..];
+        let after = &text[span(text, word).end..];
         let after = after.trim_start_matches(|c: char| c.is_ascii_digit());
         let long = word.chars().count() >= 3 || word.chars().count() == 2 && word.len() >= 6;
         long && !could_be_number(word) && !after.starts_with(['(', '[', '{'])
@@ -132,53 +136,91 @@ fn prose_words(text: &str) -> usize {
 }
 
 fn is_number(text: &str) -> bool {
-    let digits = text.trim_start_matches(is_sign).replace(',', ".");
+    let digits = text
+        .trim_start_matches(is_sign)
+        .trim_end_matches(is_imaginary)
+        .replace(',', ".");
     digits.starts_with(|c: char| c.is_ascii_digit() || c == '.')
         && digits
-            .trim_end_matches(is_imaginary)
-            .split('/')
-            .take(3)
-            .filter(|part| part.parse::<f64>().is_ok())
-            .count()
-            == digits.matches('/').count().min(1) + 1
+            .splitn(2, '/')
+            .all(|part| part.parse::<f64>().is_ok())
+}
+
+fn is_one_word(line: &str) -> bool {
+    unquoted(trim(line)).chars().all(is_letter)
+}
+
+/// Whether the line starts as the headings that have a number in them do, such as `Table 1`.
+fn is_heading(line: &str) -> bool {
+    const STARTS: [&str; 20] = [
+        "case", "coef", "data", "date", "degree", "equation", "example", "exercise", "export",
+        "fig", "koef", "order", "poly", "problem", "report", "run", "sheet", "table", "test",
+        "value",
+    ];
+    let line = line.trim_start_matches(is_quote).to_lowercase();
+    STARTS.iter().any(|start| line.starts_with(start))
 }
 
 fn is_prose(line: &str, next: Option<&str>) -> bool {
     let line = line.trim_matches(|c| is_space(c) || matches!(c, ',' | ';'));
     let start = line.trim_start_matches(is_quote);
-    if !start.starts_with(is_letter) || prose_words(line) == 0 || printout::starts_with_call(start)
-    {
+    start.starts_with(is_letter)
+        && prose_words(line) > 0
+        && !printout::starts_with_call(start)
+        && !is_named_data(line)
+        && !could_be_entries(line, next)
+        && !could_be_formula(start, next)
+}
+
+/// As in `coefficients = [1, 0, -2]`, but not `Degree: 2` or `Source: our lab`.
+fn is_named_data(line: &str) -> bool {
+    let Some((name, content)) = printout::label(line) else {
         return false;
-    }
-    if let Some((name, content)) = printout::label(line) {
-        let is_count = ["degree", "order"]
-            .iter()
-            .any(|n| name.eq_ignore_ascii_case(n));
-        let first = fields(content).next().unwrap_or_default();
-        let is_data = content.starts_with(['[', '(', '{'])
-            || printout::starts_with_call(content)
-            || prose_words(content) == 0 && (is_number(first) || content.contains(is_letter));
-        if is_data || content.is_empty() && line.ends_with('=') {
-            return is_count && is_number(content);
+    };
+    let is_count = ["degree", "order"]
+        .iter()
+        .any(|count| name.eq_ignore_ascii_case(count));
+    let starts_with_number = fields(content).next().is_some_and(is_number);
+    let is_data = content.starts_with(['[', '(', '{'])
+        || printout::starts_with_call(content)
+        || prose_words(content) == 0 && (starts_with_number || content.contains(is_letter))
+        || line.ends_with('=');
+    is_data && !(is_count && is_number(content))
+}
+
+/// As in `first,2,3`, or `about 1.5` at the top of a column.
+fn could_be_entries(line: &str, next: Option<&str>) -> bool {
+    let numbers = |line: &str| fields(line).filter(|field| is_number(field)).count();
+    let is_column = |next: &str| {
+        let next = next.trim_matches([',', ';', '"']);
+        let is_row =
+            numbers(next) > 1 && !next.contains(is_imaginary) && next.matches(',').count() != 1;
+        next.starts_with(|c: char| c.is_ascii_digit() || is_sign(c) || "(.".contains(c))
+            && !is_row
+            && first_variable(next).is_none()
+    };
+    let words = prose_words(line);
+    let has_amount = words <= 2 && line.contains(|c: char| c.is_ascii_digit()) && !is_heading(line);
+    numbers(line)
+        > if line.contains([',', ';', '\t']) {
+            0
+        } else {
+            words
         }
-    }
-    let in_fields = line.contains([',', ';', '\t']);
-    let numbers = fields(line).filter(|field| is_number(field)).count();
-    if numbers > if in_fields { 0 } else { prose_words(line) } {
-        return false;
-    }
-    // With an operator, it may be the start of a formula that has a misspelt name in it.
+        || has_amount && next.is_some_and(is_column)
+}
+
+/// As in `alpha*x^2`, the start of a formula that has a misspelt name in it.
+fn could_be_formula(line: &str, next: Option<&str>) -> bool {
     let is_operator = |c| "^*+=".contains(c) || superscript_digit(c).is_some();
-    let goes_on = |next: &str| is_formula(next) || next.starts_with(['+', '*', '=']);
-    let first_word = start.split(is_space).next().unwrap_or_default();
-    let is_sentence = prose_words(first_word) > 0 && !first_word.contains(is_operator);
     let dangles = line.ends_with(|c| "^*+=/(".contains(c) || is_sign(c));
-    match (line.contains(is_operator), next) {
-        _ if dangles => false,
-        (false, _) => true,
-        (true, None) => prose_words(line) > 1 && is_sentence,
-        (true, Some(next)) => {
-            is_sentence && !goes_on(next) && (prose_words(line) > 1 || !next.starts_with(is_sign))
-        }
-    }
+    let first_word = line.split(is_space).next().unwrap_or_default();
+    let is_sentence = prose_words(first_word) > 0 && !first_word.contains(is_operator);
+    let is_long = prose_words(line) > 1;
+    let could_go_on = next.map_or(!is_long, |next| {
+        is_formula(next)
+            || next.starts_with(['+', '*', '='])
+            || !is_long && next.starts_with(is_sign)
+    });
+    dangles || line.contains(is_operator) && (!is_sentence || could_go_on)
 }

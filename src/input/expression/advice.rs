@@ -22,7 +22,8 @@ fn classify(word: &str) -> Option<Word> {
         "nan" | "nanj" | "inf" | "infj" | "infinity" | "oo" | "zoo" | "∞" | "infty" => {
             Word::NotFinite
         }
-        "na" | "null" | "none" | "nil" | "missing" | "true" | "false" => Word::Missing,
+        "na" | "n/a" | "null" | "none" | "nil" | "missing" | "unknown" | "undefined" | "error"
+        | "tbd" | "true" | "false" => Word::Missing,
         _ => return None,
     })
 }
@@ -46,8 +47,8 @@ pub fn unknown(word: &str) -> Error {
         }
         Some(Word::Missing) => format!("{shown} is not a number; write 0 for a missing term"),
         None if word.chars().all(char::is_alphabetic) => format!(
-            "{shown} is not a number or a one-letter variable; write a product with `*`, as in \
-             i*x, and put `#` before a remark"
+            "{shown} is not a number or a one-letter variable; remove it, put `#` before a remark, \
+             or write a product with `*`"
         ),
         None => unknown_symbol(word),
     })
@@ -58,6 +59,10 @@ fn unknown_symbol(symbol: &str) -> String {
     let fix = match symbol {
         "..." | "…" | "⋯" | "⋮" => {
             "terms were left out when this was printed, so print all of them"
+        }
+        "#" => "put a space before a comment",
+        _ if symbol.starts_with('#') => {
+            "a spreadsheet could not compute this cell, so mend it there"
         }
         "%" => "write a percentage as a decimal, such as 0.05 for 5%",
         "!" => "write a factorial as its value",

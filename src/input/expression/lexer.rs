@@ -5,7 +5,9 @@ use std::ops::Range;
 use super::advice;
 use crate::error::{Error, Result};
 use crate::input::numeral::{Marks, Numeral, Style, append_digit};
-use crate::input::text::{is_letter, is_minus, is_quote, is_space, superscript_digit};
+use crate::input::text::{
+    is_letter, is_minus, is_quote, is_space, spreadsheet_error, superscript_digit,
+};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Token {
@@ -160,7 +162,7 @@ impl<'a> Lexer<'a> {
                 [b'.', b'*', ..] => (Token::Times, 2),
                 [b'=', b'=', ..] => (Token::Equals, 2),
                 [letter @ (b'a'..=b'z' | b'A'..=b'Z')]
-                | [letter @ (b'a'..=b'z' | b'A'..=b'Z'), ..=b'@' | b'^', ..] => {
+                | [letter @ (b'a'..=b'z' | b'A'..=b'Z'), ..=b'.' | b'^', ..] => {
                     (single_letter(letter.into()), 1)
                 }
                 _ => match self.uncommon()? {
@@ -204,6 +206,7 @@ impl<'a> Lexer<'a> {
                 };
             }
             ',' | ';' | '.' => Token::Punctuation,
+            '#' => return Err(self.unknown(spreadsheet_error(rest).map_or(1, str::len))),
             '\\' => return self.command(&rest[1..]),
             _ if matches!(c, '⁻' | '⁺') || superscript_digit(c).is_some() => {
                 return self.superscript(rest);
@@ -236,6 +239,12 @@ impl<'a> Lexer<'a> {
         let word = &rest[..rest.find(|c| !is_letter(c)).unwrap_or(rest.len())];
         if let Some(at) = word.find('π') {
             return Err(advice::unknown("π").at(self.start + at..self.start + at + 'π'.len_utf8()));
+        }
+        if rest
+            .get(..3)
+            .is_some_and(|start| start.eq_ignore_ascii_case("n/a"))
+        {
+            return Err(self.unknown(3));
         }
         let mut letters = word.chars();
         match (letters.next(), letters.next(), letters.next()) {

@@ -8,5 +8,5 @@ mod table;
 mod words;
 
 pub use entry::{entry, to_node};
-pub use header::{check_header, is_telling};
+pub use header::Header;
 pub use table::{List, entries};

@@ -12,8 +12,8 @@ pub struct List<'a> {
     pub entries: Vec<&'a str>,
     /// The common factor that MATLAB prints above an array.
     pub scale: Option<&'a str>,
-    /// Whether commas were taken as decimal commas with no semicolons or tabs to say so.
-    pub is_comma_column: bool,
+    /// What was assumed.
+    pub note: Option<&'static str>,
 }
 
 /// Splits `piece`, a slice of `text`, which must be one row, one column or one wrapped row.
@@ -66,11 +66,12 @@ pub fn entries<'a>(text: &'a str, piece: &'a str, control: &Control) -> Result<L
         ))
         .at(span(text, row)));
     }
-    list.is_comma_column = separator.is_none()
-        && list
-            .entries
-            .iter()
-            .any(|e| e.contains(',') && !e.contains(['"', '(']));
+    let has_bare_comma = |entry: &&str| entry.contains(',') && !entry.contains(['"', '(']);
+    if separator.is_none() && list.entries.iter().any(has_bare_comma) {
+        list.note = Some("read the commas as decimal commas");
+    } else if count == 1 && last_is_open && !bracketed {
+        list.note = Some("took the empty entry at the end of the row as nothing, not as a zero");
+    }
     Ok(list)
 }
 

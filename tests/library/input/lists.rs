@@ -149,7 +149,8 @@ fn titles_and_headers_are_skipped_with_a_note() {
         "Exported: 2024-01-05",
         "Degree: 2",
         "Koeffizienten für x^2 - 2",
-        "Таблица 1",
+        "Table 1",
+        "Таблица коэффициентов",
         "a_k",
     ] {
         for data in ["1,0,-2", "1\n0\n-2", "x^2 - 2"] {
@@ -165,6 +166,8 @@ fn titles_and_headers_are_skipped_with_a_note() {
             "a,b,c\n1,0,-2",
             "Run 7\n----\na2 a1 a0\n1 0 -2",
             "x^2;x;1\n1;0;-2",
+            "My report\n\"\"\ncoefficient\n1\n0\n-2",
+            "```csv\n1,0,-2\n```",
             "x²,x,constant\n1,0,-2",
             "% MATLAB\n// C\n# shell\n1 # leading\n0\n-2",
         ],
@@ -174,9 +177,37 @@ fn titles_and_headers_are_skipped_with_a_note() {
 #[test]
 fn a_mistyped_coefficient_is_never_skipped() {
     for typo in [
-        "1O", "l", "O", "l0", "lOO", "1..5", "1.2.3", "x", "1x", "e5", "1e", "--", "?", "one",
-        "pi", "NaN", "-inf", "N/A", "null", "#N/A", "#DIV/0!", "sqrt(2)", "5%", "$5", "12 kg",
+        "1O",
+        "l",
+        "O",
+        "l0",
+        "lOO",
+        "1..5",
+        "1.2.3",
+        "x",
+        "1x",
+        "e5",
+        "1e",
+        "--",
+        "?",
+        "one",
+        "pi",
+        "NaN",
+        "-inf",
+        "N/A",
+        "null",
+        "#N/A",
+        "#DIV/0!",
+        "sqrt(2)",
+        "5%",
+        "$5",
+        "12 kg",
         "1#5",
+        "about 1.5",
+        "more than 2",
+        "#BEZUG!",
+        "n/a",
+        "1.#INF",
     ] {
         for shape in [
             "@\n2\n3",
@@ -195,6 +226,10 @@ fn a_mistyped_coefficient_is_never_skipped() {
         ("1, O, -2", "write the digit 0"),
         ("1\n2\nthree", "`three` is not"),
         ("first,2,3\n4,5,6", "table"),
+        ("coefficient\nabc\n2\n3", "`abc` is not"),
+        ("1,0,#¡DIV/0!,5", "a spreadsheet could not compute"),
+        ("1,0,###,5", "unexpected `#`"),
+        ("n/a\n1\n2", "write 0 for a missing term"),
         ("alpha*x^2\n+ x + 1", "`alpha` is not"),
         ("alpha x^2 +\nx + 1", "`alpha` is not"),
         ("[1, 0, -2", "unexpected"),
@@ -207,6 +242,7 @@ fn a_mistyped_coefficient_is_never_skipped() {
 fn a_header_that_contradicts_the_reading_is_refused() {
     all_refused(&[
         ("1,x,x^2\n-2,0,1", "--ascending"),
+        ("a0,a1,a2\n-2,0,1", "--ascending"),
         ("x^5,x^2,1\n1,2,3", "every power"),
         ("a,b,c\n1,0,", "the column `c` is empty"),
         (",a,b,c\n0,1,0,-2", "row number"),
@@ -245,4 +281,26 @@ fn a_reader_of_lists_takes_no_variable() {
         let error = reader.read(text).unwrap_err();
         assert!(error.message().contains("`x` is not a number"), "{error}");
     }
+}
+
+#[test]
+fn what_was_assumed_is_noted() {
+    for (text, note) in [
+        ("1,0,-2,", "empty entry at the end"),
+        ("1\n2,5", "decimal commas"),
+        ("Polrev([1, 2])", "constant term first"),
+        ("y = x - 1", "`y` as the name"),
+    ] {
+        assert!(
+            Reader::default().read(text).unwrap().notes()[0].contains(note),
+            "{text}"
+        );
+    }
+    assert!(
+        Reader::default()
+            .read("1, 0, -2")
+            .unwrap()
+            .notes()
+            .is_empty()
+    );
 }
