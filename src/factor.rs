@@ -189,6 +189,7 @@ impl fmt::Display for Factorization {
         match &*leading {
             _ if self.factors.is_empty() => return f.write_str(&leading),
             "1" => gap = "",
+            "-1" => gap = "-",
             _ if leading.contains('/') && !leading.contains('(') => write!(f, "({leading})")?,
             _ => f.write_str(&leading)?,
         }

@@ -32,6 +32,8 @@ fn complex_input_has_linear_factors() {
     assert_eq!(answer["leading"], "1+2i");
     assert_eq!(answer["factors"][0]["coefficients"], json!(["1", "0.5i"]));
     assert_eq!(answer["factors"][1]["coefficients"], json!(["1", "-2+3i"]));
+    let answer = run(&["factor", "i z/7", "--format", "json"]).json();
+    assert_eq!(answer["leading"], "(1/7)i");
 }
 
 #[test]

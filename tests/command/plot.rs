@@ -16,7 +16,11 @@ fn the_plot_is_written_beside_the_usual_answer() {
 #[test]
 fn an_unwritable_plot_is_refused_before_the_work() {
     let folder = folder("unwritable");
-    for path in [folder.join("missing/roots.svg"), folder] {
+    for path in [
+        folder.join("missing/roots.svg"),
+        folder.join("roots.png"),
+        folder,
+    ] {
         let arguments = [
             "solve",
             ENDLESS,

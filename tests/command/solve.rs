@@ -89,7 +89,7 @@ fn an_interval_includes_its_ends() {
     let within = |range| run(&["solve", "(x+1)(3x-1)(x-1)(x^2+1)", "--interval", range]);
     assert_eq!(within("-1,1/3").text(), "-1\n 0.3333333333333333\n");
     assert_eq!(within("1,1").text(), "1\n");
-    assert_eq!(within("2, 3").text(), "# no roots in the interval\n");
+    assert_eq!(within("[2, 3]").text(), "# no roots in the interval\n");
     within("1,-1").refused(2, "reversed");
     within("0,5,1,5").refused(2, "2 numbers");
     within("0,i").refused(2, "--interval");

@@ -161,7 +161,9 @@ fn clarified(mut error: clap::Error, words: &[OsString]) -> clap::Error {
         return mistyped;
     }
     let tip = match error.kind() {
-        ErrorKind::UnknownArgument => "put the polynomial in quotes, as in \"x^2 - 2\"",
+        ErrorKind::UnknownArgument => {
+            "put each value in quotes and spell flags out, as in \"x^2 - 2\" --digits 30"
+        }
         ErrorKind::InvalidSubcommand if error.get(ContextKind::SuggestedSubcommand).is_none() => {
             "name a subcommand first, as in: rootwise solve \"x^2 - 2\""
         }

@@ -26,9 +26,10 @@ fn range(low: &str, high: &str) -> Parsed<RangeInclusive<BigRational>> {
     Ok(range)
 }
 
-/// `A,B`.
+/// `A,B` or `[A,B]`.
 pub fn interval(text: &str) -> Parsed<RangeInclusive<BigRational>> {
-    let [low, high] = items(text, "-1,2.5")?;
+    let bare = text.strip_prefix('[').and_then(|t| t.strip_suffix(']'));
+    let [low, high] = items(bare.unwrap_or(text), "-1,2.5")?;
     range(low, high)
 }
 

@@ -46,7 +46,11 @@ impl Task for Factor {
         let product = rootwise::factor(&polynomial, &job.options().digits(self.digits))?;
         let leading = || {
             let constant = Polynomial::from_descending([product.leading().clone()]);
-            constant.to_string().replace([' ', '(', ')'], "")
+            let text = constant.to_string().replace(' ', "");
+            let bare = text
+                .strip_prefix('(')
+                .and_then(|rest| rest.strip_suffix(')'));
+            bare.unwrap_or(&text).to_owned()
         };
         match out.format() {
             Format::Text => match product.to_string() {

@@ -1,5 +1,6 @@
 //! `rootwise solve`.
 
+use std::fmt::Display;
 use std::fs::{self, OpenOptions};
 use std::io;
 use std::ops::RangeInclusive;
@@ -93,21 +94,25 @@ impl Task for Solve {
         if self.common.batch {
             self.roots(&Polynomial::from_descending([1]), Options::default())?;
         }
-        match &self.plot {
-            Some(path)
-                if self
-                    .common
-                    .file
-                    .as_deref()
-                    .is_some_and(|f| is_same(f, path)) =>
-            {
-                Err(Failure::usage(
-                    "the plot would replace the input file; give it another name",
-                ))
-            }
-            Some(path) => probe(path).map_err(|error| unwritable(path, error)),
-            None => Ok(()),
+        let Some(path) = &self.plot else {
+            return Ok(());
+        };
+        if (self.common.file.as_deref()).is_some_and(|file| is_same(file, path)) {
+            return Err(unwritable(
+                path,
+                "it would replace the input; give it another name",
+            ));
         }
+        let other_kind = path
+            .extension()
+            .is_some_and(|end| !end.eq_ignore_ascii_case("svg"));
+        if other_kind || path.as_os_str() == "-" {
+            return Err(unwritable(
+                path,
+                "it is an SVG file; give it a name that ends in .svg",
+            ));
+        }
+        probe(path).map_err(|error| unwritable(path, error))
     }
 
     fn answer(&self, job: &Job, out: &mut Answer) -> Result<(), Failure> {
@@ -156,7 +161,7 @@ fn is_same(a: &Path, b: &Path) -> bool {
     matches!((a.canonicalize(), b.canonicalize()), (Ok(a), Ok(b)) if a == b)
 }
 
-fn unwritable(path: &Path, error: io::Error) -> Failure {
+fn unwritable(path: &Path, error: impl Display) -> Failure {
     Failure::usage(format!(
         "cannot write the plot to {}: {error}",
         path.display()
