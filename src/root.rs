@@ -71,6 +71,21 @@ impl Root {
         }
     }
 
+    /// For a root off the imaginary axis. An exact zero stays +0.
+    pub(crate) fn negated(&self) -> Self {
+        let im = if self.is_real() {
+            0.0
+        } else {
+            -self.nearest.im
+        };
+        Self {
+            re: self.re.negated(),
+            im: self.im.negated(),
+            nearest: Complex64::new(-self.nearest.re, im),
+            ..*self
+        }
+    }
+
     /// The fixed order. The last two keys order only roots that print alike.
     fn order(&self, other: &Self) -> Ordering {
         let rest = |r: &Self| (r.multiplicity, !r.re.is_exact(), !r.im.is_exact());

@@ -180,30 +180,40 @@ impl<'a> Job<'a> {
     fn by(&self, method: Method, factor: &SquareFree) -> Result<Vec<Root>> {
         match (method, factor.coefficients()) {
             (Method::Elimination, _) => Err(Error::limit("not built yet")),
-            (_, [constant, slope]) => self.round(vec![RationalRoot::of_linear(constant, slope)], 1),
+            (_, [constant, slope]) => {
+                self.round(vec![RationalRoot::of_linear(constant, slope)], factor)
+            }
             _ => {
                 let subject = Subject::new(factor, Width::chosen());
                 let mut discs = aberth::isolate(&subject, self.control)?;
                 discs.retain(|disc| !disc.is_lower_twin());
-                self.round(discs, factor.degree())
+                self.round(discs, factor)
             }
         }
     }
 
-    /// The wanted ones of the roots of a factor of this degree, and their twins.
-    fn round(&self, mut isolated: Vec<impl Isolated>, degree: usize) -> Result<Vec<Root>> {
+    /// The wanted ones of the roots of a factor, and their twins.
+    fn round(&self, mut isolated: Vec<impl Isolated>, factor: &GaussPoly) -> Result<Vec<Root>> {
         if let Wanted::Real(_) = self.wanted {
             isolated.retain(|root| !root.has_twin());
         }
+        // The roots of an even polynomial on the left are those on the right, negated.
+        let even = factor.stride() % 2 == 0 && !matches!(self.wanted, Wanted::Real(Some(_)));
         // Real roots are the quickest, so they go last, where they even out the threads.
         isolated.sort_by_key(|root| !root.has_twin());
         let (Accuracy::Digits(digits) | Accuracy::Places(digits)) = self.accuracy;
-        let each = 1000 + digits.saturating_sub(20) as u64 * 10 * (degree as u64 + 20);
+        let each = 1000 + digits.saturating_sub(20) as u64 * 10 * (factor.degree() as u64 + 20);
         let (total, done) = (isolated.len(), AtomicUsize::new(0));
         let found = self
             .control
             .map(isolated, each * total as u64, |mut root| {
-                let rounded = self.round_one(&mut root)?;
+                let left = even
+                    && round::compare(&mut root, Axis::Re, &Ratio::ZERO, self.control)?.is_lt();
+                let rounded = if left {
+                    None
+                } else {
+                    self.round_one(&mut root)?
+                };
                 self.control.report(
                     "finding the digits",
                     done.fetch_add(1, Ordering::Relaxed) + 1,
@@ -211,10 +221,12 @@ impl<'a> Job<'a> {
                 );
                 Ok(rounded.map(|rounded| (rounded, root.has_twin())))
             })?;
-        let mut roots = Vec::with_capacity(degree);
+        let mut roots = Vec::with_capacity(total);
         for (root, has_twin) in found.into_iter().flatten() {
-            roots.extend(has_twin.then(|| root.conjugate()));
-            roots.push(root);
+            for root in has_twin.then(|| root.conjugate()).into_iter().chain([root]) {
+                roots.extend((even && !root.re.is_exactly_zero()).then(|| root.negated()));
+                roots.push(root);
+            }
         }
         Ok(roots)
     }

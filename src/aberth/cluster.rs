@@ -131,7 +131,7 @@ impl Cluster {
         let last = before.derivative(m);
         let mut best = None;
         // The bits gained double in each pass.
-        for _ in 0..40 {
+        for pass in 0..40 {
             let scale = self
                 .outside
                 .min(self.centre.to_wide().above().max(self.radius));
@@ -146,21 +146,30 @@ impl Cluster {
             };
             self.centre = (&self.centre - &step.centre).floor(floor.exponent() - 16);
 
-            let taylor = self.taylor(evaluator, floor, control)?;
-            let spread = |k: usize| {
-                let log = (taylor[k].above() / taylor[m].below()).log2() / (m - k) as f64;
+            // Seen from a distance the cluster is a multiple root, whose drift exceeds its spread.
+            // The two end coefficients mostly show when that is over, and the rest cost m times more.
+            let coefficient =
+                |terms: &Terms, order: usize| self.coefficient(terms, order, floor, control);
+            let spread = |c: Wide, order: usize| {
+                let log = (c.above() / self.leading).log2() / (m - order) as f64;
                 Size::power_of_two(log.ceil() as i64)
             };
-            let (inner, drift) = ((0..m - 1).map(spread).fold(floor, Size::max), spread(m - 1));
-            if inner.max(drift) >= self.radius {
-                break;
+            let drift = spread(coefficient(&before, m - 1)?, m - 1);
+            let mut inner = spread(coefficient(evaluator.terms(), 0)?, 0).max(floor);
+            if (drift < inner && inner > floor) || pass % 3 == 2 || drift >= self.radius {
+                let taylor = self.taylor(evaluator, floor, control)?;
+                inner = (0..m - 1)
+                    .map(|order| spread(taylor[order], order))
+                    .fold(floor, Size::max);
+                if inner.max(drift) >= self.radius {
+                    break;
+                }
+                best = Some((self.centre.clone(), taylor));
+                if drift < inner && inner > floor {
+                    break;
+                }
             }
             self.radius = inner.max(drift);
-            best = Some((self.centre.clone(), taylor));
-            // Seen from a distance, the cluster is a multiple root, whose drift exceeds its spread.
-            if drift < inner && inner > floor {
-                break;
-            }
         }
         let Some((centre, taylor)) = best else {
             return Ok(None);
@@ -170,29 +179,39 @@ impl Cluster {
         Ok(Some(local.into_iter().map(place).collect()))
     }
 
-    /// The Taylor coefficients at the centre up to the m-th, good enough for roots as near as `floor`.
-    /// One that is lost in its error is replaced by that error, so none is zero.
+    /// The Taylor coefficients at the centre up to the m-th.
     fn taylor(&self, evaluator: &Evaluator, floor: Size, control: &Control) -> Result<Vec<Wide>> {
-        let mut coefficients = Vec::with_capacity(self.count + 1);
+        let mut coefficients = vec![self.coefficient(evaluator.terms(), 0, floor, control)?];
         let mut derivative: Option<Terms> = None;
-        for order in 0..=self.count {
+        for order in 1..=self.count {
             control.check()?;
-            let terms = derivative.as_ref().unwrap_or(evaluator.terms());
-            let unit =
-                self.leading.exponent() + floor.exponent() * (self.count - order) as i64 - 50;
-            let value = terms
-                .evaluate(&self.centre, Size::power_of_two(unit), control)?
-                .centre
-                .to_wide();
-            coefficients.push(if value.exponent() < unit {
-                Wide::ONE.scaled(unit)
-            } else {
-                value
-            });
-            if order < self.count {
-                derivative = Some(terms.derivative(order + 1));
-            }
+            let next = derivative
+                .as_ref()
+                .unwrap_or(evaluator.terms())
+                .derivative(order);
+            coefficients.push(self.coefficient(derivative.insert(next), order, floor, control)?);
         }
         Ok(coefficients)
+    }
+
+    /// One Taylor coefficient, good enough for roots as near as `floor`. If it is lost in its error,
+    /// that error stands for it, so it is never zero.
+    fn coefficient(
+        &self,
+        terms: &Terms,
+        order: usize,
+        floor: Size,
+        control: &Control,
+    ) -> Result<Wide> {
+        let unit = self.leading.exponent() + floor.exponent() * (self.count - order) as i64 - 50;
+        let value = terms
+            .evaluate(&self.centre, Size::power_of_two(unit), control)?
+            .centre
+            .to_wide();
+        Ok(if value.exponent() < unit {
+            Wide::ONE.scaled(unit)
+        } else {
+            value
+        })
     }
 }

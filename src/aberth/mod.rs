@@ -13,6 +13,7 @@ mod starts;
 mod sweep;
 
 use crate::certify::certificate::{self, Verdict};
+use crate::certify::radicals::Radicals;
 use crate::certify::weierstrass::{self, Correction, Frame, Node};
 use crate::certify::{Disc, Subject};
 use crate::control::Control;
@@ -25,6 +26,21 @@ const PATIENCE: usize = 24;
 
 /// Every root of a square-free subject, each in a proven disc.
 pub fn isolate<'a>(subject: &'a Subject<'a>, control: &Control) -> Result<Vec<Disc<'a>>> {
+    let (f, width) = (subject.evaluator().poly(), subject.evaluator().width());
+    let stride = f.stride();
+    // At low degree the search is quicker than taking radicals.
+    if stride == 1 || f.degree() <= 8 {
+        return search(subject, control);
+    }
+    let inner = f.clone().deflated(stride);
+    let radicals = Radicals::new(subject, stride);
+    match inner.coefficients() {
+        [constant, slope] => radicals.of_linear(constant, slope, control),
+        _ => radicals.of_discs(search(&Subject::new(&inner, width), control)?, control),
+    }
+}
+
+fn search<'a>(subject: &'a Subject<'a>, control: &Control) -> Result<Vec<Disc<'a>>> {
     let evaluator = subject.evaluator();
     let coefficients: Vec<_> = evaluator
         .poly()

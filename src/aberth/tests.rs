@@ -53,6 +53,25 @@ proptest! {
     #![proptest_config(seeded(150))]
 
     #[test]
+    fn radicals_are_the_roots_that_the_search_finds(
+        inner in prop::collection::vec(prop_oneof![points(30, 2), points(30, 900)], 1..5),
+        depth in prop::option::of(10i64..300),
+        k in 2usize..14,
+    ) {
+        let twin = depth.map(|depth| inner[0].clone() + point(1, 0, inner[0].top() - depth));
+        let inner: Vec<_> = inner.into_iter().chain(twin).collect();
+        prop_assume!((0..inner.len()).all(|i| (0..i).all(|j| !(&inner[i] - &inner[j]).is_zero())));
+        let (f, control) = (planted(&inner).inflated(k), Control::default());
+        let subject = Subject::new(&f, Width::chosen());
+        let mut sharp = search(&subject, &control).unwrap();
+        for disc in &mut sharp {
+            disc.shrink(disc.radius().scaled(-700), &control).unwrap();
+        }
+        let roots: Vec<_> = sharp.iter().map(|disc| disc.centre().clone()).collect();
+        prop_assert!(match_up(&isolate(&subject, &control).unwrap(), &roots));
+    }
+
+    #[test]
     fn planted_clusters_are_found(
         clusters in prop::collection::vec(
             (prop_oneof![points(30, 2), points(30, 1500)], 0i64..400, prop::collection::hash_set((-9i64..9, -9i64..9), 1..7)),

@@ -1,9 +1,7 @@
 //! A root in a disc that is far from all other roots: narrowing it, and exact tests on it.
 
-use std::collections::HashMap;
-use std::sync::{Arc, Mutex, PoisonError};
-
-use super::evaluate::{Evaluator, Terms};
+use super::evaluate::Evaluator;
+use super::exact::{self, Lines, Segment};
 use super::isolated::{Axis, Isolated};
 use crate::control::Control;
 use crate::error::{Error, Result};
@@ -13,14 +11,14 @@ use crate::number::interval::Interval;
 use crate::number::lanes::Width;
 use crate::number::point::Point;
 use crate::number::size::Size;
-use crate::poly::{self, GaussPoly, IntPoly};
+use crate::poly::GaussPoly;
 
 /// A polynomial whose roots are to be proven, with what the work on them shares.
 /// It has degree at least 2 and a non-zero constant term.
 pub struct Subject<'a> {
     evaluator: Evaluator<'a>,
     real: bool,
-    lines: Mutex<HashMap<(Axis, Ratio), Arc<Terms>>>,
+    lines: Lines,
 }
 
 impl<'a> Subject<'a> {
@@ -28,7 +26,7 @@ impl<'a> Subject<'a> {
         Self {
             evaluator: Evaluator::new(poly, width),
             real: poly.is_real(),
-            lines: Mutex::default(),
+            lines: Lines::default(),
         }
     }
 
@@ -38,19 +36,6 @@ impl<'a> Subject<'a> {
 
     pub fn degree(&self) -> usize {
         self.evaluator.poly().degree()
-    }
-
-    /// The polynomial whose real roots are the other parts of the roots whose `axis` part is `value`.
-    fn on_line(&self, axis: Axis, value: &Ratio, control: &Control) -> Result<Arc<Terms>> {
-        let lines = || self.lines.lock().unwrap_or_else(PoisonError::into_inner);
-        let key = (axis, value.clone());
-        if let Some(known) = lines().get(&key) {
-            return Ok(known.clone());
-        }
-        let line = poly::on_line(self.evaluator.poly(), axis == Axis::Re, value, control)?;
-        let found = Arc::new(Terms::new(&GaussPoly::from_parts(line, IntPoly::default())));
-        lines().insert(key, found.clone());
-        Ok(found)
     }
 }
 
@@ -106,6 +91,10 @@ impl<'a> Disc<'a> {
 
     pub fn clearance(&self) -> Size {
         self.clearance
+    }
+
+    pub(super) fn slope(&self) -> Size {
+        self.slope
     }
 
     /// Whether f is real and the root is below the axis, so that its twin above stands for it.
@@ -211,65 +200,19 @@ impl Isolated for Disc<'_> {
         if !self.part(axis).contains(value) {
             return Ok(false);
         }
+        let f = self.subject.evaluator.poly();
         if self.real {
-            return Ok(axis == Axis::Im || vanishes(self.subject.evaluator.poly(), value, control)?);
+            return Ok(axis == Axis::Im || exact::vanishes(f, value, control)?);
         }
-        let line = self.subject.on_line(axis, value, control)?;
-        match line.degree() {
-            0 => Ok(false),
-            // The mirror image in the line of every root is a root, so that of ζ is ζ.
-            all if all == self.subject.degree() => Ok(true),
-            // The roots of `line` are simple, and ζ is the only one that this segment can hold.
-            _ => {
-                let along = if axis == Axis::Re { Axis::Im } else { Axis::Re };
-                let ends =
-                    Interval::around(&self.coordinate(along), &self.short_radius().scaled(1));
-                let guess = self.slope * self.radius;
-                Ok(sign(&line, ends.low, guess, control)?
-                    != sign(&line, ends.high, guess, control)?)
-            }
-        }
+        let other = if axis == Axis::Re { Axis::Im } else { Axis::Re };
+        let along = Interval::around(&self.coordinate(other), &self.short_radius().scaled(1));
+        let segment = Segment { axis, value, along };
+        self.subject
+            .lines
+            .has_root(f, segment, self.slope * self.radius, control)
     }
 
     fn has_twin(&self) -> bool {
         self.subject.real && !self.real
     }
-}
-
-/// The sign of a real polynomial at `x`. This ends because `x` must not be a root.
-fn sign(terms: &Terms, x: Dyadic, guess: Size, control: &Control) -> Result<i32> {
-    let (x, mut guard) = (Point::new(x.mantissa, Int::ZERO, x.exponent), 16);
-    loop {
-        control.check()?;
-        let value = terms.evaluate(&x, guess.scaled(-guard), control)?;
-        if value.below().is_some() {
-            return Ok(int::signum(&value.centre.re));
-        }
-        guard *= 2;
-    }
-}
-
-/// Whether p/q is a root of the real `f`. By Gauss's lemma, qx − p then divides it over the integers.
-fn vanishes(f: &GaussPoly, value: &Ratio, control: &Control) -> Result<bool> {
-    use int::DivRem;
-    let (p, q) = (value.numerator(), value.denominator().as_ibig());
-    // Dividing from the end where the divisor is the larger keeps the numbers from growing.
-    let downwards = int::bits(q) > int::bits(p) || q.is_one();
-    let (factor, divisor) = if downwards { (p, q) } else { (q, p) };
-    let (all, mut carried) = (f.coefficients(), Int::ZERO);
-    for k in 0..all.len() {
-        if k % 256 == 255 {
-            control.check()?;
-        }
-        carried *= factor;
-        carried += &all[if downwards { all.len() - 1 - k } else { k }].re;
-        if !divisor.is_one() {
-            let remainder;
-            (carried, remainder) = carried.div_rem(divisor);
-            if !remainder.is_zero() {
-                return Ok(false);
-            }
-        }
-    }
-    Ok(carried.is_zero())
 }

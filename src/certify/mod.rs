@@ -6,7 +6,9 @@
 pub mod certificate;
 mod disc;
 pub mod evaluate;
+mod exact;
 mod isolated;
+pub mod radicals;
 mod rational;
 pub mod round;
 pub mod weierstrass;

@@ -8,7 +8,7 @@ use crate::error::{Error, Result};
 pub use dashu_base::{
     Abs, BitTest, DivEuclid, DivRem, DivRemEuclid, Gcd, RemEuclid, Sign, SquareRoot, UnsignedAbs,
 };
-pub use dashu_int::{IBig as Int, UBig as Nat, Word};
+pub use dashu_int::{DoubleWord, IBig as Int, UBig as Nat, Word};
 /// A fraction in lowest terms.
 pub use dashu_ratio::RBig as Ratio;
 

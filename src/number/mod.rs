@@ -8,6 +8,7 @@ pub mod int;
 pub mod interval;
 pub mod lanes;
 pub mod point;
+pub mod product_sum;
 pub mod scientific;
 pub mod size;
 pub mod wide;

@@ -4,9 +4,10 @@ use proptest::prelude::*;
 
 use super::ball::Ball;
 use super::dyadic::Dyadic;
-use super::int::{self, Int, UnsignedAbs};
+use super::int::{self, Int, Sign, UnsignedAbs};
 use super::lanes::{Kernel, Lanes, MAX_LANES, Mask, Width};
 use super::point::Point;
+use super::product_sum::ProductSum;
 use super::size::{Size, U};
 use super::testing::{exactly, is_within, norm, points, square};
 use crate::poly::testing::{integers, seeded};
@@ -91,6 +92,15 @@ proptest! {
         if let Some(quotient) = a.div(&b, x.top() - y.top() - bits) {
             prop_assert!(norm(&(&(&quotient.centre * &y) - &x)) <= &square(quotient.radius) * &norm(&y));
         }
+    }
+
+    #[test]
+    fn a_sum_of_products_is_exact(
+        pairs in prop::collection::vec((integers(700), prop_oneof![integers(400), Just(Int::from(u128::MAX))], any::<bool>()), 0..9),
+    ) {
+        let mut sum = ProductSum::default();
+        pairs.iter().for_each(|(a, b, negative)| sum.add(a, b, Sign::from(*negative)));
+        prop_assert_eq!(sum.total(), pairs.iter().map(|(a, b, negative)| a * b * Sign::from(*negative)).sum::<Int>());
     }
 
     #[test]

@@ -9,8 +9,9 @@ use crate::control::Control;
 use crate::error::Result;
 use crate::number::ball::Ball;
 use crate::number::gaussian::Gaussian;
-use crate::number::int::Int;
+use crate::number::int::{Gcd, Int, Sign};
 use crate::number::point::Point;
+use crate::number::product_sum::ProductSum;
 use crate::number::size::Size;
 use crate::number::wide::Wide;
 use crate::poly::GaussPoly;
@@ -74,7 +75,9 @@ impl Terms {
 
     /// A ball that holds the value at `z`, with a radius of about `tolerance` or less.
     pub fn evaluate(&self, z: &Point, tolerance: Size, control: &Control) -> Result<Ball> {
-        let degree = self.degree();
+        let Some(last) = self.0.last() else {
+            return Ok(Point::default().into());
+        };
         let log = if z.is_zero() {
             -1e12
         } else {
@@ -83,45 +86,76 @@ impl Terms {
         let height = |term: &Term| term.size.exponent() + (term.power as f64 * log) as i64;
         let largest = self.0.iter().map(height).max().unwrap_or(0);
         // Each of up to n terms passes through up to n roundings.
-        let margin = 2 * i64::from((degree + 1).ilog2()) + 8;
+        let margin = 2 * i64::from((self.degree() + 1).ilog2()) + 8;
         let bits = (largest - tolerance.exponent()).max(24) + margin;
 
-        let block = self.block_length(bits, log);
-        let z = Ball::from(z.clone()).round(bits);
-        let (powers, stride) = powers(z, block, bits, control)?;
-        let mut sum = Ball::from(Point::default());
-        let mut position = degree / block;
-        let advance = |sum: Ball, blocks: usize| match blocks {
-            0 => sum,
-            1 => sum.mul(&stride, bits),
-            _ => sum.mul(&stride.pow(blocks, bits), bits),
+        // This is z^lowest times a polynomial in z^stride.
+        let (z, lowest, stride) = (Ball::from(z.clone()).round(bits), last.power, self.stride());
+        let place = |term: &Term| {
+            if stride == 1 {
+                term.power - lowest
+            } else {
+                (term.power - lowest) / stride
+            }
         };
-        let blocks = self.0.chunk_by(|a, b| a.power / block == b.power / block);
-        for (count, terms) in blocks.enumerate() {
-            if bits > 10_000 || count % 256 == 255 {
+        let top = place(&self.0[0]);
+        let block = self.block_length(top, bits, log * stride as f64);
+        let (powers, step) = powers(z.pow(stride, bits), block, bits, control)?;
+        let times = |sum: Ball, base: &Ball, exponent: usize| match exponent {
+            0 => sum,
+            1 => sum.mul(base, bits),
+            _ => sum.mul(&base.pow(exponent, bits), bits),
+        };
+        let (mut sum, mut position) = (Ball::from(Point::default()), top / block);
+        let mut rest = &self.0[..];
+        for count in 1.. {
+            let Some(first) = rest.first() else { break };
+            if bits > 10_000 || count % 256 == 0 {
                 control.check()?;
             }
-            let next = terms[0].power / block;
-            sum = advance(sum, position - next).add(combine(terms, &powers), bits);
+            let next = place(first) / block;
+            let terms;
+            (terms, rest) = rest.split_at(
+                rest.iter()
+                    .take_while(|term| place(term) >= next * block)
+                    .count(),
+            );
+            let value = match &powers[..] {
+                [_] => Point::from(&first.coefficient).into(),
+                _ => combine(
+                    terms
+                        .iter()
+                        .map(|term| (term, &powers[place(term) - next * block])),
+                ),
+            };
+            sum = times(sum, &step, position - next).add(value, bits);
             position = next;
         }
-        Ok(advance(sum, position))
+        Ok(times(sum, &z, lowest))
     }
 
-    /// Blocks pay when the terms are dense, the coefficients are short beside the precision, and
+    /// The greatest number that divides every difference of powers, or 1 for a single term.
+    fn stride(&self) -> usize {
+        let mut stride = 0;
+        for [a, b] in self.0.array_windows() {
+            stride = (a.power - b.power).gcd(stride);
+            if stride == 1 {
+                break;
+            }
+        }
+        stride.max(1)
+    }
+
+    /// Blocks pay when the terms are dense, the coefficients are not long beside the precision, and
     /// the powers within a block do not differ much in size.
-    fn block_length(&self, bits: i64, log: f64) -> usize {
+    fn block_length(&self, degree: usize, bits: i64, log: f64) -> usize {
         let longest = self
             .0
             .iter()
             .map(|term| term.size.exponent())
             .max()
             .unwrap_or(0);
-        let dense = self
-            .0
-            .first()
-            .is_some_and(|term| term.power < 4 * self.0.len());
-        if !dense || longest > bits.max(256) {
+        if degree >= 4 * self.0.len() || longest > bits.max(1024) {
             return 1;
         }
         let by_spread = (bits.max(512) as f64 / (4.0 * log.abs() + 1.0)) as usize;
@@ -159,33 +193,28 @@ fn powers(z: Ball, count: usize, bits: i64, control: &Control) -> Result<(Vec<Ba
     Ok((powers.into_iter().map(align).collect(), stride))
 }
 
-/// Σ coefficient · z^(power mod the block length). The centre is summed exactly.
-fn combine(terms: &[Term], powers: &[Ball]) -> Ball {
-    if let ([term], [_]) = (terms, powers) {
-        return Point::from(&term.coefficient).into();
-    }
-    let mut sum = Point::new(Int::ZERO, Int::ZERO, powers[0].centre.exponent);
-    let mut radius = Size::ZERO;
-    for Term {
-        power,
-        coefficient,
-        size,
-    } in terms
-    {
-        let Ball {
+/// Σ coefficient · power, for powers with one exponent. The centre is summed exactly.
+fn combine<'a>(pairs: impl Iterator<Item = (&'a Term, &'a Ball)>) -> Ball {
+    let (mut re, mut im) = (ProductSum::default(), ProductSum::default());
+    let (mut radius, mut exponent) = (Size::ZERO, 0);
+    for (
+        Term {
+            coefficient, size, ..
+        },
+        Ball {
             centre,
             radius: doubt,
-        } = &powers[power % powers.len()];
-        sum.re += &centre.re * &coefficient.re;
-        sum.im += &centre.im * &coefficient.re;
-        if !coefficient.im.is_zero() {
-            sum.re -= &centre.im * &coefficient.im;
-            sum.im += &centre.re * &coefficient.im;
-        }
-        radius = radius + *size * *doubt;
+        },
+    ) in pairs
+    {
+        re.add(&centre.re, &coefficient.re, Sign::Positive);
+        re.add(&centre.im, &coefficient.im, Sign::Negative);
+        im.add(&centre.re, &coefficient.im, Sign::Positive);
+        im.add(&centre.im, &coefficient.re, Sign::Positive);
+        (radius, exponent) = (radius + *size * *doubt, centre.exponent);
     }
     Ball {
-        centre: sum,
+        centre: Point::new(re.total(), im.total(), exponent),
         radius,
     }
 }

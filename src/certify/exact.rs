@@ -1,0 +1,157 @@
+//! Exact tests of whether a part of an isolated root is a given fraction.
+//!
+//! Each finds a root of f with that part, or proves that there is none, within a box. The caller
+//! vouches that the box holds its root and no other.
+
+use std::collections::HashMap;
+use std::sync::{Arc, Mutex, PoisonError};
+
+use super::evaluate::Terms;
+use super::isolated::Axis;
+use crate::control::Control;
+use crate::error::Result;
+use crate::number::dyadic::Dyadic;
+use crate::number::gaussian::Gaussian;
+use crate::number::int::{self, DivRem, Int, Ratio};
+use crate::number::interval::Interval;
+use crate::number::point::Point;
+use crate::number::size::Size;
+use crate::poly::{self, GaussPoly, IntPoly, Poly};
+
+/// For each line that was asked about, the polynomial whose real roots are f's roots along it.
+#[derive(Default)]
+pub struct Lines(Mutex<HashMap<(Axis, Ratio), Arc<Terms>>>);
+
+/// The points whose `axis` part is `value`, and whose other part is in `along`.
+pub struct Segment<'a> {
+    pub axis: Axis,
+    pub value: &'a Ratio,
+    pub along: Interval,
+}
+
+impl Lines {
+    /// Whether the square-free `f` has a root on a segment. The segment must hold at most one and
+    /// have none at an end, and the mirror image of a root near it can be no other root.
+    /// `size` is about |f| at the ends.
+    pub fn has_root(
+        &self,
+        f: &GaussPoly,
+        segment: Segment,
+        size: Size,
+        control: &Control,
+    ) -> Result<bool> {
+        let lines = || self.0.lock().unwrap_or_else(PoisonError::into_inner);
+        let key = (segment.axis, segment.value.clone());
+        let known = lines().get(&key).cloned();
+        let line = match known {
+            Some(line) => line,
+            // The axes are cheap, and have many roots on them if they have any.
+            None if !segment.value.is_zero() && has_simple_root(f, &segment, control)? => {
+                return Ok(true);
+            }
+            None => {
+                let line = poly::on_line(f, segment.axis == Axis::Re, segment.value, control)?;
+                let line = Arc::new(Terms::new(&GaussPoly::from_parts(line, IntPoly::default())));
+                lines().insert(key, line.clone());
+                line
+            }
+        };
+        Ok(match line.degree() {
+            0 => false,
+            // The mirror image of every root is a root, so the root near the segment is its own.
+            all if all == f.degree() => true,
+            // The roots of `line` are simple, so it changes sign at one.
+            _ => {
+                sign(&line, segment.along.low, size, control)?
+                    != sign(&line, segment.along.high, size, control)?
+            }
+        })
+    }
+}
+
+/// The sign of a real polynomial at `x`. This ends because `x` must not be a root.
+fn sign(terms: &Terms, x: Dyadic, size: Size, control: &Control) -> Result<i32> {
+    let (x, mut guard) = (Point::new(x.mantissa, Int::ZERO, x.exponent), 16);
+    loop {
+        control.check()?;
+        let value = terms.evaluate(&x, size.scaled(-guard), control)?;
+        if value.below().is_some() {
+            return Ok(int::signum(&value.centre.re));
+        }
+        guard *= 2;
+    }
+}
+
+/// A short cut that can only say yes: the other part, or its square, is often a simple fraction, and
+/// one division then proves the root.
+fn has_simple_root(f: &GaussPoly, segment: &Segment, control: &Control) -> Result<bool> {
+    let Interval { low, high } = &segment.along;
+    let (on_line, turn) = match segment.axis {
+        Axis::Re => (
+            Gaussian::real(segment.value.clone()),
+            Gaussian::new(Ratio::ZERO, Ratio::ONE),
+        ),
+        Axis::Im => (
+            Gaussian::new(Ratio::ZERO, segment.value.clone()),
+            Gaussian::real(Ratio::ONE),
+        ),
+    };
+    let one = Gaussian::real(Ratio::ONE);
+    // The points of the line are on_line + turn · t for real t.
+    let monic = if let Some(t) = simple_fraction(low, high) {
+        vec![-(&on_line + &(&turn * &Gaussian::real(t))), one]
+    } else if let Some(square) = (!segment.along.contains_zero())
+        .then(|| simple_fraction(&(low * low).min(high * high), &(low * low).max(high * high)))
+        .flatten()
+    {
+        let constant = &(&on_line * &on_line) - &(&(&turn * &turn) * &Gaussian::real(square));
+        vec![constant, -(&on_line + &on_line), one]
+    } else {
+        return Ok(false);
+    };
+    let scale: Int = monic
+        .iter()
+        .map(|c| Int::from(c.re.denominator() * c.im.denominator()))
+        .product();
+    let whole = |r: &Ratio| r.numerator() * (&scale / r.denominator());
+    let divisor = Poly::new(monic).map(|c| c.map(whole)).normalized(control)?;
+    Ok(f.quotient(&divisor, control)?.is_some())
+}
+
+/// A fraction from `low` to `high` that is far simpler than chance would put there, if one is found.
+fn simple_fraction(low: &Dyadic, high: &Dyadic) -> Option<Ratio> {
+    // Only the leading bits are searched, as the time for that is quadratic.
+    let unit = high.top().max(low.top()) - 256;
+    if unit.abs() > 1024 {
+        return None;
+    }
+    let ends = [low.clone().floor(unit), high.clone().ceil(unit)];
+    let width = (&ends[1] - &ends[0]).top();
+    let found = Ratio::simplest_in(ends[0].to_ratio(), ends[1].to_ratio());
+    let simple = 2 * int::bits(found.denominator().as_ibig()) + width < -16;
+    (simple && low.cmp_ratio(&found).is_le() && high.cmp_ratio(&found).is_ge()).then_some(found)
+}
+
+/// Whether p/q is a root of the real `f`. By Gauss's lemma, qx − p then divides it over the integers.
+pub fn vanishes(f: &GaussPoly, value: &Ratio, control: &Control) -> Result<bool> {
+    let (p, q) = (value.numerator(), value.denominator().as_ibig());
+    // Dividing from the end where the divisor is the larger keeps the numbers from growing.
+    let downwards = int::bits(q) > int::bits(p) || q.is_one();
+    let (factor, divisor) = if downwards { (p, q) } else { (q, p) };
+    let (all, mut carried) = (f.coefficients(), Int::ZERO);
+    for k in 0..all.len() {
+        if k % 256 == 255 {
+            control.check()?;
+        }
+        carried *= factor;
+        carried += &all[if downwards { all.len() - 1 - k } else { k }].re;
+        if !divisor.is_one() {
+            let remainder;
+            (carried, remainder) = carried.div_rem(divisor);
+            if !remainder.is_zero() {
+                return Ok(false);
+            }
+        }
+    }
+    Ok(carried.is_zero())
+}

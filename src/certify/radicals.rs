@@ -1,0 +1,206 @@
+//! The roots of f(z) = g(zᵏ) from those of g, in linear time.
+//!
+//! Each root w of g has the k roots ζ·ωʲ, where ζᵏ = w and ω = e^(2πi/k). ζ and ω are enclosed
+//! first, and the rest is ball arithmetic.
+//!
+//! **Clearance.** The other roots from the same w are at least 4|ζ|/k away. If |z − ζ| ≤ t|ζ|/k with
+//! t ≤ 1, then |zᵏ − w| ≤ (eᵗ − 1)|w| < 2t|w|. So where g has no other root within C of w, f has no
+//! other root within min(1, C/(2|w|))·|ζ|/k of ζ.
+
+use std::f64::consts::TAU;
+
+use super::disc::{Disc, Subject};
+use crate::control::Control;
+use crate::error::{Error, Result};
+use crate::number::ball::Ball;
+use crate::number::gaussian::Gaussian;
+use crate::number::int::Int;
+use crate::number::point::Point;
+use crate::number::size::Size;
+use crate::number::wide::Wide;
+
+/// The roots of a subject that is a polynomial in zᵏ, for a k of at least 2.
+pub struct Radicals<'a> {
+    subject: &'a Subject<'a>,
+    k: usize,
+}
+
+/// A root of g.
+struct Inner {
+    ball: Ball,
+    /// t.
+    room: Size,
+    slope: Size,
+}
+
+impl<'a> Radicals<'a> {
+    pub fn new(subject: &'a Subject<'a>, k: usize) -> Self {
+        Self { subject, k }
+    }
+
+    /// For g(w) = slope·w + constant.
+    pub fn of_linear(
+        &self,
+        constant: &Gaussian<Int>,
+        slope: &Gaussian<Int>,
+        control: &Control,
+    ) -> Result<Vec<Disc<'a>>> {
+        let (above, below) = (
+            Ball::from(-Point::from(constant)),
+            Ball::from(Point::from(slope)),
+        );
+        let unit = above.centre.top() - below.centre.top() - 128;
+        let ball = above
+            .round(160)
+            .div(&below.round(160), unit)
+            .ok_or_else(unproven)?;
+        self.of(
+            vec![Inner {
+                ball,
+                room: Size::ONE,
+                slope: Wide::from(slope).above(),
+            }],
+            control,
+        )
+    }
+
+    /// For a disc about each root of g.
+    pub fn of_discs(&self, discs: Vec<Disc>, control: &Control) -> Result<Vec<Disc<'a>>> {
+        let nanos = 100 * discs.len() as u64;
+        let inner = control.map(discs, nanos, |mut disc| {
+            // The root is not zero, so the wanted radius stops falling once the disc is clear of zero.
+            loop {
+                let ball = Ball {
+                    centre: disc.centre().clone(),
+                    radius: disc.radius(),
+                };
+                let room = disc
+                    .clearance()
+                    .div_down(ball.above())
+                    .scaled(-1)
+                    .min(Size::ONE);
+                let share = (room / Size::from(self.subject.degree()))
+                    .scaled(-12)
+                    .min(Size::power_of_two(-68));
+                let wanted = ball.above() * share / Size::from(self.k);
+                if ball.radius <= wanted {
+                    return Ok(Inner {
+                        ball,
+                        room,
+                        slope: disc.slope(),
+                    });
+                }
+                disc.shrink(wanted.scaled(-12), control)?;
+            }
+        })?;
+        self.of(inner, control)
+    }
+
+    fn of(&self, inner: Vec<Inner>, control: &Control) -> Result<Vec<Disc<'a>>> {
+        let k = Size::from(self.k);
+        // The products by ω lose up to 2·log₂ k bits.
+        let margin = 2 * i64::from(self.k.ilog2()) + 8;
+        let bits = |root: &Inner| {
+            (root.ball.centre.top() - root.ball.radius.exponent()).min(100 - root.room.exponent())
+                + margin
+        };
+        let turn = self
+            .turn(inner.iter().map(bits).max().unwrap_or(0))
+            .ok_or_else(unproven)?;
+        let mut discs = Vec::with_capacity(self.subject.degree());
+        for root in &inner {
+            let (w, bits) = (root.ball.centre.to_wide(), bits(root));
+            let guess = Wide::from_polar(
+                w.above().log2() / self.k as f64,
+                w.in_units(w.exponent()).arg() / self.k as f64,
+            );
+            let mut z = self.radical(&root.ball, guess, bits).ok_or_else(unproven)?;
+            let size = z.below().ok_or_else(unproven)?;
+            let (clearance, turn) = (
+                root.room.mul_down(size).div_down(k),
+                turn.clone().round(bits),
+            );
+            let slope = root.slope * k * w.above() / size;
+            for j in 0..self.k {
+                if j % 1024 == 0 {
+                    control.check()?;
+                }
+                let next = if j + 1 < self.k {
+                    z.mul(&turn, bits)
+                } else {
+                    Point::default().into()
+                };
+                let Ball { centre, radius } = std::mem::replace(&mut z, next);
+                discs.push(
+                    Disc::new(self.subject, centre, radius, clearance, slope)
+                        .ok_or_else(unproven)?,
+                );
+            }
+        }
+        Ok(discs)
+    }
+
+    /// ω. Of all k-th roots of 1, for k ≥ 3, only it is above the axis and within 7/k of 1:
+    /// |ω − 1| ≤ 2π/k, and |ω² − 1| ≥ 8/k from k = 4.
+    fn turn(&self, bits: i64) -> Option<Ball> {
+        let one = Point::new(Int::ONE, Int::ZERO, 0);
+        if self.k == 2 {
+            return Some((-one).into());
+        }
+        let turn = self.radical(
+            &one.clone().into(),
+            Wide::from_polar(0.0, TAU / self.k as f64),
+            bits,
+        )?;
+        let distance = Ball {
+            centre: &turn.centre - &one,
+            radius: turn.radius,
+        }
+        .above();
+        let above = turn.centre.imaginary_part() > turn.radius.to_dyadic();
+        (above && distance * Size::from(self.k) < Size::from(7)).then_some(turn)
+    }
+
+    /// A ball near `guess` that holds a k-th root of any point of `w`.
+    ///
+    /// For p = zᵏ − w, some root is within k·|p/p′| = |z|·|zᵏ − w|/|zᵏ| of any z.
+    fn radical(&self, w: &Ball, guess: Wide, bits: i64) -> Option<Ball> {
+        let mut z = Ball::from(Point::near(guess, guess.exponent() - 52));
+        let (k, log) = (
+            Point::new(self.k.into(), Int::ZERO, 0),
+            i64::from(self.k.ilog2()),
+        );
+        let minus_w = Ball::from(-w.centre.clone());
+        // Newton's method doubles the bits of zᵏ that are right, which start at 20 or more.
+        for _ in 0..64 {
+            let power = z.pow(self.k, bits + log + 8);
+            let miss = power.clone().add(minus_w.clone(), bits + log + 8);
+            let (relative, size) = (miss.above() / power.below()?, z.above());
+            if relative.exponent() < log + 4 - bits {
+                return Some(Ball {
+                    radius: (miss.above() + w.radius) / power.below()? * size,
+                    ..z
+                });
+            }
+            let unit = size.exponent() - bits - 2;
+            let step = match bits + relative.exponent() {
+                ..48 => Point::near(
+                    guess * miss.centre.to_wide() / (power.centre.to_wide() * k.to_wide()),
+                    unit,
+                ),
+                _ => {
+                    z.mul(&miss, bits)
+                        .div(&power.mul(&k.clone().into(), bits), unit)?
+                        .centre
+                }
+            };
+            z.centre = (&z.centre - &step).floor(unit);
+        }
+        None
+    }
+}
+
+/// The precisions above are chosen so that this does not happen.
+fn unproven() -> Error {
+    Error::limit("a root could not be proven within the limit on precision")
+}
