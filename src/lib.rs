@@ -14,6 +14,7 @@ mod real;
 mod certify;
 
 mod aberth;
+mod elimination;
 
 mod count;
 mod options;

@@ -10,6 +10,7 @@ use crate::aberth;
 use crate::certify::round::{self, Rounder};
 use crate::certify::{Axis, Isolated, RationalRoot, Subject};
 use crate::control::Control;
+use crate::elimination;
 use crate::error::{Error, ErrorKind, Result};
 use crate::limits;
 use crate::number::decimal::Accuracy;
@@ -179,7 +180,9 @@ impl<'a> Job<'a> {
 
     fn by(&self, method: Method, factor: &SquareFree) -> Result<Vec<Root>> {
         match (method, factor.coefficients()) {
-            (Method::Elimination, _) => Err(Error::limit("not built yet")),
+            (Method::Elimination, _) => {
+                self.round(elimination::isolate(factor, self.control)?, factor.degree())
+            }
             (_, [constant, slope]) => {
                 self.round(vec![RationalRoot::of_linear(constant, slope)], factor)
             }

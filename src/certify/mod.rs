@@ -10,12 +10,14 @@ mod exact;
 mod isolated;
 pub mod radicals;
 mod rational;
+mod real_parts;
 pub mod round;
 pub mod weierstrass;
 
 pub use disc::{Disc, Subject};
 pub use isolated::{Axis, Isolated};
 pub use rational::RationalRoot;
+pub use real_parts::RealParts;
 
 #[cfg(test)]
 pub mod tests;

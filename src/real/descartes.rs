@@ -42,8 +42,6 @@ struct Node {
 struct Changes {
     least: usize,
     most: usize,
-    /// Whether two neighbours are both in doubt, which halving does not cure.
-    blurred: bool,
 }
 
 impl Node {
@@ -54,12 +52,11 @@ impl Node {
     }
 
     fn changes(&self) -> Changes {
-        let (mut least, mut most, mut blurred) = (0, 0, false);
+        let (mut least, mut most) = (0, 0);
         let (mut last, mut doubts) = (None, 0);
         for sign in self.signs() {
             let Some(sign) = sign else {
                 doubts += 1;
-                blurred |= doubts > 1;
                 continue;
             };
             // Between two known signs, the changes have the parity that those two give them.
@@ -69,11 +66,13 @@ impl Node {
             (last, doubts) = (Some(sign), 0);
         }
         most += doubts;
-        Changes {
-            least,
-            most,
-            blurred,
-        }
+        Changes { least, most }
+    }
+
+    /// Whether two neighbouring coefficients are both in doubt, which halving does not cure.
+    fn is_blurred(&self) -> bool {
+        let doubt = |index| self.form.sign(index).is_none();
+        (1..=self.form.degree()).any(|index| doubt(index) && doubt(index - 1))
     }
 }
 
@@ -149,7 +148,7 @@ impl Search<'_> {
         while let Some((mut node, parent_changes)) = pending.pop() {
             self.control.check()?;
             let mut changes = node.changes();
-            if changes.blurred {
+            if changes.least < changes.most && node.is_blurred() {
                 node = self.afresh(node.span, node.margin * 2, node.jump)?;
                 changes = node.changes();
             }

@@ -5,12 +5,9 @@ use std::cmp::Ordering;
 use super::bernstein::{Bernstein, Span};
 use super::bisection::{Bisect, Bracket};
 use super::casteljau::LIMB;
-use super::root::Guess;
+use super::root::{FREE_BITS, Guess};
 use crate::number::dyadic::Dyadic;
 use crate::number::int::{self, Abs, Int};
-
-/// The bits of the interval's width to which a guess in `f64` is expected to hold.
-const GUESS_BITS: i64 = 40;
 
 /// Finds the one root in `span` by Newton's method in `f64`, kept in its bracket by bisection.
 pub fn root(form: &Bernstein, span: &Span, rising: bool) -> Option<Guess> {
@@ -39,7 +36,7 @@ pub fn root(form: &Bernstein, span: &Span, rising: bool) -> Option<Guess> {
             let slope = Dyadic::from_f64(slope).top() + top as i64 * LIMB + form.unit();
             return Some(Guess {
                 at: span.at(Dyadic::from_f64(t)),
-                unit: span.width - GUESS_BITS,
+                unit: span.width - FREE_BITS,
                 slope: slope - span.width,
             });
         }

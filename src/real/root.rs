@@ -15,8 +15,8 @@ use crate::number::dyadic::Dyadic;
 use crate::number::int::{Int, Ratio};
 use crate::number::interval::Interval;
 
-/// A step of this many bits costs no more than a shorter one.
-const FREE_BITS: i64 = 40;
+/// A step of this many bits costs no more than a shorter one, and a guess in `f64` holds to it.
+pub const FREE_BITS: i64 = 44;
 
 /// Where the root is thought to be.
 #[derive(Clone, Debug)]
@@ -38,6 +38,8 @@ pub struct RealRoot {
     guess: Option<Guess>,
     /// The bits that the next step may try to gain.
     speed: i64,
+    /// Whether the guess is still the one from isolation, which says nothing of the secant's speed.
+    fresh: bool,
 }
 
 impl RealRoot {
@@ -47,6 +49,7 @@ impl RealRoot {
             negated: false,
             bracket,
             speed: if guess.is_some() { FREE_BITS } else { 1 },
+            fresh: guess.is_some(),
             guess,
         }
     }
@@ -132,13 +135,15 @@ impl RealRoot {
     /// Tries to narrow a bracket about 2^size wide, on the way to `remaining` more bits.
     fn step(&mut self, size: i64, remaining: i64, control: &Control) -> Result<bool> {
         // Steps of s, 2s, 4s, … should end on the target, as the last costs more than all others.
+        let fresh = std::mem::take(&mut self.fresh);
         let mut shares = 1;
         while self.speed * shares < remaining {
             shares = 2 * shares + 1;
         }
         let bits = ((remaining + shares - 1) / shares).max(self.speed.min(FREE_BITS));
         let cell = size - bits;
-        let next = cell - (remaining - bits).min(self.speed + bits).max(FREE_BITS);
+        let speed = if fresh { bits - 4 } else { self.speed + bits };
+        let next = cell - (remaining - bits).min(speed).max(FREE_BITS);
 
         let guess = match self.guess.take() {
             Some(guess) if guess.unit <= cell => Some(guess),
@@ -164,7 +169,7 @@ impl RealRoot {
         if self.width() > step {
             return Ok(false);
         }
-        self.speed += bits;
+        self.speed = speed;
         self.guess = match &samples[..] {
             [a, b] => secant(a, b, next),
             _ => Some(Guess {

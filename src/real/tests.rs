@@ -200,6 +200,14 @@ fn the_integers_up_to_a_hundred_are_found() {
 }
 
 #[test]
+fn a_nearly_real_pair_above_a_point_of_halving_is_no_root() {
+    for centre in 1..9 {
+        let square = real(&[centre * centre, -2 * centre, 1]);
+        assert_finds(Vec::new(), square.map(|c| c << 900).plus(&real(&[1])));
+    }
+}
+
+#[test]
 fn square_roots_of_exact_points_are_narrowed() {
     let control = &Control::default();
     let squares = [2, 3, 4, 8].map(Ratio::from);
