@@ -181,7 +181,7 @@ impl<'a> Job<'a> {
     fn by(&self, method: Method, factor: &SquareFree) -> Result<Vec<Root>> {
         match (method, factor.coefficients()) {
             (Method::Elimination, _) => {
-                self.round(elimination::isolate(factor, self.control)?, factor.degree())
+                self.round(elimination::isolate(factor, self.control)?, factor)
             }
             (_, [constant, slope]) => {
                 self.round(vec![RationalRoot::of_linear(constant, slope)], factor)
