@@ -15,6 +15,7 @@ use crate::number::decimal::{self, Accuracy, Decimal};
 use crate::number::dyadic::Dyadic;
 use crate::number::int::{self, BitTest, DivRem, Int, Ratio};
 use crate::number::interval::Interval;
+use crate::number::long;
 use crate::number::size::exp2;
 use crate::number::wide::Wide;
 
@@ -95,15 +96,14 @@ impl Rounder {
         part.narrow_to_leading(53 + ENOUGH)?;
         let (digits, exponent, exact) = self.decimal(&mut part)?;
         let nearest = part.nearest()?;
-        let (digits, nearest) = if negative {
-            (-digits, -nearest)
-        } else {
-            (digits, nearest)
-        };
-        Ok((
-            Decimal::new(&digits, exponent, exact, self.accuracy),
-            nearest,
-        ))
+        let decimal = Decimal::from_digits(
+            negative,
+            long::to_decimal(&digits, control)?,
+            exponent,
+            exact,
+            self.accuracy,
+        );
+        Ok((decimal, if negative { -nearest } else { nearest }))
     }
 
     /// The digits, the power of ten that the last one counts, and whether they are the part itself.
@@ -192,7 +192,9 @@ impl Part<'_> {
         // `last` is the greatest whole number of halves up to the upper end. The interval is too
         // narrow to hold two, and holds this one unless what is left over exceeds its width.
         let (last, clear) = if exponent <= 0 {
-            let scale = |x: &Dyadic| Dyadic::new(&x.mantissa * &five, x.exponent + 1 - exponent);
+            let scale = |x: &Dyadic| {
+                Dyadic::new(long::product(&x.mantissa, &five), x.exponent + 1 - exponent)
+            };
             let high = scale(high);
             let last = high.floor_in(0);
             (last.clone(), high - Dyadic::from(last) > scale(&width))

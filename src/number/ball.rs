@@ -2,6 +2,7 @@
 //! on points of its operands.
 
 use super::dyadic::Dyadic;
+use super::gaussian::Gaussian;
 use super::point::Point;
 use super::size::Size;
 
@@ -102,7 +103,7 @@ impl Ball {
             true => (a.clone(), b.real_part()),
             false => (
                 a * &b.conj(),
-                Dyadic::new((b.re.sqr() + b.im.sqr()).into(), 2 * b.exponent),
+                Gaussian::new(b.real_part(), b.imaginary_part()).norm(),
             ),
         };
         let part = |part: Dyadic| part.div_floor(&norm, unit).mantissa;

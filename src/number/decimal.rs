@@ -5,7 +5,9 @@ use std::fmt;
 
 use num_rational::BigRational;
 
-use super::int::{self, Int, Ratio, UnsignedAbs};
+use super::int::{self, Int, Ratio};
+use super::long;
+use crate::control::Control;
 
 /// Where a number is rounded.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -38,12 +40,19 @@ pub struct Decimal {
 impl Decimal {
     /// mantissa · 10^exponent: a number itself if `exact`, and otherwise its rounding at `accuracy`.
     pub(crate) fn new(mantissa: &Int, exponent: i64, exact: bool, accuracy: Accuracy) -> Self {
-        let mut digits = match u64::try_from(mantissa.unsigned_abs()) {
-            Ok(0) => String::new(),
-            Ok(small) => small.to_string(),
-            Err(_) => mantissa.unsigned_abs().to_string(),
-        };
-        let mut exponent = exponent;
+        // The default control never stops the work.
+        let digits = long::to_decimal(mantissa, &Control::default()).unwrap_or_default();
+        Self::from_digits(int::signum(mantissa) < 0, digits, exponent, exact, accuracy)
+    }
+
+    /// The same from the mantissa's sign and its digits without leading zeros.
+    pub(crate) fn from_digits(
+        negative: bool,
+        mut digits: String,
+        mut exponent: i64,
+        exact: bool,
+        accuracy: Accuracy,
+    ) -> Self {
         if exact {
             let kept = digits.trim_end_matches('0').len();
             exponent = if kept == 0 {
@@ -60,9 +69,8 @@ impl Decimal {
             Accuracy::Digits(count) if exact => lead < -5 || lead >= count.max(16) as i64,
             Accuracy::Digits(_) => lead < -5 || exponent > 0,
         };
-        let negative = int::signum(mantissa) < 0;
         Self {
-            negative,
+            negative: negative && !digits.is_empty(),
             digits: digits.into(),
             exponent,
             exact,

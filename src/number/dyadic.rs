@@ -3,7 +3,8 @@
 use std::cmp::Ordering;
 use std::ops::{Add, Mul, Neg, Sub};
 
-use super::int::{self, Abs, DivEuclid, Int, Nat, Ratio};
+use super::int::{self, Abs, Int, Nat, Ratio};
+use super::long;
 
 /// mantissa · 2^exponent. The form is not unique, and comparisons are by value.
 #[derive(Clone, Debug, Default)]
@@ -95,8 +96,8 @@ impl Dyadic {
         // For a positive integer d, ⌊⌊a⌋/d⌋ = ⌊a/d⌋.
         let floor = |a: &Self| a.floor_in(unit + divisor.exponent);
         let quotient = match divisor.signum() {
-            1 => floor(self).div_euclid(&divisor.mantissa),
-            _ => floor(&-self.clone()).div_euclid(-&divisor.mantissa),
+            1 => long::div_floor(floor(self), &divisor.mantissa),
+            _ => long::div_floor(floor(&-self.clone()), &-&divisor.mantissa),
         };
         Self::new(quotient, unit)
     }
@@ -116,8 +117,11 @@ impl Dyadic {
 
     /// Compares with a fraction, exactly.
     pub fn cmp_ratio(&self, ratio: &Ratio) -> Ordering {
-        Self::new(&self.mantissa * ratio.denominator(), self.exponent)
-            .cmp(&Self::from(ratio.numerator().clone()))
+        Self::new(
+            long::product(&self.mantissa, ratio.denominator().as_ibig()),
+            self.exponent,
+        )
+        .cmp(&Self::from(ratio.numerator().clone()))
     }
 }
 
@@ -200,7 +204,7 @@ impl Mul for &Dyadic {
     type Output = Dyadic;
     fn mul(self, other: Self) -> Dyadic {
         Dyadic::new(
-            &self.mantissa * &other.mantissa,
+            long::product(&self.mantissa, &other.mantissa),
             self.exponent + other.exponent,
         )
     }

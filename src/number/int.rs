@@ -34,7 +34,7 @@ pub fn signum(n: &Int) -> i32 {
 pub fn power_of_five(exponent: usize) -> Int {
     match u32::try_from(exponent) {
         Ok(small @ ..=55) => Int::from(5u128.pow(small)),
-        _ => Int::from(5u8).pow(exponent),
+        _ => super::long::power(5, exponent),
     }
 }
 

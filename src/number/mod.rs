@@ -7,6 +7,7 @@ pub mod gaussian;
 pub mod int;
 pub mod interval;
 pub mod lanes;
+pub mod long;
 pub mod point;
 pub mod product_sum;
 pub mod scientific;

@@ -5,10 +5,8 @@ use std::ops::{Add, Mul, Neg, Sub};
 use super::dyadic::Dyadic;
 use super::gaussian::Gaussian;
 use super::int::{self, Int};
+use super::long;
 use super::wide::Wide;
-
-/// Above this many bits, three products and more sums are quicker than four products.
-const THREE_PRODUCTS: i64 = 1500;
 
 /// (re + i·im) · 2^exponent. Arithmetic is exact.
 #[derive(Clone, Debug, Default)]
@@ -99,11 +97,7 @@ impl Point {
     }
 
     pub fn square(&self) -> Self {
-        let (re, im) = (&self.re, &self.im);
-        if im.is_zero() {
-            return Self::new(re.sqr().into(), Int::ZERO, 2 * self.exponent);
-        }
-        Self::new((re + im) * (re - im), (re * im) << 1, 2 * self.exponent)
+        self * self
     }
 }
 
@@ -142,17 +136,7 @@ impl Sub for &Point {
 impl Mul for &Point {
     type Output = Point;
     fn mul(self, other: Self) -> Point {
-        let ((a, b), (c, d)) = ((&self.re, &self.im), (&other.re, &other.im));
-        let (re, im) = if d.is_zero() {
-            (a * c, b * c)
-        } else if b.is_zero() {
-            (a * c, a * d)
-        } else if self.bits().min(other.bits()) < THREE_PRODUCTS {
-            (a * c - b * d, a * d + b * c)
-        } else {
-            let (ac, bd) = (a * c, b * d);
-            (&ac - &bd, (a + b) * (c + d) - ac - bd)
-        };
+        let [re, im] = long::complex_product([&self.re, &self.im], [&other.re, &other.im]);
         Point::new(re, im, self.exponent + other.exponent)
     }
 }

@@ -1,0 +1,81 @@
+//! Everything here is held against the general big-integer routines.
+
+use proptest::prelude::*;
+
+use super::primes::{LONGEST, PRIMES};
+use super::*;
+use crate::control::Control;
+use crate::number::int::{Abs, DivEuclid};
+use crate::poly::testing::{integers, seeded};
+
+/// Non-zero integers of up to `bits`: random ones, and those whose digits are all at their largest.
+fn long(bits: usize) -> impl Strategy<Value = Int> + Clone {
+    let full = (1..bits, any::<bool>())
+        .prop_map(|(bits, negative)| ((Int::ONE << bits) - 1) * Sign::from(negative));
+    let mixed = (integers(64), 1..bits / 64).prop_map(|(seed, words)| (seed | Int::ONE).pow(words));
+    prop_oneof![1 => full, 3 => mixed]
+}
+
+const COMPLEX: [Sum; 2] = [
+    &[(PLUS, 0, 2), (Sign::Negative, 1, 3)],
+    &[(PLUS, 0, 3), (PLUS, 1, 2)],
+];
+
+fn every_width_multiplies([a, b, c, d]: [&Int; 4]) -> bool {
+    let expected = [a * c - b * d, a * d + b * c];
+    Width::available().all(
+        |width| match transform::sums(&[a, b, c, d], COMPLEX, width) {
+            Some(found) => found == expected,
+            None => width.name() == "portable",
+        },
+    )
+}
+
+#[test]
+fn the_primes_meet_what_the_bounds_assume() {
+    assert!(
+        PRIMES
+            .iter()
+            .all(|&p| p % (1 << LONGEST) == 1 && (p as f64) < 0.93 * (1u64 << 50) as f64)
+    );
+    assert!(PRIMES.into_iter().map(Int::from).product::<Int>() * 10 > Int::from(22) << 398);
+}
+
+#[test]
+fn the_largest_digits_multiply_on_both_sides_of_the_change_in_their_size() {
+    for bits in [192 << 13, (192 << 13) + 1] {
+        let full = (Int::ONE << bits) - 1;
+        assert!(every_width_multiplies([&full, &-&full, &full, &full]));
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(150))]
+
+    #[test]
+    fn the_transform_is_exact(parts in prop_oneof![Just(200), Just(3000), Just(120_000)].prop_flat_map(|bits| prop::array::uniform4(long(bits)))) {
+        prop_assert!(every_width_multiplies(parts.each_ref()));
+    }
+
+    #[test]
+    fn products_are_exact(parts in prop::array::uniform4(prop_oneof![5 => long(60_000), 1 => Just(Int::ZERO)])) {
+        let [a, b, c, d] = parts.each_ref();
+        prop_assert_eq!((product(a, b), product(a, a)), (a * b, a * a));
+        prop_assert_eq!(complex_product([a, b], [c, d]), [a * c - b * d, a * d + b * c]);
+        prop_assert_eq!(complex_product([a, b], [a, b]), [a * a - b * b, a * b * 2]);
+    }
+
+    #[test]
+    fn quotients_are_exact(quotient in long(150_000), divisor in long(150_000), rest in -1i32..=1) {
+        let divisor = divisor.abs();
+        let n = quotient * &divisor + rest;
+        prop_assert_eq!(div_floor(n.clone(), &divisor), n.div_euclid(&divisor));
+    }
+
+    #[test]
+    fn digits_are_exact(n in long(150_000), zeros in prop_oneof![Just(0), 0usize..60_000]) {
+        let n = n * int::power_of_ten(zeros);
+        prop_assert_eq!(power(5, zeros), Int::from(5).pow(zeros));
+        prop_assert_eq!(to_decimal(&n, &Control::default()).unwrap(), n.abs().to_string());
+    }
+}

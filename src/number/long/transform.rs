@@ -1,0 +1,315 @@
+//! Exact products by a number-theoretic transform, with a prime in each of eight lanes.
+//!
+//! An integer is cut into digits of 192 bits, or of 128 if there would be more than 2¹³. A digit of a
+//! sum of two products is then at most 2·2¹³·2³⁸⁴ < M/2.2 in size, so its residues determine it.
+//!
+//! Residues are whole `f64`s. Take a product ab with |ab| ≤ 2p², as h + l exactly, and let q be
+//! h·(1/p) rounded to a whole number. As p < 0.93·2⁵⁰, |h/p| < 2⁵¹, where that rounding works, and q is
+//! within ½ + 2·2⁻⁵³·2p < 1 of ab/p. So (h − qp) + l is exact at each step, and below p in size.
+//! Twiddles are below p/2, so their other factor may be up to 4p. The comments track the sizes.
+
+use super::Sum;
+use super::primes::{self, CONSTANTS, LONGEST, PRIMES, Row, Tables};
+use crate::number::int::{self, Int, Sign};
+use crate::number::lanes::{Kernel, Lanes, Width};
+
+/// Adding this to a number below 2⁵¹ rounds it to a whole one.
+const ROUNDER: f64 = (3u64 << 51) as f64;
+
+/// Sums of one or two products of non-zero inputs, or `None` if the transform does not serve:
+/// the inputs are too long, or the lanes are not fused.
+pub fn sums<const N: usize>(inputs: &[&Int], sums: [Sum; N], width: Width) -> Option<[Int; N]> {
+    let pairs = || {
+        sums.into_iter()
+            .flatten()
+            .map(|&(_, a, b)| [a, b].map(|k| int::bits(inputs[k]) as usize))
+    };
+    let words = if pairs().all(|[a, b]| a.min(b) <= 192 << 13) {
+        3
+    } else {
+        2
+    };
+    let count = pairs()
+        .map(|[a, b]| a.div_ceil(64 * words) + b.div_ceil(64 * words) - 1)
+        .max()?;
+    let log = count.next_power_of_two().ilog2().max(1) as usize;
+    if log > LONGEST {
+        return None;
+    }
+    let residues = width.run(Convolution {
+        inputs,
+        sums,
+        words,
+        tables: primes::tables(log),
+    })?;
+    Some(residues.map(|rows| {
+        if words == 3 {
+            assemble::<3>(&rows[..count])
+        } else {
+            assemble::<2>(&rows[..count])
+        }
+    }))
+}
+
+/// The integer whose digits, of `WORDS` words, have these residues over M/p.
+fn assemble<const WORDS: usize>(rows: &[Row]) -> Int {
+    let cofactors = &CONSTANTS.cofactors;
+    let mut bytes = Vec::with_capacity(8 * (WORDS * rows.len() + 7));
+    // What has not been written yet, in two's complement.
+    let mut pending = [0u64; 7];
+    for Row(residues) in rows {
+        // The digit is Σ yₖ·M/pₖ − qM. As it is below M/2.2 in size, q is Σ yₖ/pₖ to within 0.46.
+        let share: f64 = (0..8).map(|k| residues[k] * (1.0 / PRIMES[k] as f64)).sum();
+        let whole = |x: f64| (x + (1u64 << 52) as f64).to_bits() & ((1 << 52) - 1);
+        let factors: [u64; 9] =
+            std::array::from_fn(|k| whole(residues.get(k).copied().unwrap_or(share)));
+        let mut column = 0u128;
+        for (word, cofactors) in pending.iter_mut().zip(cofactors) {
+            column += (0..9)
+                .map(|k| u128::from(factors[k]) * u128::from(cofactors[k]))
+                .sum::<u128>()
+                + u128::from(*word);
+            (*word, column) = (column as u64, column >> 64);
+        }
+        pending[..WORDS]
+            .iter()
+            .for_each(|word| bytes.extend_from_slice(&word.to_le_bytes()));
+        let fill = (pending[6] as i64 >> 63) as u64;
+        pending = std::array::from_fn(|k| pending.get(k + WORDS).copied().unwrap_or(fill));
+    }
+    pending
+        .iter()
+        .for_each(|word| bytes.extend_from_slice(&word.to_le_bytes()));
+    Int::from_le_bytes(&bytes)
+}
+
+/// Some of the primes, as many as a vector holds.
+#[derive(Clone, Copy)]
+struct Field<V> {
+    first: usize,
+    p: V,
+    inverse: V,
+}
+
+impl<V: Lanes> Field<V> {
+    #[inline(always)]
+    fn get(self, row: &Row) -> V {
+        self.p.load(&row.0[self.first..])
+    }
+
+    #[inline(always)]
+    fn set(self, row: &mut Row, value: V) {
+        value.store(&mut row.0[self.first..]);
+    }
+
+    /// x less the multiple of p that is about nearest. From up to 8p, that leaves p/2 + 1 at most.
+    #[inline(always)]
+    fn reduce(self, x: V) -> V {
+        let rounder = x.splat(ROUNDER);
+        (x.mul_add(self.inverse, rounder) - rounder).neg_mul_add(self.p, x)
+    }
+
+    #[inline(always)]
+    fn mul(self, a: V, b: V) -> V {
+        let (high, low) = a.two_product(b);
+        self.reduce(high) + low
+    }
+
+    /// Two layers on a block, from and to 2.6p at most.
+    #[inline(always)]
+    fn split(self, block: &mut [Row], index: usize, w: &[Row]) {
+        let (outer, left, right) = (
+            self.get(&w[index]),
+            self.get(&w[2 * index]),
+            self.get(&w[2 * index + 1]),
+        );
+        for [r0, r1, r2, r3] in quarters(block) {
+            let (x0, x1) = (self.reduce(self.get(r0)), self.get(r1));
+            let (x2, x3) = (self.mul(self.get(r2), outer), self.mul(self.get(r3), outer));
+            let (y0, y1, y2, y3) = (
+                x0 + x2,
+                self.mul(x1 + x3, left),
+                x0 - x2,
+                self.mul(x1 - x3, right),
+            );
+            self.set(r0, y0 + y1);
+            self.set(r1, y0 - y1);
+            self.set(r2, y2 + y3);
+            self.set(r3, y2 - y3);
+        }
+    }
+
+    /// Undoes `split` but for a factor 4, from and to less than p.
+    #[inline(always)]
+    fn join(self, block: &mut [Row], index: usize, w: &[Row]) {
+        let (outer, left, right) = (
+            self.get(&w[index]),
+            self.get(&w[2 * index]),
+            self.get(&w[2 * index + 1]),
+        );
+        for [r0, r1, r2, r3] in quarters(block) {
+            let (x0, x1, x2, x3) = (self.get(r0), self.get(r1), self.get(r2), self.get(r3));
+            let (y0, y1, y2, y3) = (
+                x0 + x1,
+                self.mul(x0 - x1, left),
+                x2 + x3,
+                self.mul(x2 - x3, right),
+            );
+            self.set(r0, self.reduce(y0 + y2));
+            self.set(r1, self.reduce(y1 + y3));
+            self.set(r2, self.mul(y0 - y2, outer));
+            self.set(r3, self.mul(y1 - y3, outer));
+        }
+    }
+
+    /// The top layer, whose twiddle is 1, where the layers are odd in number. It is its own inverse.
+    #[inline(always)]
+    fn halve(self, rows: &mut [Row]) {
+        let (low, high) = rows.split_at_mut(rows.len() / 2);
+        for (a, b) in low.iter_mut().zip(high) {
+            let (x, y) = (self.get(a), self.get(b));
+            self.set(a, self.reduce(x + y));
+            self.set(b, self.reduce(x - y));
+        }
+    }
+
+    /// Both directions go depth first, so that small blocks stay in the cache.
+    #[inline(always)]
+    fn forward(self, rows: &mut [Row], w: &[Row]) {
+        let log = rows.len().ilog2();
+        if log % 2 == 1 {
+            self.halve(rows);
+        }
+        for start in (0..rows.len() & !3).step_by(4) {
+            for level in (1..=start.trailing_zeros().min(log) / 2).rev() {
+                self.split(
+                    &mut rows[start..][..1 << (2 * level)],
+                    start >> (2 * level),
+                    w,
+                );
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn backward(self, rows: &mut [Row], w: &[Row]) {
+        let log = rows.len().ilog2();
+        for end in (4..=rows.len()).step_by(4) {
+            for level in 1..=end.trailing_zeros() / 2 {
+                self.join(
+                    &mut rows[end - (1 << (2 * level))..end],
+                    (end >> (2 * level)) - 1,
+                    w,
+                );
+            }
+        }
+        if log % 2 == 1 {
+            self.halve(rows);
+        }
+    }
+}
+
+#[inline(always)]
+fn quarters(block: &mut [Row]) -> impl Iterator<Item = [&mut Row; 4]> {
+    let quarter = block.len() / 4;
+    let (low, high) = block.split_at_mut(2 * quarter);
+    let ((a, b), (c, d)) = (low.split_at_mut(quarter), high.split_at_mut(quarter));
+    a.iter_mut()
+        .zip(b)
+        .zip(c)
+        .zip(d)
+        .map(|(((a, b), c), d)| [a, b, c, d])
+}
+
+struct Convolution<'a, const N: usize> {
+    inputs: &'a [&'a Int],
+    sums: [Sum<'a>; N],
+    words: usize,
+    tables: &'static Tables,
+}
+
+impl<const N: usize> Kernel for Convolution<'_, N> {
+    /// For each sum, its digits' residues over M/p, from 0 to 2p.
+    type Output = Option<[Vec<Row>; N]>;
+
+    #[inline(always)]
+    fn run<V: Lanes>(self, zero: V) -> Self::Output {
+        if !V::FUSED {
+            return None;
+        }
+        let Self {
+            inputs,
+            sums,
+            words,
+            tables,
+        } = self;
+        let length = 2 * tables.forward.len();
+        let mut spectra: Vec<_> = inputs
+            .iter()
+            .map(|_| vec![Row::default(); length])
+            .collect();
+        for first in (0..8).step_by(V::COUNT) {
+            let p = zero.load(&PRIMES.map(|p| p as f64)[first..]);
+            let field = Field {
+                first,
+                p,
+                inverse: zero.splat(1.0) / p,
+            };
+            let pieces = &CONSTANTS.pieces;
+            let pieces = [
+                field.get(&pieces[0]),
+                field.get(&pieces[1]),
+                field.get(&pieces[2]),
+            ];
+            for (input, rows) in inputs.iter().zip(&mut spectra) {
+                let count = (int::bits(input) as usize).div_ceil(64 * words);
+                for (digit, row) in rows[..count].iter_mut().enumerate() {
+                    let word = |k: usize| {
+                        if k < words {
+                            int::window(input, (64 * (words * digit + k)) as i64)
+                        } else {
+                            0
+                        }
+                    };
+                    let (a, b, c) = (word(0), word(1), word(2));
+                    let cut = [a, a >> 48 | b << 16, b >> 32 | c << 32, c >> 16]
+                        .map(|x| (x & ((1 << 48) - 1)) as i64 as f64);
+                    let mut sum = zero.splat(cut[0]);
+                    for k in 0..3 {
+                        sum = sum + field.mul(zero.splat(cut[k + 1]), pieces[k]);
+                    }
+                    field.set(row, field.reduce(sum));
+                }
+                field.forward(rows, &tables.forward);
+            }
+            // Each sum takes the place of a spectrum, once all that it needs have been read.
+            for place in 0..length {
+                let mut totals = [zero; N];
+                for (total, sum) in totals.iter_mut().zip(sums) {
+                    for &(sign, a, b) in sum {
+                        let term = field.mul(
+                            field.reduce(field.get(&spectra[a][place])),
+                            field.get(&spectra[b][place]),
+                        );
+                        let positive = sign * inputs[a].sign() * inputs[b].sign() == Sign::Positive;
+                        *total = if positive {
+                            *total + term
+                        } else {
+                            *total - term
+                        };
+                    }
+                }
+                for (rows, total) in spectra.iter_mut().zip(totals) {
+                    field.set(&mut rows[place], field.mul(total, field.get(&tables.scale)));
+                }
+            }
+            for rows in &mut spectra[..N] {
+                field.backward(rows, &tables.backward);
+                for row in rows {
+                    field.set(row, field.get(row) + p);
+                }
+            }
+        }
+        Some(std::array::from_fn(|k| std::mem::take(&mut spectra[k])))
+    }
+}
