@@ -7,6 +7,7 @@ mod gcd;
 mod line;
 pub mod modular;
 mod product;
+mod rational;
 mod ring;
 mod square_free;
 #[cfg(test)]

@@ -2,10 +2,11 @@
 
 use super::gcd::one;
 use super::modular::{Field, Image, lift};
+use super::rational::rational_roots;
 use super::{GaussPoly, Poly};
 use crate::control::Control;
 use crate::error::Result;
-use crate::number::int::Int;
+use crate::number::int::{Int, Ratio};
 
 /// A polynomial of degree at least 1 without repeated roots. Only the split makes one.
 #[derive(Clone, Debug)]
@@ -15,6 +16,21 @@ impl std::ops::Deref for SquareFree {
     type Target = GaussPoly;
     fn deref(&self) -> &GaussPoly {
         &self.0
+    }
+}
+
+impl SquareFree {
+    /// Rational roots that are cheap to find, and the factor with the other roots if there are any.
+    /// Some or all may be left in it, and a polynomial that is not real is left whole.
+    pub fn split_off_rational_roots(self, control: &Control) -> Result<(Vec<Ratio>, Option<Self>)> {
+        let found = match self.is_real() {
+            true => rational_roots(&self, control)?,
+            false => None,
+        };
+        Ok(match found {
+            Some((roots, rest)) => (roots, (rest.degree() > 0).then(|| Self(rest.into()))),
+            None => (Vec::new(), Some(self)),
+        })
     }
 }
 

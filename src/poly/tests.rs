@@ -117,6 +117,24 @@ proptest! {
     }
 
     #[test]
+    fn small_rational_roots_are_split_off_and_the_rest_is_kept(
+        planted in prop::collection::btree_set((1..9999i64, 1..99i64, any::<bool>()), 1..40),
+        irrational in 0..3usize,
+    ) {
+        let control = &Control::default();
+        let ratio = |(a, b, minus)| Ratio::from_parts_signed(Int::from(if minus { -1 } else { 1 }) * a, Int::from(b));
+        let planted: std::collections::BTreeSet<Ratio> = planted.into_iter().map(ratio).collect();
+        let factor = |r: &Ratio| Poly::new(vec![-r.numerator(), r.denominator().clone().into()]).into();
+        let others = product_of([[-2, 0, 1], [7, 1, 3]][..irrational].iter().map(|q| real(q).into()));
+        let f = product_of(planted.iter().map(factor).chain([others]));
+        let whole = square_free_factors(f.clone(), control)?.remove(0).0;
+        let (roots, rest) = whole.split_off_rational_roots(control)?;
+        prop_assert!(roots.len() + 2 >= planted.len() && roots.iter().all(|r| planted.contains(r)));
+        let rest = rest.map(|rest| (*rest).clone());
+        prop_assert_eq!(product_of(roots.iter().map(factor).chain(rest)), f);
+    }
+
+    #[test]
     fn residues_combine_to_the_integer(n in integers(5000), spare in 1..9usize) {
         let control = &Control::default();
         let count = crate::number::int::bits(&n) as usize / 25 + spare;
@@ -160,6 +178,16 @@ fn a_line_that_is_a_root_only_modulo_the_first_primes_holds_none() {
     let f = linear(product_of_first_primes(6) + 1);
     let found = on_line(&f, true, &Ratio::ONE, &Control::default()).unwrap();
     assert_eq!(found, real(&[1]));
+}
+
+#[test]
+fn a_root_that_is_rational_only_modulo_every_small_prime_is_not_split_off() {
+    let control = &Control::default();
+    let smooth: Int = (2..200).map(|k| Int::from(k).pow(12)).product();
+    let f = product_of([linear(1.into()), linear(2.into())]).plus(&Poly::new(vec![smooth]).into());
+    let whole = square_free_factors(f.clone(), control).unwrap().remove(0).0;
+    let (roots, rest) = whole.split_off_rational_roots(control).unwrap();
+    assert_eq!((roots, (*rest.unwrap()).clone()), (Vec::new(), f));
 }
 
 #[test]
