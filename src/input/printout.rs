@@ -124,9 +124,15 @@ fn named<'a>(text: &str, piece: &'a str, content: &mut Content<'a>) -> Option<Re
                 quote(name)
             ))
             .at(span(text, trim(first))))),
-            _ => (!short || name.starts_with('%') || value.contains(", ")).then_some(Ok(rest)),
+            _ => (!short || name.starts_with('%') || is_row(value)).then_some(Ok(rest)),
         },
     }
+}
+
+/// Whether the text has separators that no constant has.
+fn is_row(text: &str) -> bool {
+    let is_gap = |three: &[u8]| matches!(three, [b'0'..=b'9', b' ', b'0'..=b'9']);
+    text.contains(", ") || text.matches(',').count() > 1 || text.as_bytes().windows(3).any(is_gap)
 }
 
 /// The constructor that `text` starts with, whether its list is ascending if it fixes that, and the
@@ -138,7 +144,7 @@ fn constructor(text: &str) -> Option<(&str, Option<bool>, &str)> {
     let bare = name.rsplit('.').next()?;
     let ascending = match (bare.split('{').next()?, rest.chars().next()?) {
         ("array" | "asarray" | "Matrix" | "Vec", '(') => None,
-        ("poly1d" | "Pol" | "Poly", '(') => Some(false),
+        ("poly1d" | "Pol" | "Poly" | "roots" | "polroots", '(') => Some(false),
         ("Polynomial" | "Polrev", '(') => Some(true),
         (bare, '[') if ELEMENT_TYPES.iter().any(|t| bare.starts_with(t)) => None,
         _ => return None,
@@ -198,9 +204,9 @@ fn constructed<'a>(
         )
         .at(span(text, name))));
     }
-    content.order = content
-        .order
-        .or(ascending.map(|ascending| (name, ascending)));
+    content.order = ascending
+        .map(|ascending| (name, ascending))
+        .or(content.order);
     Some(Ok(first))
 }
 

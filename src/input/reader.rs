@@ -1,5 +1,6 @@
 //! The one reader: it finds the form of a text, and hands it to the parser for that form.
 
+use std::borrow::Cow;
 use std::fs::File;
 use std::io::Read;
 use std::path::Path;
@@ -19,6 +20,7 @@ use crate::error::{Error, Result};
 use crate::limits;
 use crate::options::Options;
 use crate::polynomial::Polynomial;
+use crate::polynomial::aside::aside;
 
 /// Reads a polynomial in any form: an expression, a list of coefficients, or an MPSolve `.pol` file.
 ///
@@ -117,7 +119,7 @@ impl Reader {
     ///
     /// See [`Reader`].
     pub fn read(&self, text: &str) -> Result<Reading> {
-        self.read_text(text, &self.options.start())
+        self.watched(text.into(), &self.options.start(), Self::read_text)
     }
 
     /// Reads a stream to its end, as UTF-8, UTF-16 or Windows-1252.
@@ -128,7 +130,7 @@ impl Reader {
     pub fn read_from(&self, source: impl Read) -> Result<Reading> {
         let control = self.options.start();
         let text = encoding::read_all(source, || control.check())?;
-        self.read_text(&text, &control)
+        self.watched(text.into(), &control, Self::read_text)
     }
 
     /// Reads a file as [`read_from`](Self::read_from) does, but refuses one past 1 GiB unread.
@@ -157,13 +159,14 @@ impl Reader {
     ///
     /// See [`Reader`]. The error has the number of the line in its stream.
     pub fn read_line(&self, line: &Line) -> Result<Polynomial> {
-        let (text, control) = (line.text(), self.options.start());
-        control.check()?;
-        let node = self
-            .task(text, line.header.as_deref(), &control)
-            .parse(text, &mut Vec::new());
-        node.and_then(|node| value::polynomial(node, &control))
-            .map_err(|error| error.locate(text, line.number()))
+        let (number, header) = (line.number(), line.header.clone());
+        let read = move |reader: &Self, text: &str, control: &Control| {
+            let task = reader.task(text, header.as_deref(), control);
+            let node = task.parse(text, &mut Vec::new());
+            node.and_then(|node| value::polynomial(node, control))
+                .map_err(|error| error.locate(text, number))
+        };
+        self.watched(line.text().into(), &self.options.start(), read)
     }
 
     /// [`read_line`](Self::read_line) and then [`Polynomial::rounded_descending`], but much quicker
@@ -200,11 +203,29 @@ impl Reader {
         }
     }
 
-    fn read_text(&self, text: &str, control: &Control) -> Result<Reading> {
+    /// Calls `read` on the text, so that a stop acts promptly however long that is.
+    fn watched<T: Send + 'static>(
+        &self,
+        text: Cow<str>,
+        control: &Control,
+        read: impl FnOnce(&Self, &str, &Control) -> Result<T> + Send + 'static,
+    ) -> Result<T> {
+        /// The passes that find the form of a text this long take a small part of a second.
+        const BRIEF_BYTES: usize = 1 << 23;
         control.check()?;
+        if text.len() <= BRIEF_BYTES {
+            return read(self, &text, control);
+        }
         if text.len() as u64 > limits::BYTES {
             return Err(limits::past_bytes("the input"));
         }
+        let (reader, text) = (self.clone(), text.into_owned());
+        aside("reading", control, move |control| {
+            read(&reader, &text, control)
+        })
+    }
+
+    fn read_text(&self, text: &str, control: &Control) -> Result<Reading> {
         let text = normalized(text);
         let clean = without_comments(&text);
         let mut notes = Vec::new();

@@ -1,5 +1,7 @@
-//! Work on integers so long that one operation on them would outlast a timeout.
+//! Work with steps that cannot be interrupted and could outlast a timeout, such as one huge gcd.
 
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::thread;
 use std::time::Duration;
@@ -10,6 +12,31 @@ use crate::error::{Error, Result};
 /// Up to this size, a product or a gcd takes a small part of a second.
 pub const BRIEF_BITS: usize = 500_000;
 
+/// How often a waiting caller checks for a stop.
+const POLL: Duration = Duration::from_millis(20);
+
+/// How many threads are still in a step that nobody waits for.
+static ABANDONED: AtomicUsize = AtomicUsize::new(0);
+/// Beside this many, work stays on its caller's thread, so that timeouts cannot fill the memory.
+const MOST_ABANDONED: usize = 2;
+
+/// Held by a thread until it ends, and counted once its caller has left.
+#[derive(Default)]
+struct Attendance(AtomicBool);
+
+impl Attendance {
+    fn abandon(&self) {
+        ABANDONED.fetch_add(1, Relaxed);
+        self.0.store(true, Relaxed);
+    }
+}
+
+impl Drop for Attendance {
+    fn drop(&mut self) {
+        ABANDONED.fetch_sub(usize::from(*self.0.get_mut()), Relaxed);
+    }
+}
+
 /// Runs `work` on another thread and waits for it. On a stop this returns at once, and the thread
 /// ends at its next check.
 pub fn aside<T, F>(stage: &'static str, control: &Control, work: F) -> Result<T>
@@ -17,13 +44,19 @@ where
     T: Send + 'static,
     F: FnOnce(&Control) -> Result<T> + Send + 'static,
 {
+    if ABANDONED.load(Relaxed) >= MOST_ABANDONED {
+        return work(control);
+    }
     let (give, take) = mpsc::channel::<F>();
     let (answer, wait) = mpsc::channel();
-    let stop = Cancel::new();
-    let inner = Control::new(None, Some(stop.clone()), None, 1);
+    let (stop, attendance) = (Cancel::new(), Arc::new(Attendance::default()));
+    let (inner, held) = (
+        Control::new(None, Some(stop.clone()), None, 1),
+        Arc::clone(&attendance),
+    );
     let serve = move || {
-        take.recv()
-            .is_ok_and(|work| answer.send(work(&inner)).is_ok())
+        drop(take.recv().map(|work| answer.send(work(&inner))));
+        drop(held);
     };
     // Where the system gives no thread, `serve` is dropped, and the work comes back unsent.
     drop(thread::Builder::new().spawn(serve));
@@ -31,13 +64,17 @@ where
         return work(control);
     }
     loop {
-        match wait.recv_timeout(Duration::from_millis(20)) {
+        match wait.recv_timeout(POLL) {
             Ok(result) => return result,
-            Err(RecvTimeoutError::Timeout) => control.check().inspect_err(|_| stop.cancel())?,
+            Err(RecvTimeoutError::Timeout) => control.report(stage, 0, 1),
             Err(RecvTimeoutError::Disconnected) => {
-                return Err(Error::limit("the numbers are too large for this machine"));
+                return Err(Error::limit("the polynomial is too large for this machine"));
             }
         }
-        control.report(stage, 0, 1);
+        if let Err(error) = control.check() {
+            stop.cancel();
+            attendance.abandon();
+            return Err(error);
+        }
     }
 }

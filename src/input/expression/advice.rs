@@ -95,7 +95,7 @@ pub fn second_variable(first: char, second: char) -> Error {
 /// For a number that follows `before` with no operator between them.
 fn missing_operator(before: &str, number: &str) -> Error {
     let (before, number) = (shorten(before), shorten(number));
-    Error::input(if before.ends_with(|c: char| c.is_ascii_digit()) {
+    Error::input(if before.ends_with(char::is_numeric) {
         format!(
             "no operator stands between {before} and {number}; write one, or close the gap if \
              they are one number"
@@ -114,9 +114,16 @@ pub fn letter_in_number(letter: char) -> Error {
         'O' | 'o' => format!("the letter `{letter}` is not a number; write the digit 0"),
         'l' => "the letter `l` is not a number; write the digit 1".into(),
         _ => format!(
-            "the letter `{letter}` is not a number; write one such as -2, 1.5e-3, 1/7 or 1+2i"
+            "the letter `{letter}` is not a number; write one such as -2, 1.5e-3, 1/7 or 1+2i, \
+             or put `#` before a header"
         ),
     })
+}
+
+pub fn equation_number() -> Error {
+    Error::input(
+        "this could be a factor or the number of an equation; put `*` before it, or remove it",
+    )
 }
 
 pub fn two_polynomials() -> Error {
@@ -143,6 +150,10 @@ pub fn missing_operand(lexer: &Lexer) -> Error {
     let (found, before) = (quote(lexer.written()), lexer.previous_span.clone());
     match (lexer.token, lexer.previous) {
         (Token::End, Token::End) => Error::input("there is nothing to read; write a number or a polynomial, such as x^2 - 2"),
+        (Token::Quote, Token::Open('}')) => Error::input(
+            "a JSON object is not a polynomial; give a flat list of numbers or strings, such as \
+             [1, \"1/3\", \"1+2i\"]",
+        ).at(before),
         (Token::End, _) => Error::input(format!(
             "nothing follows {}; add what is missing, or remove it",
             quote(&lexer.text[before.clone()])

@@ -63,12 +63,7 @@ impl<'a> Parser<'a> {
             self.lexer.advance()?;
             node = difference(node, self.sum()?)?;
         }
-        // A sentence or a statement may end after it.
-        let rest = &self.lexer.text[self.lexer.start..];
-        if !rest
-            .chars()
-            .all(|c| is_space(c) || matches!(c, ',' | ';' | '.'))
-        {
+        if !is_ending(&self.lexer.text[self.lexer.start..]) {
             return Err(advice::unexpected(&self.lexer));
         }
         if let (None, Some(span)) = (self.variable, &self.imaginary_power) {
@@ -103,8 +98,9 @@ impl<'a> Parser<'a> {
         let Lexer {
             token, previous, ..
         } = self.lexer;
-        token == Token::Punctuation
-            || previous == Token::Number && (token == Token::Number || self.lexer.on_new_line)
+        matches!(token, Token::Punctuation | Token::Quote)
+            || token == Token::Number && (previous == Token::Number || self.lexer.on_new_line)
+            || previous == Token::Number && self.lexer.on_new_line
     }
 
     fn start(&mut self, span: Range<usize>, constants_only: bool) -> Result<()> {
@@ -151,6 +147,7 @@ impl<'a> Parser<'a> {
                 | Token::Fraction
                     if !(self.lexer.on_new_line && self.depth == 0) =>
                 {
+                    self.refuse_equation_number()?;
                     self.power()?
                 }
                 _ => break,
@@ -167,6 +164,26 @@ impl<'a> Parser<'a> {
         }
         self.held = held;
         Ok(product)
+    }
+
+    /// A paper numbers its equations at the right margin, and the number is easily pasted too.
+    fn refuse_equation_number(&self) -> Result<()> {
+        let Lexer { text, start, .. } = self.lexer;
+        if self.lexer.previous_span.end == start {
+            return Ok(());
+        }
+        let Some(inside) = text[start..].strip_prefix('(') else {
+            return Ok(());
+        };
+        match inside
+            .trim_start_matches(|c: char| c.is_ascii_digit() || c == '.')
+            .strip_prefix(')')
+        {
+            Some(rest) if is_ending(rest) => {
+                Err(advice::equation_number().at(start..text.len() - rest.len()))
+            }
+            _ => Ok(()),
+        }
     }
 
     fn after_times(&mut self) -> Result<Node> {
@@ -426,6 +443,12 @@ impl<'a> Parser<'a> {
     fn since(&self, start: usize) -> Range<usize> {
         start..self.lexer.previous_span.end.max(start)
     }
+}
+
+/// Whether `rest` only ends a sentence or a statement.
+fn is_ending(rest: &str) -> bool {
+    rest.chars()
+        .all(|c| is_space(c) || matches!(c, ',' | ';' | '.'))
 }
 
 fn difference(left: Node, mut right: Node) -> Result<Node> {

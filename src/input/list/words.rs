@@ -23,6 +23,8 @@ pub fn entries<'a>(text: &'a str, row: &'a str, paired: bool) -> Result<Vec<&'a 
         let continues = before.ends_with(|c| is_operator(c) || is_sign(c))
             || word.starts_with(is_operator)
             || word.chars().all(is_sign)
+            // As in 1 + 2 I.
+            || matches!(word, "i" | "j" | "I" | "im") && before.trim_end_matches(|c: char| c.is_ascii_digit() || "./".contains(c)).ends_with(' ')
             // PARI/GP sets an exponent off by a space.
             || gap == " " && word.starts_with('E');
         if continues || paired && is_split_complex(before, word) {

@@ -150,8 +150,16 @@ fn power(mut base: Vec<Term>, exponent: i64, control: &Control) -> Result<Vec<Te
         _ if count == 0 => Ok(vec![Term::new(Gaussian::real(Ratio::ONE), 0)]),
         _ if count == 1 || base.is_empty() => Ok(base),
         [Term { value, power }] if value.im.is_zero() => {
-            let value = Gaussian::real(value.re.pow(count as isize));
-            Ok(vec![Term::new(value, power * count)])
+            // The square of a fraction in lowest terms is in lowest terms, and takes no gcd.
+            let mut raised = value.re.clone();
+            for bit in (0..count.ilog2()).rev() {
+                control.check()?;
+                raised = raised.sqr();
+                if count >> bit & 1 == 1 {
+                    raised *= &value.re;
+                }
+            }
+            Ok(vec![Term::new(Gaussian::real(raised), power * count)])
         }
         _ => Scaled::new(&base, control)?
             .pow(count, control)?

@@ -7,10 +7,11 @@ use crate::limits;
 use crate::number::gaussian::Gaussian;
 use crate::number::int::{self, BitTest, Ratio};
 
-/// Sums and products of numbers up to this many bits are worked out while parsing.
+/// Products of numbers up to this many bits are worked out while parsing.
 const CHEAP_BITS: u64 = 1 << 15;
-/// The same for powers. It is lower, as a few characters can ask for a large one.
-const CHEAP_POWER_BITS: u64 = 1 << 11;
+/// The same for powers, where a few characters can ask for a large one, and for sums, where a
+/// million small terms can each meet a large one.
+const VERY_CHEAP_BITS: u64 = 1 << 11;
 
 /// value · xᵖᵒʷᵉʳ.
 #[derive(Clone, Debug)]
@@ -205,7 +206,7 @@ impl Node {
 
 fn is_cheap_power(base: &Ratio, count: u64) -> bool {
     let bits = int::bits(base.numerator()) as u64 + base.denominator().bit_len() as u64;
-    bits * count <= CHEAP_POWER_BITS
+    bits * count <= VERY_CHEAP_BITS
 }
 
 /// A sum being read. It takes linear time, apart from sorting terms that come out of order.
@@ -260,7 +261,7 @@ impl Sum {
         self.terms.sort_unstable_by_key(|term| term.power);
         self.terms.dedup_by(|term, kept| {
             let same = term.power == kept.power;
-            if same && term.bits() + kept.bits() <= CHEAP_BITS {
+            if same && term.bits() + kept.bits() <= VERY_CHEAP_BITS {
                 self.bytes -= term.bytes() + kept.bytes();
                 kept.add(term);
                 self.bytes += kept.bytes();
@@ -276,6 +277,8 @@ impl Sum {
     pub fn finish(mut self) -> Node {
         self.merge();
         if self.terms.len() + self.rest.len() > 1 {
+            self.terms.shrink_to_fit();
+            self.rest.shrink_to_fit();
             return Node::Sum(self.terms, self.rest);
         }
         let only = self.terms.pop().map(Node::Term).or(self.rest.pop());

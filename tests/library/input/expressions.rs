@@ -108,6 +108,7 @@ fn an_expression_with_two_readings_is_refused_with_both() {
         ("x2 + 1", "x^2, or a product, x*2"),
         ("(x+1)2", "could be a power"),
         ("1 000x^2", "no operator stands between 1 and 000"),
+        ("x^2 - 2x   (3.1)", "a factor or the number of an equation"),
         ("18·1x", "the decimal 18.1 or the product 18*1"),
         ("x + 1/2j", "/(2j), as in Python and Julia, or /2*j"),
         ("2e^2 + 3e+1", "a term in the variable e"),

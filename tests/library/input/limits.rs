@@ -99,6 +99,19 @@ fn a_timeout_stops_an_expansion() {
     assert_eq!(error.kind(), ErrorKind::TimedOut);
 }
 
+/// Each of these starts work that, left to finish, would take gigabytes.
+#[test]
+fn a_run_of_timeouts_leaves_the_reader_working() {
+    let reader = Reader::new(&Options::default().timeout(Duration::from_millis(5)));
+    for _ in 0..20 {
+        assert_eq!(
+            reader.read("(9^999999)^2000 x").unwrap_err().kind(),
+            ErrorKind::TimedOut
+        );
+    }
+    assert_eq!(parse("(x + 1)^2000").degree(), 2000);
+}
+
 #[test]
 fn cancelling_stops_each_parser_midway() {
     let ones = "1 ".repeat(100_000);

@@ -61,6 +61,9 @@ fn printed_arrays_read() {
             "Polynomial([-2.,  0.,  1.], domain=[-1.,  1.], window=[-1,  1], symbol='x')",
             "[np.float64(1.0), Fraction(0, 1), Decimal('-2')]",
             "p = [1 0 -2];",
+            "p = 1 0 -2",
+            "np.roots([1, 0, -2])",
+            "roots(Polynomial([-2, 0, 1]))",
             "x = [1; 0; -2]'",
             "p =\n\n     1     0    -2\n",
             "ans =\n\n   1.0e+03 *\n\n  Columns 1 through 2\n\n  0.0010   0\n\n  Column 3\n\n -0.0020",
@@ -87,6 +90,7 @@ fn printed_complex_arrays_read() {
             "   1.0000 + 2.0000i   3.5000 - 1.0000i",
             "ComplexF64[1.0 + 2.0im, 3.5 - 1.0im]",
             "[1 + 2*I, 7/2 - I]",
+            "1 + 2 I\n7/2 - I",
             "1 +2i\n3.5 -i",
             "1+2i;3,5-i",
         ],
@@ -235,6 +239,9 @@ fn a_mistyped_coefficient_is_never_skipped() {
         ("[1, 0, -2", "unexpected"),
         ("[1. 2. ... 8. 9.]", "left out"),
         ("[]", "empty"),
+        ("[\"1\", \"x\"]", "`x` is not a number"),
+        ("c\n1\n2", "put `#` before a header"),
+        ("[{\"re\": 1, \"im\": 2}]", "a JSON object is not"),
     ]);
 }
 

@@ -1,0 +1,6 @@
+//! Any text, through the detection of its form. Most of what it finds is an expression.
+#![no_main]
+
+use rootwise_fuzz::{examine, reader};
+
+libfuzzer_sys::fuzz_target!(|text: &str| examine(reader().read(text)));

@@ -1,0 +1,18 @@
+//! Any bytes as a list and as a batch, whose quick path to `f64` must agree with the exact one.
+#![no_main]
+
+use rootwise::ErrorKind;
+use rootwise::input::Lines;
+use rootwise_fuzz::{examine, reader};
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    let reader = reader().list_only(true).ascending(bytes.len() % 2 == 1);
+    examine(reader.read_from(bytes));
+    for line in Lines::new(bytes).flatten() {
+        let exact = reader.read_line(&line).and_then(|p| p.rounded_descending());
+        let both = [exact, reader.read_line_rounded(&line)].map(|r| r.map_err(|e| e.kind()));
+        if !both.contains(&Err(ErrorKind::TimedOut)) {
+            assert_eq!(both[0], both[1]);
+        }
+    }
+});
