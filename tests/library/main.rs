@@ -1,3 +1,7 @@
 //! The library, through its public interface.
 
+mod count;
 mod input;
+mod planted;
+mod solve;
+mod stress;
