@@ -22,6 +22,7 @@ mod polynomial;
 mod root;
 mod solve;
 
+pub mod explanation;
 mod factor;
 mod plot;
 
@@ -30,6 +31,7 @@ pub mod input;
 pub use control::{Cancel, Progress};
 pub use count::{Count, Region, Stability, count};
 pub use error::{Error, ErrorKind};
+pub use explanation::work::explain;
 pub use factor::{ComplexDecimal, Factor, Factorization, factor};
 pub use number::decimal::Decimal;
 pub use options::{Method, Options};

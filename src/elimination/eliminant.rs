@@ -22,9 +22,14 @@ use crate::real::Growth;
 ///
 /// It has degree n², and the roots (zⱼ + z̄ₖ)/2 in x or (zⱼ − z̄ₖ)/2i in y.
 pub fn whole(f: &GaussPoly, axis: Axis, control: &Control) -> Result<IntPoly> {
+    multiplied(&factors(f, axis, control)?, control)
+}
+
+/// The product of the powers that [`factors`] gives.
+pub fn multiplied(factors: &[(IntPoly, usize)], control: &Control) -> Result<IntPoly> {
     let mut product = IntPoly::from_int(Int::ONE);
-    for (factor, power) in factors(f, axis, control)? {
-        product = product.product(&factor.power(power, control)?, control)?;
+    for (factor, power) in factors {
+        product = product.product(&factor.power(*power, control)?, control)?;
     }
     Ok(product)
 }

@@ -36,7 +36,10 @@ fn of_complex(f: &GaussPoly, control: &Control) -> Result<Vec<RealParts>> {
         candidates::all(eliminant::whole(f, axis, control)?, control)
     })?;
     let pairs = pairing::roots(f, xs, ys, f.degree(), |_| {}, control)?;
-    Ok(pairs.map(|(x, y)| RealParts::new(x, y, false)).collect())
+    Ok(pairs
+        .into_iter()
+        .map(|(x, y)| RealParts::new(x, y, false))
+        .collect())
 }
 
 /// The eliminants are f(x)·S(x)² and yⁿ·T(y²). The roots of f pair with y = 0, where err = |f(x)|.
@@ -51,20 +54,18 @@ fn of_real(f: &GaussPoly, real: &IntPoly, control: &Control) -> Result<Vec<RealP
             Axis::Im => candidates::positive(eliminant::half_gaps(real, control)?, control),
         })?;
         let pairs = pairing::roots(f, xs, ys, above, |_| {}, control)?;
-        roots.extend(pairs.map(|(x, y)| RealParts::new(x, y, true)));
+        roots.extend(pairs.into_iter().map(|(x, y)| RealParts::new(x, y, true)));
     }
     Ok(roots)
 }
 
 /// The work for x and for y, side by side if there are threads.
-pub fn both_axes<T: Default + Send>(
+pub fn both_axes<T: Send>(
     f: &GaussPoly,
     control: &Control,
     work: impl Fn(Axis) -> Result<T> + Sync,
 ) -> Result<[T; 2]> {
     let nanos = 10 * (f.degree() as u64).pow(4);
-    let mut both = control
-        .map(vec![Axis::Re, Axis::Im], nanos, work)?
-        .into_iter();
-    Ok(std::array::from_fn(|_| both.next().unwrap_or_default()))
+    let mut both = control.map(vec![Axis::Re, Axis::Im], nanos, work)?;
+    Ok([both.remove(0), both.remove(0)])
 }

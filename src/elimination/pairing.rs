@@ -31,7 +31,7 @@ pub fn roots(
     count: usize,
     mut watch: impl FnMut(Trial),
     control: &Control,
-) -> Result<impl Iterator<Item = (RealRoot, RealRoot)>> {
+) -> Result<Vec<(RealRoot, RealRoot)>> {
     let columns = ys.len();
     let row = |j| (0..columns).map(move |k| (j, k));
     let mut pairs: Vec<(usize, usize)> = (0..xs.len()).flat_map(row).collect();
@@ -53,7 +53,8 @@ pub fn roots(
             assert_eq!(kept.len(), count, "the pair of a root is never discarded");
             return Ok(kept
                 .into_iter()
-                .map(move |(j, k)| (xs[j].clone(), ys[k].clone())));
+                .map(|(j, k)| (xs[j].clone(), ys[k].clone()))
+                .collect());
         }
         (pairs, bits) = (kept, 2 * bits);
     }

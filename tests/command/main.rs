@@ -2,6 +2,7 @@
 
 mod batch;
 mod count;
+mod explain;
 mod factor;
 mod frame;
 mod manual;

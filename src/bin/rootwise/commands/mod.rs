@@ -2,6 +2,7 @@
 
 mod completions;
 mod count;
+mod explain;
 mod factor;
 mod solve;
 
@@ -21,6 +22,8 @@ pub enum Command {
     Factor(factor::Factor),
     /// Count the roots inside, on the edge of and outside a region, exactly
     Count(count::Count),
+    /// Show the elimination step by step, as a worked example
+    Explain(explain::Explain),
 
     /// Print a script that completes these commands in a shell
     Completions(completions::Completions),
@@ -32,6 +35,7 @@ impl Command {
             Self::Solve(task) => run(task),
             Self::Factor(task) => run(task),
             Self::Count(task) => run(task),
+            Self::Explain(task) => run(task),
 
             Self::Completions(completions) => completions.print(),
         }
