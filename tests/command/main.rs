@@ -5,6 +5,7 @@ mod count;
 mod explain;
 mod factor;
 mod frame;
+mod input;
 mod manual;
 mod plot;
 mod solve;

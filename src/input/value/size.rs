@@ -244,3 +244,35 @@ fn log_sum(a: f64, b: f64) -> f64 {
 pub fn gcd(a: u64, b: u64) -> u64 {
     if a == 0 { b } else { a.gcd(b) }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::input::expression::Parser;
+    use crate::input::numeral::Style;
+    use crate::input::value::polynomial;
+
+    #[test]
+    fn the_estimate_is_above_the_size_and_near_it() {
+        let control = Control::default();
+        for text in [
+            "(x + 3)^500",
+            "(x - 0.1)^300 (x + 1/7)^200",
+            "((2 + 3i)x^50 + x^20 - i/3)^60",
+            "(x^1000 + x^3 + 1)^30",
+            "(x + 1)^200 / (3 + i)^900",
+            "1e5000x^2 + x/7^3000 + 1e-4000",
+            "((x/2 + 1/3)^20 + (x/5 - 1)^10)^8",
+        ] {
+            let mut parser = Parser::new(text, Style::EXPRESSION, &control);
+            let node = parser.equation(0..text.len()).unwrap();
+            let estimate = bits(&node, &control).unwrap();
+            let expanded = polynomial(node, &control).unwrap().0;
+            let sizes = expanded
+                .terms()
+                .map(|(power, c)| Term::new(c.clone(), power).bits());
+            let ratio = estimate / sizes.sum::<u64>() as f64;
+            assert!((0.99..8.0).contains(&ratio), "{text}: {ratio}");
+        }
+    }
+}

@@ -9,14 +9,17 @@
 //! atom     = number | letter | "(" sum ")" | name "(" sum ["," sum] ")" | "\frac" atom atom
 //! ```
 
+mod calls;
+mod factors;
+
 use std::ops::Range;
 
 use super::advice;
-use super::lexer::{Call, Lexer, Token};
+use super::lexer::{Lexer, Token};
 use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::input::numeral::Style;
-use crate::input::text::{is_space, shorten};
+use crate::input::text::is_space;
 use crate::input::value::{self, Node, Sum};
 use crate::limits;
 
@@ -166,83 +169,6 @@ impl<'a> Parser<'a> {
         Ok(product)
     }
 
-    /// A paper numbers its equations at the right margin, and the number is easily pasted too.
-    fn refuse_equation_number(&self) -> Result<()> {
-        let Lexer { text, start, .. } = self.lexer;
-        if self.lexer.previous_span.end == start {
-            return Ok(());
-        }
-        let Some(inside) = text[start..].strip_prefix('(') else {
-            return Ok(());
-        };
-        match inside
-            .trim_start_matches(|c: char| c.is_ascii_digit() || c == '.')
-            .strip_prefix(')')
-        {
-            Some(rest) if is_ending(rest) => {
-                Err(advice::equation_number().at(start..text.len() - rest.len()))
-            }
-            _ => Ok(()),
-        }
-    }
-
-    fn after_times(&mut self) -> Result<Node> {
-        let before = self.lexer.previous_span.clone();
-        let raised_dot = self.lexer.previous == Token::Number
-            && before.end == self.lexer.start
-            && self.lexer.written() == "·"
-            && !self.text[..before.start].ends_with('^');
-        self.lexer.advance()?;
-        let after = self.lexer.span();
-        let doubtful = raised_dot
-            && self.lexer.token == Token::Number
-            && after.start == self.lexer.previous_span.end;
-        let factor = self.signed()?;
-        if doubtful && self.lexer.previous_span == after {
-            let (a, b) = (
-                shorten(&self.text[before.clone()]),
-                shorten(&self.text[after.clone()]),
-            );
-            return Err(Error::input(format!(
-                "`{a}·{b}` could be the decimal {a}.{b} or the product {a}*{b}; write the one \
-                 that you mean"
-            ))
-            .at(before.start..after.end));
-        }
-        Ok(factor)
-    }
-
-    /// The reciprocal of the divisor.
-    fn after_divide(&mut self) -> Result<Node> {
-        self.lexer.advance()?;
-        let start = self.lexer.start;
-        let divisor = self.signed()?;
-        if self.lexer.token == Token::Imaginary
-            && self.lexer.previous == Token::Number
-            && self.lexer.previous_span.end == self.lexer.start
-            && matches!(self.lexer.written(), "j" | "im")
-        {
-            let (n, unit) = (shorten(&self.text[self.since(start)]), self.lexer.written());
-            return Err(Error::input(format!(
-                "`/{n}{unit}` could be /({n}{unit}), as in Python and Julia, or /{n}*{unit}; \
-                 write the one that you mean"
-            ))
-            .at(start..self.lexer.end));
-        }
-        self.reciprocal(divisor, start)
-    }
-
-    fn reciprocal(&self, divisor: Node, start: usize) -> Result<Node> {
-        if divisor.has_variable() {
-            return Err(Error::input(
-                "dividing by the variable makes a negative power, which a polynomial does not \
-                 have; multiply through by the denominator",
-            )
-            .at(self.since(start)));
-        }
-        divisor.pow(-1).map_err(|e| e.at(self.since(start)))
-    }
-
     #[inline]
     fn signed(&mut self) -> Result<Node> {
         let mut negative = false;
@@ -369,62 +295,6 @@ impl<'a> Parser<'a> {
             Token::End => Err(advice::unclosed(close).at(open)),
             _ => Err(advice::unexpected(&self.lexer)),
         }
-    }
-
-    fn call(&mut self, call: Call) -> Result<Node> {
-        let style = self.lexer.style;
-        self.lexer.style.decimal_comma = false;
-        self.lexer.advance()?;
-        let node = self.bracketed(')', |parser| {
-            let first = parser.argument()?;
-            if call == Call::Number || parser.lexer.written() != "," {
-                return Ok(first);
-            }
-            parser.lexer.advance()?;
-            let start = parser.lexer.start;
-            let second = parser.argument()?;
-            match call {
-                Call::Fraction => parser.quotient(first, second, start),
-                Call::Complex => first.plus_i_times(second),
-                _ => difference(first, second),
-            }
-        });
-        self.lexer.style = style;
-        node
-    }
-
-    fn argument(&mut self) -> Result<Node> {
-        self.skip_quote()?;
-        let node = self.sum()?;
-        self.skip_quote().map(|()| node)
-    }
-
-    fn skip_quote(&mut self) -> Result<()> {
-        match self.lexer.token {
-            Token::Quote => self.lexer.advance(),
-            _ => Ok(()),
-        }
-    }
-
-    fn fraction(&mut self) -> Result<Node> {
-        self.lexer.advance()?;
-        let dividend = self.braced()?;
-        let start = self.lexer.start;
-        let divisor = self.braced()?;
-        self.quotient(dividend, divisor, start)
-    }
-
-    fn quotient(&self, mut dividend: Node, divisor: Node, start: usize) -> Result<Node> {
-        dividend.multiply(self.reciprocal(divisor, start)?)?;
-        Ok(dividend)
-    }
-
-    fn braced(&mut self) -> Result<Node> {
-        if self.lexer.token != Token::Open('}') {
-            let error = Error::input("each part of a fraction goes in braces, as in \\frac{1}{2}");
-            return Err(error.at(self.lexer.span()));
-        }
-        self.atom()
     }
 
     /// Checks for a stop once in every few thousand bytes.
