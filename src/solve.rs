@@ -8,17 +8,19 @@ use num_rational::BigRational;
 
 use crate::aberth;
 use crate::certify::round::{self, Rounder};
-use crate::certify::{Axis, Isolated, RationalRoot, Subject};
+use crate::certify::{Axis, Isolated, RationalRoot, RealParts, Subject};
 use crate::control::Control;
 use crate::elimination;
 use crate::error::{Error, ErrorKind, Result};
 use crate::limits;
 use crate::number::decimal::Accuracy;
+use crate::number::gaussian::Gaussian;
 use crate::number::int::{self, Ratio};
 use crate::number::lanes::Width;
 use crate::options::{Method, Options};
 use crate::poly::{self, GaussPoly, IntPoly, SquareFree};
 use crate::polynomial::Polynomial;
+use crate::real;
 use crate::root::{Root, Roots};
 
 /// Every distinct root of a polynomial, with its multiplicity and each part correctly rounded.
@@ -162,15 +164,12 @@ impl<'a> Job<'a> {
             asked
         };
         for (factor, multiplicity) in poly::square_free_factors(f, self.control)? {
-            let mut found = self.by(asked, &factor);
-            let stalled = found
-                .as_ref()
-                .is_err_and(|error| error.kind() == ErrorKind::Limit);
-            if stalled && asked == Method::Auto && factor.degree() <= limits::ELIMINATION_DEGREE {
-                used = Method::Elimination;
-                found = self.by(used, &factor);
-            }
-            roots.extend(found?.into_iter().map(|root| Root {
+            let found = match asked {
+                Method::Auto => self.by_the_quickest(factor, &mut used)?,
+                Method::Aberth => self.by_aberth(&factor)?,
+                Method::Elimination => self.by_elimination(&factor)?,
+            };
+            roots.extend(found.into_iter().map(|root| Root {
                 multiplicity,
                 ..root
             }));
@@ -178,34 +177,75 @@ impl<'a> Job<'a> {
         Ok(Roots::new(roots, used, self.accuracy))
     }
 
-    fn by(&self, method: Method, factor: &SquareFree) -> Result<Vec<Root>> {
-        match (method, factor.coefficients()) {
-            (Method::Elimination, _) => {
-                self.round(elimination::isolate(factor, self.control)?, factor)
+    /// Sets `used` if elimination does the work.
+    fn by_the_quickest(&self, factor: SquareFree, used: &mut Method) -> Result<Vec<Root>> {
+        let even = is_even(&factor);
+        let (rational, rest) = factor.split_off_rational_roots(self.control)?;
+        let exact = rational
+            .into_iter()
+            .map(|root| RationalRoot::new(Gaussian::real(root)));
+        let mut roots = self.round(exact.collect(), 1, even)?;
+        let Some(rest) = rest else { return Ok(roots) };
+        let real_only = matches!(self.wanted, Wanted::Real(_));
+        if !(real_only && rest.degree() > 100 && signs_isolate(&rest)) {
+            match self.by_aberth(&rest) {
+                Err(error)
+                    if error.kind() == ErrorKind::Limit
+                        && rest.degree() <= limits::ELIMINATION_DEGREE => {}
+                found => return Ok([roots, found?].into_iter().flatten().collect()),
             }
-            (_, [constant, slope]) => {
-                self.round(vec![RationalRoot::of_linear(constant, slope)], factor)
+        }
+        *used = Method::Elimination;
+        roots.extend(self.by_elimination(&rest)?);
+        Ok(roots)
+    }
+
+    fn by_aberth(&self, factor: &SquareFree) -> Result<Vec<Root>> {
+        if let [constant, slope] = factor.coefficients() {
+            return self.round(vec![RationalRoot::of_linear(constant, slope)], 1, false);
+        }
+        let subject = Subject::new(factor, Width::chosen());
+        let mut discs = aberth::isolate(&subject, self.control)?;
+        let real_only = matches!(self.wanted, Wanted::Real(_));
+        discs.retain(|disc| {
+            if real_only {
+                !disc.has_twin()
+            } else {
+                !disc.is_lower_twin()
             }
-            _ => {
-                let subject = Subject::new(factor, Width::chosen());
-                let mut discs = aberth::isolate(&subject, self.control)?;
-                discs.retain(|disc| !disc.is_lower_twin());
-                self.round(discs, factor)
+        });
+        self.round(discs, factor.degree(), is_even(factor))
+    }
+
+    /// For the real roots alone there is nothing to eliminate, and the method is its isolation step.
+    fn by_elimination(&self, factor: &SquareFree) -> Result<Vec<Root>> {
+        let (degree, even) = (factor.degree(), is_even(factor));
+        match self.wanted {
+            Wanted::All => self.round(elimination::isolate(factor, self.control)?, degree, even),
+            Wanted::Real(_) => {
+                let roots = real::isolate(&factor.re(), self.control)?;
+                self.round(
+                    roots.into_iter().map(RealParts::real).collect(),
+                    degree,
+                    even,
+                )
             }
         }
     }
 
-    /// The wanted ones of the roots of a factor, and their twins.
-    fn round(&self, mut isolated: Vec<impl Isolated>, factor: &GaussPoly) -> Result<Vec<Root>> {
-        if let Wanted::Real(_) = self.wanted {
-            isolated.retain(|root| !root.has_twin());
-        }
-        // The roots of an even polynomial on the left are those on the right, negated.
-        let even = factor.stride() % 2 == 0 && !matches!(self.wanted, Wanted::Real(Some(_)));
+    /// The wanted ones of the roots of a factor of this degree, and their twins. If it is `even`, the
+    /// roots on the left are those on the right, negated.
+    fn round(
+        &self,
+        mut isolated: Vec<impl Isolated>,
+        degree: usize,
+        even: bool,
+    ) -> Result<Vec<Root>> {
+        let even = even && !matches!(self.wanted, Wanted::Real(Some(_)));
         // Real roots are the quickest, so they go last, where they even out the threads.
         isolated.sort_by_key(|root| !root.has_twin());
         let (Accuracy::Digits(digits) | Accuracy::Places(digits)) = self.accuracy;
-        let each = 1000 + digits.saturating_sub(20) as u64 * 10 * (factor.degree() as u64 + 20);
+        let each = 1000 + digits.saturating_sub(20) as u64 * 10 * (degree as u64 + 20);
         let (total, done) = (isolated.len(), AtomicUsize::new(0));
         let found = self
             .control
@@ -250,4 +290,24 @@ impl<'a> Job<'a> {
             multiplicity: 1,
         }))
     }
+}
+
+fn is_even(f: &GaussPoly) -> bool {
+    f.stride().is_multiple_of(2)
+}
+
+/// Whether Descartes' rule isolates the real roots of a real `f` as it stands, with at most one on
+/// each side. That takes linear time; otherwise filtering all roots measures quicker.
+fn signs_isolate(f: &GaussPoly) -> bool {
+    [1, -1].into_iter().all(|side: i32| {
+        let signs = f
+            .terms()
+            .map(|(power, c)| int::signum(&c.re) * side.pow(power as u32 % 2));
+        signs
+            .collect::<Vec<_>>()
+            .array_windows()
+            .filter(|[a, b]| a != b)
+            .count()
+            <= 1
+    })
 }

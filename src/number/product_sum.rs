@@ -1,6 +1,7 @@
 //! An exact sum of products of big integers, without a new number for each.
 
 use super::int::{DoubleWord, Int, Nat, Sign, Word};
+use super::long;
 
 /// The sum so far. The products of each sign are kept apart, so that no step has to borrow.
 #[derive(Default)]
@@ -23,7 +24,7 @@ impl ProductSum {
             &mut self.negative
         };
         if short.len() > 4 {
-            return add_multiple(sum, 0, (a * b).as_sign_words().1, 1);
+            return add_multiple(sum, 0, long::product(a, b).as_sign_words().1, 1);
         }
         for (offset, &factor) in short.iter().enumerate() {
             add_multiple(sum, offset, long, factor);

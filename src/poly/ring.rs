@@ -5,6 +5,7 @@ use crate::control::Control;
 use crate::error::Result;
 use crate::number::gaussian::Gaussian;
 use crate::number::int::{DivRem, Int};
+use crate::number::long;
 
 /// A commutative ring without zero divisors. `default` is its zero.
 pub trait Ring: Clone + Default + PartialEq {
@@ -51,7 +52,7 @@ impl Ring for Int {
         if self.as_sign_words().1.len() + other.as_sign_words().1.len() > LONG {
             control.check()?;
         }
-        Ok(self * other)
+        Ok(long::product(self, other))
     }
 
     fn over(&self, divisor: &Self, control: &Control) -> Result<Option<Self>> {

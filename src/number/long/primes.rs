@@ -66,8 +66,10 @@ fn balanced(a: Residues) -> Row {
 pub struct Constants {
     /// 2⁴⁸, 2⁹⁶ and 2¹⁴⁴.
     pub pieces: [Row; 3],
-    /// For each word, that word of each M/p, and last that of −M in two's complement.
-    pub cofactors: [[u64; 9]; 7],
+    /// For each word, that word of each M/p.
+    pub cofactors: [[u64; 8]; 6],
+    /// −M in two's complement.
+    pub negated: [u64; 7],
     /// The inverse of M/p.
     weights: Residues,
     /// A root of unity of order 2²¹.
@@ -76,8 +78,7 @@ pub struct Constants {
 
 pub static CONSTANTS: LazyLock<Constants> = LazyLock::new(|| {
     let all: Int = PRIMES.into_iter().map(Int::from).product();
-    let factors: [Int; 9] =
-        from_fn(|k| PRIMES.get(k).map_or((Int::ONE << 448) - &all, |p| &all / p));
+    let factors = PRIMES.map(|p| &all / p);
     // A number that is no square has an order with all the factors 2 of p − 1.
     let mut bases = [2; 8];
     while let Some(k) = power(bases, PRIMES.map(|p| p / 2))
@@ -89,6 +90,7 @@ pub static CONSTANTS: LazyLock<Constants> = LazyLock::new(|| {
     Constants {
         pieces: [48, 96, 144].map(|bits| balanced(power([2; 8], [bits; 8]))),
         cofactors: from_fn(|word| from_fn(|k| int::window(&factors[k], 64 * word as i64))),
+        negated: from_fn(|word| int::window(&((Int::ONE << 448) - &all), 64 * word as i64)),
         weights: inverse(from_fn(|k| {
             int::window(&(&factors[k] % Int::from(PRIMES[k])), 0)
         })),

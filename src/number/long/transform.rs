@@ -8,8 +8,10 @@
 //! within ½ + 2·2⁻⁵³·2p < 1 of ab/p. So (h − qp) + l is exact at each step, and below p in size.
 //! Twiddles are below p/2, so their other factor may be up to 4p. The comments track the sizes.
 
+use std::array::from_fn;
+
 use super::Sum;
-use super::primes::{self, CONSTANTS, LONGEST, PRIMES, Row, Tables};
+use super::primes::{self, CONSTANTS, Constants, LONGEST, PRIMES, Row, Tables};
 use crate::number::int::{self, Int, Sign};
 use crate::number::lanes::{Kernel, Lanes, Width};
 
@@ -36,51 +38,46 @@ pub fn sums<const N: usize>(inputs: &[&Int], sums: [Sum; N], width: Width) -> Op
     if log > LONGEST {
         return None;
     }
-    let residues = width.run(Convolution {
+    width.run(Convolution {
         inputs,
         sums,
         words,
+        count,
         tables: primes::tables(log),
-    })?;
-    Some(residues.map(|rows| {
-        if words == 3 {
-            assemble::<3>(&rows[..count])
-        } else {
-            assemble::<2>(&rows[..count])
-        }
-    }))
+    })
 }
 
-/// The integer whose digits, of `WORDS` words, have these residues over M/p.
+/// The integer whose digits, of `WORDS` words, have these residues over M/p, from 0 to 2p.
+#[inline(always)]
 fn assemble<const WORDS: usize>(rows: &[Row]) -> Int {
-    let cofactors = &CONSTANTS.cofactors;
-    let mut bytes = Vec::with_capacity(8 * (WORDS * rows.len() + 7));
+    let Constants {
+        cofactors, negated, ..
+    } = &*CONSTANTS;
+    let mut bytes = vec![[0; 8]; WORDS * rows.len() + 7];
+    let (body, tail) = bytes.split_at_mut(WORDS * rows.len());
     // What has not been written yet, in two's complement.
-    let mut pending = [0u64; 7];
-    for Row(residues) in rows {
+    let (mut pending, inverses) = ([0u64; 7], PRIMES.map(|p| 1.0 / p as f64));
+    for (Row(residues), out) in rows.iter().zip(body.as_chunks_mut::<WORDS>().0) {
         // The digit is Σ yₖ·M/pₖ − qM. As it is below M/2.2 in size, q is Σ yₖ/pₖ to within 0.46.
-        let share: f64 = (0..8).map(|k| residues[k] * (1.0 / PRIMES[k] as f64)).sum();
-        let whole = |x: f64| (x + (1u64 << 52) as f64).to_bits() & ((1 << 52) - 1);
-        let factors: [u64; 9] =
-            std::array::from_fn(|k| whole(residues.get(k).copied().unwrap_or(share)));
-        let mut column = 0u128;
-        for (word, cofactors) in pending.iter_mut().zip(cofactors) {
-            column += (0..9)
-                .map(|k| u128::from(factors[k]) * u128::from(cofactors[k]))
-                .sum::<u128>()
-                + u128::from(*word);
-            (*word, column) = (column as u64, column >> 64);
+        let shares: [f64; 8] = from_fn(|k| residues[k] * inverses[k]);
+        let whole = |x: f64| u128::from((x + (1u64 << 52) as f64).to_bits() & ((1 << 52) - 1));
+        let q = whole((0..4).map(|k| shares[k] + shares[k + 4]).sum());
+        let (ys, mut column) = (residues.map(whole), 0);
+        for word in 0..7 {
+            column += u128::from(pending[word]) + q * u128::from(negated[word]);
+            if let Some(cofactors) = cofactors.get(word) {
+                column += (0..8)
+                    .map(|k| ys[k] * u128::from(cofactors[k]))
+                    .sum::<u128>();
+            }
+            (pending[word], column) = (column as u64, column >> 64);
         }
-        pending[..WORDS]
-            .iter()
-            .for_each(|word| bytes.extend_from_slice(&word.to_le_bytes()));
+        *out = from_fn(|k| pending[k].to_le_bytes());
         let fill = (pending[6] as i64 >> 63) as u64;
-        pending = std::array::from_fn(|k| pending.get(k + WORDS).copied().unwrap_or(fill));
+        pending = from_fn(|k| pending.get(k + WORDS).copied().unwrap_or(fill));
     }
-    pending
-        .iter()
-        .for_each(|word| bytes.extend_from_slice(&word.to_le_bytes()));
-    Int::from_le_bytes(&bytes)
+    tail.copy_from_slice(&pending.map(u64::to_le_bytes));
+    Int::from_le_bytes(bytes.as_flattened())
 }
 
 /// Some of the primes, as many as a vector holds.
@@ -225,12 +222,13 @@ struct Convolution<'a, const N: usize> {
     inputs: &'a [&'a Int],
     sums: [Sum<'a>; N],
     words: usize,
+    /// The most digits in a sum.
+    count: usize,
     tables: &'static Tables,
 }
 
 impl<const N: usize> Kernel for Convolution<'_, N> {
-    /// For each sum, its digits' residues over M/p, from 0 to 2p.
-    type Output = Option<[Vec<Row>; N]>;
+    type Output = Option<[Int; N]>;
 
     #[inline(always)]
     fn run<V: Lanes>(self, zero: V) -> Self::Output {
@@ -241,6 +239,7 @@ impl<const N: usize> Kernel for Convolution<'_, N> {
             inputs,
             sums,
             words,
+            count,
             tables,
         } = self;
         let length = 2 * tables.forward.len();
@@ -262,8 +261,8 @@ impl<const N: usize> Kernel for Convolution<'_, N> {
                 field.get(&pieces[2]),
             ];
             for (input, rows) in inputs.iter().zip(&mut spectra) {
-                let count = (int::bits(input) as usize).div_ceil(64 * words);
-                for (digit, row) in rows[..count].iter_mut().enumerate() {
+                let digits = (int::bits(input) as usize).div_ceil(64 * words);
+                for (digit, row) in rows[..digits].iter_mut().enumerate() {
                     let word = |k: usize| {
                         if k < words {
                             int::window(input, (64 * (words * digit + k)) as i64)
@@ -310,6 +309,14 @@ impl<const N: usize> Kernel for Convolution<'_, N> {
                 }
             }
         }
-        Some(std::array::from_fn(|k| std::mem::take(&mut spectra[k])))
+        let mut found = [const { Int::ZERO }; N];
+        for (number, rows) in found.iter_mut().zip(&spectra) {
+            *number = if words == 3 {
+                assemble::<3>(&rows[..count])
+            } else {
+                assemble::<2>(&rows[..count])
+            };
+        }
+        Some(found)
     }
 }

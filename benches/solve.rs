@@ -1,0 +1,40 @@
+//! The default method on one thread, on every family.
+
+mod families;
+
+use std::hint::black_box;
+
+use criterion::{Criterion, SamplingMode, criterion_group, criterion_main};
+use rootwise::{Error, Options, Polynomial, Roots};
+
+type Solver = fn(&Polynomial, &Options) -> Result<Roots, Error>;
+
+fn families(criterion: &mut Criterion) {
+    let suites: [(_, Solver, &[_]); 2] = [
+        ("all", rootwise::solve, &families::ALL_ROOTS),
+        ("real", rootwise::real_roots, &families::REAL_ROOTS),
+    ];
+    for (name, solver, cases) in suites {
+        let mut group = criterion.benchmark_group(name);
+        group.sample_size(10).sampling_mode(SamplingMode::Flat);
+        for &(family, degree, digits) in cases {
+            let (p, options) = (
+                families::build(family, degree),
+                Options::default().digits(digits).threads(1),
+            );
+            group.bench_function(format!("{family} {degree} to {digits}"), |b| {
+                b.iter(|| solver(black_box(&p), &options).unwrap())
+            });
+        }
+    }
+}
+
+fn cubic(criterion: &mut Criterion) {
+    let (p, options) = (families::build("random", 3), Options::default());
+    criterion.bench_function("cubic", |b| {
+        b.iter(|| rootwise::solve(black_box(&p), &options).unwrap())
+    });
+}
+
+criterion_group!(benches, families, cubic);
+criterion_main!(benches);
