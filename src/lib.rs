@@ -27,6 +27,9 @@ mod factor;
 mod plot;
 
 pub mod input;
+pub mod small;
+
+pub mod check;
 
 pub use control::{Cancel, Progress};
 pub use count::{Count, Region, Stability, count};

@@ -87,7 +87,7 @@ impl Root {
     }
 
     /// The fixed order. The last two keys order only roots that print alike.
-    fn order(&self, other: &Self) -> Ordering {
+    pub(crate) fn order(&self, other: &Self) -> Ordering {
         let rest = |r: &Self| (r.multiplicity, !r.re.is_exact(), !r.im.is_exact());
         (self.re.cmp_value(&other.re))
             .then_with(|| self.im.cmp_value(&other.im))

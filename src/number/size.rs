@@ -16,9 +16,10 @@ const DOWN: f64 = 1.0 - 4.0 * U;
 
 /// 2^exponent, for an exponent up to 1023. Below the normal range it is zero.
 #[inline]
-pub fn exp2(exponent: i64) -> f64 {
+pub const fn exp2(exponent: i64) -> f64 {
     debug_assert!(exponent <= 1023);
-    f64::from_bits(((exponent + 1023).max(0) as u64) << 52)
+    let field = if exponent < -1023 { 0 } else { exponent + 1023 };
+    f64::from_bits((field as u64) << 52)
 }
 
 /// A number that is not negative. **The operators round up**; the methods named `_down` round down.

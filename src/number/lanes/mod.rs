@@ -72,6 +72,8 @@ pub trait Lanes:
     fn bits_up(self) -> Self;
     /// Each lane's bits, shifted down by 52.
     fn bits_down(self) -> Self;
+    /// The high 32 of each lane's bits, times `factor`, plus `offset`, as wrapping integers.
+    fn bits_affine(self, factor: u32, offset: u64) -> Self;
 
     #[inline(always)]
     fn abs(self) -> Self {
@@ -193,6 +195,18 @@ impl Width {
             Self::Avx2(_) => 4,
             #[cfg(target_arch = "x86_64")]
             Self::Avx512(_) => 8,
+        }
+    }
+
+    /// As `run`, but in four lanes or in one: for work on so few numbers that more only cost time.
+    #[inline]
+    pub fn run_narrow<K: Kernel>(self, kernel: K) -> K::Output {
+        match self {
+            Self::Portable => kernel.run(Portable([0.0; 1])),
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx2(token) => x86::Avx2::run(token, kernel),
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx512(token) => x86::Avx512::run_narrow(token, kernel),
         }
     }
 

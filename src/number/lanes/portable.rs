@@ -143,4 +143,10 @@ impl<const N: usize> Lanes for Portable<N> {
     fn bits_down(self) -> Self {
         self.on_bits(self, |a, _| a >> 52)
     }
+    #[inline(always)]
+    fn bits_affine(self, factor: u32, offset: u64) -> Self {
+        self.on_bits(self, |a, _| {
+            ((a >> 32) * u64::from(factor)).wrapping_add(offset)
+        })
+    }
 }

@@ -175,6 +175,16 @@ impl Lanes for Avx2 {
             cast(self.0.avx2._mm256_srli_epi64::<52>(cast(self.1))),
         )
     }
+    #[inline(always)]
+    fn bits_affine(self, factor: u32, offset: u64) -> Self {
+        let set = self.0.avx2;
+        let high = set._mm256_srli_epi64::<32>(cast(self.1));
+        let product = set._mm256_mul_epu32(high, cast([u64::from(factor); 4]));
+        Self(
+            self.0,
+            cast(set._mm256_add_epi64(product, cast([offset; 4]))),
+        )
+    }
 }
 
 vector!(Avx512, V4, 8);
@@ -183,6 +193,14 @@ operators! { Avx512:
     Sub sub = avx512f._mm512_sub_pd;
     Mul mul = avx512f._mm512_mul_pd;
     Div div = avx512f._mm512_div_pd;
+}
+
+impl Avx512 {
+    /// Vectors of half the width, with the masks and the 32 registers of this instruction set.
+    #[inline]
+    pub fn run_narrow<K: Kernel>(token: V4, kernel: K) -> K::Output {
+        token.vectorize(Call(kernel, Avx2(*token, cast([0.0f64; 4]))))
+    }
 }
 
 impl Mask for u8 {
@@ -229,6 +247,16 @@ impl Lanes for Avx512 {
         Self(
             self.0,
             cast(self.0.avx512f._mm512_srli_epi64::<52>(cast(self.1))),
+        )
+    }
+    #[inline(always)]
+    fn bits_affine(self, factor: u32, offset: u64) -> Self {
+        let set = self.0.avx512f;
+        let high = set._mm512_srli_epi64::<32>(cast(self.1));
+        let product = set._mm512_mul_epu32(high, cast([u64::from(factor); 8]));
+        Self(
+            self.0,
+            cast(set._mm512_add_epi64(product, cast([offset; 8]))),
         )
     }
 }
