@@ -1,6 +1,8 @@
 //! The command, run as its users run it.
 
+mod approx;
 mod batch;
+mod check;
 mod count;
 mod explain;
 mod factor;

@@ -115,7 +115,6 @@ impl<'a> Job<'a> {
     }
 
     /// Reads the coefficients instead, each rounded to `f64`, highest power first.
-    #[allow(dead_code)]
     pub fn floats(&self, out: &mut Answer) -> Result<Vec<Complex64>, Failure> {
         match self.input {
             Input::Line(line) => Ok(self.reader.read_line_rounded(line)?),

@@ -9,6 +9,7 @@ mod arguments;
 mod batch;
 mod commands;
 mod failure;
+mod float;
 mod job;
 mod roots;
 mod single;

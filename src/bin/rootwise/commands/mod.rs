@@ -1,5 +1,7 @@
 //! The subcommands, a file each.
 
+mod approx;
+mod check;
 mod completions;
 mod count;
 mod explain;
@@ -24,6 +26,10 @@ pub enum Command {
     Count(count::Count),
     /// Show the elimination step by step, as a worked example
     Explain(explain::Explain),
+    /// Find the roots quickly in f64, by one of the small-degree solvers
+    Approx(approx::Approx),
+    /// Hold the solvers against each other, or grade another program's roots
+    Check(check::Check),
 
     /// Print a script that completes these commands in a shell
     Completions(completions::Completions),
@@ -36,6 +42,8 @@ impl Command {
             Self::Factor(task) => run(task),
             Self::Count(task) => run(task),
             Self::Explain(task) => run(task),
+            Self::Approx(task) => run(task),
+            Self::Check(task) => run(task),
 
             Self::Completions(completions) => completions.print(),
         }
