@@ -1,4 +1,39 @@
 //! Every complex root of a polynomial with exact coefficients, with every digit proven.
+//!
+//! ```
+//! use rootwise::{Options, Polynomial};
+//!
+//! let p: Polynomial = "(z - 1)^2 (z^2 - 2i)".parse()?;
+//! let roots = rootwise::solve(&p, &Options::default().digits(50))?;
+//! let found: Vec<_> = roots.iter().map(|r| (r.to_string(), r.multiplicity())).collect();
+//! assert_eq!(found, [("-1 - 1i".into(), 1), ("1".into(), 2), ("1 + 1i".into(), 1)]);
+//! # Ok::<(), rootwise::Error>(())
+//! ```
+//!
+//! # The promise
+//!
+//! - The input is exact: `0.1` is one tenth, and an `f64` is its binary value.
+//! - Every distinct root comes once, with its proven multiplicity.
+//! - Each part of each root is correctly rounded, half to even. Only an exact zero prints as `0`.
+//! - Every method, thread count and processor gives the same roots in the same order.
+//! - There is no answer without proof: a limit or a timeout is an [`Error`]. No input makes the
+//!   library panic, and it never prints or exits.
+//!
+//! # Where to look
+//!
+//! | For | Use |
+//! |---|---|
+//! | A polynomial from text or numbers | [`Polynomial`]; [`input`] for lists and files |
+//! | All roots, or the real ones | [`solve()`], [`real_roots`], [`real_roots_in`] |
+//! | Digits, method, threads, progress, cancellation | [`Options`] |
+//! | How many roots are in a region; stability | [`count()`] |
+//! | Real linear and quadratic factors | [`factor()`] |
+//! | A picture, or the elimination step by step | [`plot()`], [`explain`] |
+//! | Cubics and quartics in `f64`, by the million | [`small`] |
+//! | Testing another solver | [`check`] |
+//!
+//! The crates whose types appear in signatures are re-exported, so that their versions match.
+//! The default feature `cli` only builds the command; turn it off in a library.
 #![allow(dead_code, unused_imports)]
 
 mod control;
@@ -42,3 +77,10 @@ pub use plot::plot;
 pub use polynomial::{Coefficient, Polynomial};
 pub use root::{Enclosure, Root, Roots};
 pub use solve::{real_roots, real_roots_in, solve};
+
+pub use {num_bigint, num_complex, num_rational};
+
+/// Runs the README's Rust example as a test.
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;

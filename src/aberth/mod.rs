@@ -1,4 +1,5 @@
-//! The Ehrlich–Aberth method. Nothing here is trusted: it only proposes nodes to the certificate.
+//! The Ehrlich–Aberth method. It only proposes nodes to the certificate, so of this folder only the
+//! hand-over in [`isolate`] and `search` must be right for a digit to be.
 //!
 //! A first pass iterates on the coefficients in `f64`, which is all that well-conditioned input
 //! needs. Nodes that it leaves unsettled go through rounds on the secular form (Bini and Robol,

@@ -1,145 +1,30 @@
-//! Chooses the method and assembles the roots.
+//! Chooses the method for each square-free factor, and assembles the rounded roots.
 
-use std::ops::RangeInclusive;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use num_complex::Complex64;
-use num_rational::BigRational;
 
-use crate::aberth;
 use crate::certify::round::{self, Rounder};
 use crate::certify::{Axis, Isolated, RationalRoot, RealParts, Subject};
 use crate::control::Control;
-use crate::elimination;
-use crate::error::{Error, ErrorKind, Result};
-use crate::limits;
+use crate::error::{ErrorKind, Result};
 use crate::number::decimal::Accuracy;
 use crate::number::gaussian::Gaussian;
 use crate::number::int::{self, Ratio};
 use crate::number::lanes::Width;
-use crate::options::{Method, Options};
-use crate::poly::{self, GaussPoly, IntPoly, SquareFree};
-use crate::polynomial::Polynomial;
-use crate::real;
+use crate::options::Method;
+use crate::poly::{self, GaussPoly, SquareFree};
 use crate::root::{Root, Roots};
-
-/// Every distinct root of a polynomial, with its multiplicity and each part correctly rounded.
-///
-/// The multiplicities add up to the degree, so a non-zero constant has no roots. The answer does not
-/// depend on the method, the threads or the processor.
-///
-/// ```
-/// use rootwise::{Options, Polynomial};
-///
-/// let p: Polynomial = "(z - 1)^2 (z^2 + 2)".parse()?;
-/// let roots = rootwise::solve(&p, &Options::default().digits(5))?;
-/// let lines: Vec<_> = roots.iter().map(|r| format!("{r} × {}", r.multiplicity())).collect();
-/// assert_eq!(lines, ["-1.4142i × 1", "1.4142i × 1", "1 × 2"]);
-/// # Ok::<(), rootwise::Error>(())
-/// ```
-///
-/// # Errors
-///
-/// - [`ErrorKind::Input`] for the zero polynomial, zero digits, or an eps that is not positive.
-/// - [`ErrorKind::Limit`] for a degree above 1,000,000 (64 for [`Method::Elimination`]), more than
-///   10,000,000 digits, degree × digits above 10⁹, or coefficients that take more than 1 GiB over
-///   their common denominator.
-/// - [`ErrorKind::TimedOut`] and [`ErrorKind::Cancelled`], as the options ask.
-pub fn solve(polynomial: &Polynomial, options: &Options) -> Result<Roots> {
-    let accuracy = options.accuracy(polynomial.degree())?;
-    solve_to(polynomial, accuracy, options.method, &options.start())
-}
-
-/// The roots that are exactly real, as [`solve`] would give them. The coefficients may be complex.
-///
-/// ```
-/// let p = "(x^2 - 2)(x - 1 - i/10^300)".parse()?;
-/// assert_eq!(rootwise::real_roots(&p, &Default::default())?.len(), 2);
-/// # Ok::<(), rootwise::Error>(())
-/// ```
-///
-/// # Errors
-///
-/// Those of [`solve`].
-pub fn real_roots(polynomial: &Polynomial, options: &Options) -> Result<Roots> {
-    solve_real(polynomial, Wanted::Real(None), options)
-}
-
-/// The real roots in a closed interval. It is the true root that must be inside, not its rounding,
-/// and one exactly on an end is inside.
-///
-/// # Errors
-///
-/// Those of [`solve`], and [`ErrorKind::Input`] if the interval's start is above its end.
-pub fn real_roots_in(
-    polynomial: &Polynomial,
-    interval: RangeInclusive<BigRational>,
-    options: &Options,
-) -> Result<Roots> {
-    let ends = [
-        int::ratio_from_big(interval.start())?,
-        int::ratio_from_big(interval.end())?,
-    ];
-    if ends[0] > ends[1] {
-        return Err(Error::input(
-            "the interval is reversed: give its lower end first",
-        ));
-    }
-    solve_real(polynomial, Wanted::Real(Some(&ends)), options)
-}
-
-/// [`solve`], once the options are checked and the clock runs.
-pub(crate) fn solve_to(
-    polynomial: &Polynomial,
-    accuracy: Accuracy,
-    method: Method,
-    control: &Control,
-) -> Result<Roots> {
-    let f = integer_form(polynomial, method, control)?;
-    Job::new(accuracy, Wanted::All, control).run(f, method)
-}
-
-fn solve_real(polynomial: &Polynomial, wanted: Wanted, options: &Options) -> Result<Roots> {
-    let (accuracy, control) = (options.accuracy(polynomial.degree())?, options.start());
-    let mut f = integer_form(polynomial, options.method, &control)?;
-    if !f.is_real() {
-        // At a real point, f vanishes to the same order as the gcd of its two parts.
-        let common = poly::on_line(&f, false, &Ratio::ZERO, &control)?;
-        f = GaussPoly::from_parts(common, IntPoly::default());
-    }
-    Job::new(accuracy, wanted, &control).run(f, options.method)
-}
-
-/// A multiple with whole coefficients, if the method takes this polynomial.
-pub(crate) fn integer_form(
-    polynomial: &Polynomial,
-    method: Method,
-    control: &Control,
-) -> Result<GaussPoly> {
-    control.check()?;
-    if polynomial.is_zero() {
-        return Err(Error::input(
-            "the polynomial is zero, so every number is a root",
-        ));
-    }
-    if method == Method::Elimination && polynomial.degree() > limits::ELIMINATION_DEGREE {
-        return Err(Error::limit(format!(
-            "degree {} is past the limit of {} for elimination; the aberth method takes it",
-            polynomial.degree(),
-            limits::ELIMINATION_DEGREE
-        )));
-    }
-    polynomial.to_integer(control)
-}
+use crate::{aberth, elimination, limits, real};
 
 #[derive(Clone, Copy)]
-enum Wanted<'a> {
+pub enum Wanted<'a> {
     All,
     /// Between these ends, if there are any.
     Real(Option<&'a [Ratio; 2]>),
 }
 
-struct Job<'a> {
+pub struct Job<'a> {
     accuracy: Accuracy,
     rounder: Rounder,
     wanted: Wanted<'a>,
@@ -147,7 +32,7 @@ struct Job<'a> {
 }
 
 impl<'a> Job<'a> {
-    fn new(accuracy: Accuracy, wanted: Wanted<'a>, control: &'a Control) -> Self {
+    pub fn new(accuracy: Accuracy, wanted: Wanted<'a>, control: &'a Control) -> Self {
         Self {
             accuracy,
             rounder: Rounder::new(accuracy),
@@ -156,7 +41,8 @@ impl<'a> Job<'a> {
         }
     }
 
-    fn run(&self, f: GaussPoly, asked: Method) -> Result<Roots> {
+    /// `f` must be real if only the real roots are wanted.
+    pub fn run(&self, f: GaussPoly, asked: Method) -> Result<Roots> {
         let mut roots = Vec::new();
         let mut used = if asked == Method::Auto {
             Method::Aberth
@@ -179,12 +65,11 @@ impl<'a> Job<'a> {
 
     /// Sets `used` if elimination does the work.
     fn by_the_quickest(&self, factor: SquareFree, used: &mut Method) -> Result<Vec<Root>> {
-        let even = is_even(&factor);
         let (rational, rest) = factor.split_off_rational_roots(self.control)?;
         let exact = rational
             .into_iter()
             .map(|root| RationalRoot::new(Gaussian::real(root)));
-        let mut roots = self.round(exact.collect(), 1, even)?;
+        let mut roots = self.round(exact.collect(), 1, false)?;
         let Some(rest) = rest else { return Ok(roots) };
         let real_only = matches!(self.wanted, Wanted::Real(_));
         if !(real_only && rest.degree() > 100 && signs_isolate(&rest)) {

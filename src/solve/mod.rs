@@ -1,0 +1,129 @@
+//! The calls that give roots.
+
+mod job;
+
+use std::ops::RangeInclusive;
+
+use num_rational::BigRational;
+
+use crate::control::Control;
+use crate::error::{Error, Result};
+use crate::limits;
+use crate::number::decimal::Accuracy;
+use crate::number::int::{self, Ratio};
+use crate::options::{Method, Options};
+use crate::poly::{self, GaussPoly, IntPoly};
+use crate::polynomial::Polynomial;
+use crate::root::Roots;
+use job::{Job, Wanted};
+
+/// Every distinct root of a polynomial, with its multiplicity and each part correctly rounded.
+///
+/// The multiplicities add up to the degree, so a non-zero constant has no roots. The answer does not
+/// depend on the method, the threads or the processor.
+///
+/// ```
+/// use rootwise::{Options, Polynomial};
+///
+/// let p: Polynomial = "(z - 1)^2 (z^2 + 2)".parse()?;
+/// let roots = rootwise::solve(&p, &Options::default().digits(5))?;
+/// let lines: Vec<_> = roots.iter().map(|r| format!("{r} × {}", r.multiplicity())).collect();
+/// assert_eq!(lines, ["-1.4142i × 1", "1.4142i × 1", "1 × 2"]);
+/// # Ok::<(), rootwise::Error>(())
+/// ```
+///
+/// # Errors
+///
+/// - [`Input`](crate::ErrorKind::Input) for the zero polynomial, zero digits, or an eps that is not positive.
+/// - [`Limit`](crate::ErrorKind::Limit) for a degree above 1,000,000 (64 for [`Method::Elimination`]), more than
+///   10,000,000 digits, degree × digits above 10⁹, or coefficients that take more than 1 GiB over
+///   their common denominator.
+/// - [`TimedOut`](crate::ErrorKind::TimedOut) and [`Cancelled`](crate::ErrorKind::Cancelled),
+///   as the options ask.
+pub fn solve(polynomial: &Polynomial, options: &Options) -> Result<Roots> {
+    let accuracy = options.accuracy(polynomial.degree())?;
+    solve_to(polynomial, accuracy, options.method, &options.start())
+}
+
+/// The roots that are exactly real, as [`solve`] would give them. The coefficients may be complex.
+///
+/// ```
+/// let p = "(x^2 - 2)(x - 1 - i/10^300)".parse()?;
+/// assert_eq!(rootwise::real_roots(&p, &Default::default())?.len(), 2);
+/// # Ok::<(), rootwise::Error>(())
+/// ```
+///
+/// # Errors
+///
+/// Those of [`solve`].
+pub fn real_roots(polynomial: &Polynomial, options: &Options) -> Result<Roots> {
+    solve_real(polynomial, Wanted::Real(None), options)
+}
+
+/// The real roots in a closed interval. It is the true root that must be inside, not its rounding,
+/// and one exactly on an end is inside.
+///
+/// # Errors
+///
+/// Those of [`solve`], and [`Input`](crate::ErrorKind::Input) if the interval's start is above its end.
+pub fn real_roots_in(
+    polynomial: &Polynomial,
+    interval: RangeInclusive<BigRational>,
+    options: &Options,
+) -> Result<Roots> {
+    let ends = [
+        int::ratio_from_big(interval.start())?,
+        int::ratio_from_big(interval.end())?,
+    ];
+    if ends[0] > ends[1] {
+        return Err(Error::input(
+            "the interval is reversed: give its lower end first",
+        ));
+    }
+    solve_real(polynomial, Wanted::Real(Some(&ends)), options)
+}
+
+/// [`solve`], once the options are checked and the clock runs.
+pub(crate) fn solve_to(
+    polynomial: &Polynomial,
+    accuracy: Accuracy,
+    method: Method,
+    control: &Control,
+) -> Result<Roots> {
+    let f = integer_form(polynomial, method, control)?;
+    Job::new(accuracy, Wanted::All, control).run(f, method)
+}
+
+fn solve_real(polynomial: &Polynomial, wanted: Wanted, options: &Options) -> Result<Roots> {
+    let (accuracy, control) = (options.accuracy(polynomial.degree())?, options.start());
+    let mut f = integer_form(polynomial, options.method, &control)?;
+    if !f.is_real() {
+        // At a real point, f vanishes to the same order as the gcd of its two parts.
+        let common = poly::on_line(&f, false, &Ratio::ZERO, &control)?;
+        f = GaussPoly::from_parts(common, IntPoly::default());
+    }
+    Job::new(accuracy, wanted, &control).run(f, options.method)
+}
+
+/// A multiple with whole coefficients, if the method takes this polynomial.
+pub(crate) fn integer_form(
+    polynomial: &Polynomial,
+    method: Method,
+    control: &Control,
+) -> Result<GaussPoly> {
+    control.check()?;
+    if polynomial.is_zero() {
+        return Err(Error::input(
+            "the polynomial is zero, so every number is a root",
+        ));
+    }
+    if method == Method::Elimination && polynomial.degree() > limits::ELIMINATION_DEGREE {
+        return Err(Error::limit(format!(
+            "degree {} is past the limit of {} for elimination; the aberth method takes it",
+            polynomial.degree(),
+            limits::ELIMINATION_DEGREE
+        )));
+    }
+    polynomial.to_integer(control)
+}
+
