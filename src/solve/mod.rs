@@ -126,4 +126,3 @@ pub(crate) fn integer_form(
     }
     polynomial.to_integer(control)
 }
-
