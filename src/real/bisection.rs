@@ -3,7 +3,6 @@
 use std::cmp::Ordering;
 
 use crate::number::dyadic::Dyadic;
-use crate::number::int::Ratio;
 
 /// A number type that can be bisected.
 pub trait Bisect: Clone {
@@ -21,12 +20,6 @@ impl Bisect for f64 {
 impl Bisect for Dyadic {
     fn middle(low: &Self, high: &Self) -> Option<Self> {
         Some((low + high).scaled(-1))
-    }
-}
-
-impl Bisect for Ratio {
-    fn middle(low: &Self, high: &Self) -> Option<Self> {
-        Some((low + high) / Self::from(2))
     }
 }
 

@@ -7,12 +7,14 @@ mod casteljau;
 mod descartes;
 mod estimate;
 mod isolate;
+mod refine;
 mod root;
+mod square_root;
 #[cfg(test)]
 mod tests;
 mod value;
 
-pub use bisection::{Bisect, Bracket};
+pub use bisection::Bracket;
 pub use isolate::{isolate, isolate_to, positive_roots};
 pub use root::RealRoot;
 pub use value::{Growth, sign_at};

@@ -70,10 +70,7 @@ fn assert_finds(mut planted: Vec<Ratio>, cofactor: IntPoly) {
     assert_eq!(found.len(), planted.len());
     for (index, root) in found.iter_mut().enumerate() {
         for (other, value) in planted.iter().enumerate() {
-            assert_eq!(
-                root.clone().compare(value, control).unwrap(),
-                index.cmp(&other)
-            );
+            assert_eq!(root.equals(value, control).unwrap(), index == other);
         }
         root.narrow(-700, control).unwrap();
         assert!(root.interval().contains(&planted[index]));
@@ -185,6 +182,33 @@ proptest! {
     ) {
         let square = real(&[centre * centre, -6 * centre, 9]);
         assert_finds(roots, square.map(|c| c << depth).plus(&real(&[1])));
+    }
+
+    #[test]
+    fn the_ends_of_a_narrowed_interval_have_opposite_signs(
+        f in real_polys(14, 40), stride in 1..3usize,
+        steps in prop::collection::vec(prop_oneof![1..150i64, 1..1500i64], 1..4),
+    ) {
+        let control = &Control::default();
+        for (factor, _) in crate::poly::square_free_factors(f.inflated(stride).into(), control)? {
+            let f = factor.re();
+            for mut root in isolate(&f, control)? {
+                for unit in (1..=steps.len()).map(|k| -steps[..k].iter().sum::<i64>()) {
+                    root.narrow(unit, control)?;
+                    let interval = root.interval();
+                    let [low, high] = [&interval.low, &interval.high].map(|x| exact_value(&f, x).signum());
+                    prop_assert!(low == -high && interval.width() <= Dyadic::power_of_two(unit));
+                }
+            }
+        }
+    }
+
+    #[test]
+    fn the_curvature_bounds_the_second_derivative(f in real_polys(30, 40), x in dyadics(30), share in 1..=8i32) {
+        let (control, x) = (&Control::default(), x.abs());
+        let second = f.derivative(control)?.derivative(control)?;
+        let value = exact_value(&second, &(&x * &Dyadic::new(share.into(), -3)));
+        prop_assert!(value.abs() <= Dyadic::power_of_two(Evaluator::new(f).curvature(&x)));
     }
 
     #[test]

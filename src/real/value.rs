@@ -66,6 +66,11 @@ impl Evaluator {
         terms.max().unwrap_or(0) + bits_of(self.terms.len())
     }
 
+    /// An e with |f″| ≤ 2ᵉ from zero to the positive `x`: there |f″| ≤ n²·Σ |aₖ|·xᵏ / x².
+    pub fn curvature(&self, x: &Dyadic) -> i64 {
+        self.ceiling(Growth::of(x)) + 2 * bits_of(self.f.degree()) - 2 * (x.top() - 1)
+    }
+
     pub fn sign(&self, x: &Dyadic, control: &Control) -> Result<Ordering> {
         Ok(self.value(x, i64::MAX, control)?.signum().cmp(&0))
     }
@@ -125,8 +130,8 @@ impl Evaluator {
         let mut descend = |sum: Dyadic, to: usize| -> Result<Dyadic> {
             let product = match std::mem::replace(&mut block, to) - to {
                 0 => return Ok(sum),
-                1 => powers.exact(&sum, &giant)?,
-                gap => powers.exact(&sum, &powers.raise(&giant, gap)?)?,
+                1 => powers.exact(sum, &giant)?,
+                gap => powers.exact(sum, &powers.raise(&giant, gap)?)?,
             };
             Ok(product.floor(floor - growth.power(to * span)))
         };
@@ -167,6 +172,9 @@ fn add_floored(sum: &mut Dyadic, c: &Int) {
     };
 }
 
+/// Shorter products are made in place, and are too quick to look at the clock for.
+const LONG_BITS: i64 = 4096;
+
 /// Products that keep `bits` bits, cut towards zero.
 struct Powers<'a> {
     bits: i64,
@@ -183,13 +191,20 @@ impl Powers<'_> {
         }
     }
 
-    fn exact(&self, a: &Dyadic, b: &Dyadic) -> Result<Dyadic> {
-        let mantissa = a.mantissa.times(&b.mantissa, self.control)?;
-        Ok(Dyadic::new(mantissa, a.exponent + b.exponent))
+    #[inline]
+    fn exact(&self, a: Dyadic, b: &Dyadic) -> Result<Dyadic> {
+        if self.bits > LONG_BITS {
+            self.control.check()?;
+            return Ok(&a * b);
+        }
+        Ok(Dyadic::new(
+            a.mantissa * &b.mantissa,
+            a.exponent + b.exponent,
+        ))
     }
 
     fn product(&self, a: &Dyadic, b: &Dyadic) -> Result<Dyadic> {
-        Ok(self.cut(self.exact(a, b)?))
+        Ok(self.cut(self.exact(a.clone(), b)?))
     }
 
     fn raise(&self, x: &Dyadic, exponent: usize) -> Result<Dyadic> {
