@@ -212,7 +212,7 @@ fn resultant<'a, V: Lanes>(
         let keep = modulus.reduce(lead * lead);
         let high = modulus.reduce(lead * a[m + 1]);
         let low = modulus.reduce(lead.mul_sub(a[m], a[m + 1] * b[m - 1]));
-        let mut below = one - one;
+        let mut below = one.splat(0.0);
         for (c, &d) in a[..m].iter_mut().zip(&b[..m]) {
             *c = modulus.reduce(high.neg_mul_add(below, low.neg_mul_add(d, keep * *c)));
             below = d;
@@ -249,15 +249,16 @@ fn interpolate<V: Lanes>(modulus: Modulus<V>, one: V, points: &[V], values: &mut
     let last = values.len() - 1;
     for done in (0..last).step_by(ORDER) {
         // Entry k is the latest difference of order k.
-        let mut diagonal = [one - one; ORDER];
+        let mut diagonal = [one.splat(0.0); ORDER];
         let (head, tail) = values[done..].split_at_mut(ORDER.min(last + 1 - done));
         for (k, value) in head.iter_mut().enumerate() {
             diagonal[k] = differenced(&mut diagonal[..k], *value);
             *value = modulus.reduce(diagonal[k]);
         }
-        let mut diagonal = diagonal;
+        // A copy that is never indexed by a variable can stay in registers.
+        let mut whole = diagonal;
         for value in tail {
-            *value = modulus.reduce(differenced(&mut diagonal, *value));
+            *value = modulus.reduce(differenced(&mut whole, *value));
         }
     }
     let mut factor = one;

@@ -1,10 +1,9 @@
-//! Sums, derivatives, changes of variable and exact values.
+//! Sums, changes of variable and exact values.
 
-use super::{GaussPoly, Poly, Ring};
+use super::{Poly, Ring};
 use crate::control::Control;
 use crate::error::Result;
-use crate::number::gaussian::Gaussian;
-use crate::number::int::{Gcd, Int, Nat, Sign, UnsignedAbs};
+use crate::number::int::Int;
 
 impl<T: Ring> Poly<T> {
     pub fn plus(self, other: &Self) -> Self {
@@ -27,12 +26,6 @@ impl<T: Ring> Poly<T> {
     pub fn scaled(&self, factor: &T, control: &Control) -> Result<Self> {
         let scaled = self.coefficients().iter().map(|c| c.times(factor, control));
         Ok(Self::new(scaled.collect::<Result<_>>()?))
-    }
-
-    pub fn derivative(&self, control: &Control) -> Result<Self> {
-        let terms = self.coefficients().iter().enumerate().skip(1);
-        let terms = terms.map(|(power, c)| c.times(&T::from_int(power.into()), control));
-        Ok(Self::new(terms.collect::<Result<_>>()?))
     }
 
     /// self(−z).
@@ -115,43 +108,4 @@ fn homogeneous_value<T: Ring>(c: &[T], a: &T, b: &T, control: &Control) -> Resul
     let mut sum = half(low, b)?;
     sum.add(&half(high, a)?);
     Ok(sum)
-}
-
-impl GaussPoly {
-    /// The least multiple over ℚ(i) whose leading coefficient is a positive integer. For a real
-    /// polynomial that is the primitive part, and no polynomial needs a gcd of Gaussian integers.
-    pub fn normalized(self, control: &Control) -> Result<Self> {
-        if self.is_zero() {
-            return Ok(self);
-        }
-        let turned = match self.leading() {
-            leading if leading.is_real() => self,
-            leading => self.scaled(&leading.conj(), control)?,
-        };
-        let parts = turned.coefficients().iter().flat_map(|c| [&c.re, &c.im]);
-        let content = content(parts, control)? * turned.leading().re.sign();
-        if content.is_one() {
-            return Ok(turned);
-        }
-        let divided = turned.coefficients().iter().map(|c| {
-            control.check()?;
-            Ok(Gaussian::map(c, |part| part / &content))
-        });
-        Ok(Self::new(divided.collect::<Result<_>>()?))
-    }
-}
-
-/// The gcd of `numbers`, begun at the shortest, where it is cheapest.
-fn content<'a>(numbers: impl Iterator<Item = &'a Int> + Clone, control: &Control) -> Result<Int> {
-    let numbers = numbers.filter(|n| !n.is_zero());
-    let shortest = numbers.clone().min_by_key(|n| n.as_sign_words().1.len());
-    let mut content = shortest.map_or(Nat::ONE, |n| n.unsigned_abs());
-    for n in numbers {
-        if content.is_one() {
-            break;
-        }
-        control.check()?;
-        content = content.gcd(n);
-    }
-    Ok(Int::from_parts(Sign::Positive, content))
 }

@@ -1,6 +1,7 @@
 //! Exact polynomials with integer or Gaussian integer coefficients.
 
 mod arithmetic;
+mod content;
 mod dense;
 mod division;
 mod gcd;

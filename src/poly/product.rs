@@ -19,21 +19,45 @@ impl IntPoly {
     pub fn product(&self, other: &Self, control: &Control) -> Result<Self> {
         let (terms, other_terms) = (self.terms().count(), other.terms().count());
         let length = self.degree() + other.degree() + 1;
-        let fewest = terms.min(other_terms);
-        if fewest == 0 {
+        if terms.min(other_terms) == 0 {
             return Ok(Self::default());
         }
         if terms.saturating_mul(other_terms) <= 6 * length {
             return self.term_by_term(other, length, control);
         }
-        // A coefficient of the product is below 2^bits in size, with a bit to spare for its sign.
-        let bits = (self.height() + other.height()) as usize + fewest.ilog2() as usize + 2;
-        let slot = bits.div_ceil(WORD);
+        let slot = self.product_bits(other).div_ceil(WORD);
         if slot.saturating_mul(length) > 2 * MOST_PACKED {
             return self.by_halves(other, control);
         }
         let packed = self.packed(slot).times(&other.packed(slot), control)?;
         Ok(unpacked(&packed, slot, length))
+    }
+
+    /// As [`exact_quotient`](Self::exact_quotient), but as one long division where that works.
+    pub(super) fn packed_quotient(
+        &self,
+        divisor: &Self,
+        control: &Control,
+    ) -> Result<Option<Self>> {
+        let slot = (self.height().max(divisor.height()) as usize * 9 / 8).div_ceil(WORD) + 1;
+        let length = self.coefficients().len().saturating_sub(divisor.degree());
+        if length.min(divisor.degree()) > 8 && slot * self.degree() <= MOST_PACKED {
+            let Some(packed) = self.packed(slot).over(&divisor.packed(slot), control)? else {
+                return Ok(None);
+            };
+            // Polynomials whose coefficients fit their slots are equal if they are equal packed.
+            let quotient = unpacked(&packed, slot, length + 2);
+            if quotient.product_bits(divisor) <= slot * WORD {
+                return Ok(Some(quotient));
+            }
+        }
+        self.exact_quotient(divisor, control)
+    }
+
+    /// The bits that hold any coefficient of the product, with its sign.
+    fn product_bits(&self, other: &Self) -> usize {
+        let terms = self.degree().min(other.degree()) + 1;
+        (self.height() + other.height()) as usize + terms.ilog2() as usize + 2
     }
 
     fn term_by_term(&self, other: &Self, length: usize, control: &Control) -> Result<Self> {

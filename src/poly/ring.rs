@@ -4,7 +4,7 @@ use super::IntPoly;
 use crate::control::Control;
 use crate::error::Result;
 use crate::number::gaussian::Gaussian;
-use crate::number::int::{DivRem, Int};
+use crate::number::int::{Abs, DivRemEuclid, Int};
 use crate::number::long;
 
 /// A commutative ring without zero divisors. `default` is its zero.
@@ -56,12 +56,23 @@ impl Ring for Int {
     }
 
     fn over(&self, divisor: &Self, control: &Control) -> Result<Option<Self>> {
-        if self.as_sign_words().1.len() > LONG {
-            control.check()?;
-        }
-        let (quotient, rest) = self.div_rem(divisor);
-        Ok(rest.is_zero().then_some(quotient))
+        let (quotient, rest) = divided(self, &divisor.abs(), control)?;
+        Ok(rest.is_zero().then(|| quotient * divisor.sign()))
     }
+}
+
+/// The floor of `n` over a positive `divisor`, and the remainder.
+pub(super) fn divided(n: &Int, divisor: &Int, control: &Control) -> Result<(Int, Int)> {
+    if n.as_sign_words().1.len() > LONG {
+        control.check()?;
+    }
+    if divisor.as_sign_words().1.len() < 16 * LONG {
+        let (quotient, rest) = n.div_rem_euclid(divisor);
+        return Ok((quotient, rest.into()));
+    }
+    let quotient = long::div_floor(n.clone(), divisor);
+    let rest = n - quotient.times(divisor, control)?;
+    Ok((quotient, rest))
 }
 
 impl Ring for Gaussian<Int> {
@@ -121,6 +132,6 @@ impl Ring for IntPoly {
     }
 
     fn over(&self, divisor: &Self, control: &Control) -> Result<Option<Self>> {
-        self.exact_quotient(divisor, control)
+        self.packed_quotient(divisor, control)
     }
 }

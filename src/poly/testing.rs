@@ -3,8 +3,9 @@
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
-use super::{GaussPoly, IntPoly, Poly};
+use super::{GaussPoly, IntPoly, Poly, Ring};
 use crate::control::Control;
+use crate::error::Result;
 use crate::number::gaussian::Gaussian;
 use crate::number::int::{Int, Nat, Sign};
 
@@ -29,6 +30,14 @@ pub fn complex(ascending: &[(i64, i64)]) -> GaussPoly {
 pub fn product_of(factors: impl IntoIterator<Item = GaussPoly>) -> GaussPoly {
     let times = |f: GaussPoly, g| f.product(&g, &Control::default()).unwrap();
     factors.into_iter().fold(complex(&[(1, 0)]), times)
+}
+
+impl<T: Ring> Poly<T> {
+    pub fn derivative(&self, control: &Control) -> Result<Self> {
+        let terms = self.coefficients().iter().enumerate().skip(1);
+        let terms = terms.map(|(power, c)| c.times(&T::from_int(power.into()), control));
+        Ok(Self::new(terms.collect::<Result<_>>()?))
+    }
 }
 
 /// Integers of every length up to `bits`, zero among them.

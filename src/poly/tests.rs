@@ -71,6 +71,19 @@ proptest! {
     }
 
     #[test]
+    fn long_division_finds_the_same_quotient(
+        f in real_polys(40, 200), g in real_polys(40, 200), cancelling in prop_oneof![Just(0), 0..120usize],
+    ) {
+        let control = &Control::default();
+        // The product of these two powers is far smaller than they are together.
+        let power = |ascending: &[i64]| real(ascending).power(cancelling, control).unwrap();
+        let (f, g) = (f.product(&power(&[1, 1, 1, 1]), control)?, g.product(&power(&[1, -1]), control)?);
+        let product = f.product(&g, control)?;
+        prop_assert_eq!(product.over(&g, control)?, Some(f));
+        prop_assert_eq!(product.plus(&real(&[1])).over(&g, control)?, None);
+    }
+
+    #[test]
     fn a_pseudo_remainder_differs_by_a_multiple(f in real_polys(14, 60), g in real_polys(6, 60)) {
         let control = &Control::default();
         let rest = f.pseudo_remainder(&g, control)?;
@@ -208,4 +221,16 @@ fn a_double_root_of_fifty_thousand_digits_splits() {
     let factor = linear(Int::from(7).pow(60_000));
     let f = product_of([factor.clone(), factor.clone(), linear(Int::ONE)]);
     assert_eq!(split(f), [(linear(Int::ONE), 1), (factor, 2)]);
+}
+
+#[test]
+fn a_conjugate_pair_with_long_coefficients_is_found_on_its_line() {
+    let control = &Control::default();
+    let long = Int::from(10).pow(50_000);
+    let pair = GaussPoly::from(Poly::new(vec![long.clone(), Int::ONE, long.clone()]));
+    let c = Ratio::from_parts_signed(Int::NEG_ONE, long << 1);
+    let alone = on_line(&pair, true, &c, control).unwrap();
+    assert_eq!(alone.degree(), 2);
+    let more = product_of([pair, linear(5.into())]);
+    assert_eq!(on_line(&more, true, &c, control).unwrap(), alone);
 }

@@ -57,9 +57,17 @@ pub fn lift<const N: usize, T>(
     let mut fields = Field::all();
     let mut best: Shape = (usize::MAX, Vec::new());
     let mut samples: Vec<Sample> = Vec::new();
-    let mut tried = 0;
+    let leading = inputs[0].leading();
+    let least = ((int::bits(&leading.re).max(int::bits(&leading.im)) + SLACK) / 26) as usize;
+    let (mut tried, mut whole_is_untried) = (0, true);
     loop {
-        let batch: Vec<Field> = fields.by_ref().take(1 + tried / 2).collect();
+        // Factors that are led as the first input is need at least `least` primes.
+        let count = if tried == 0 {
+            1
+        } else {
+            (1 + tried / 2).max(least.saturating_sub(samples.len()))
+        };
+        let batch: Vec<Field> = fields.by_ref().take(count).collect();
         if batch.is_empty() {
             return Err(out_of_primes());
         }
@@ -90,7 +98,18 @@ pub fn lift<const N: usize, T>(
                 samples.push(Sample { field, residues });
             }
         }
-        if let Some(factors) = guess(&best, &samples, control)?
+        // A factor as long as the first input can only be that input.
+        let factors = match best.1[..] {
+            [(length, k)] if length == inputs[0].coefficients().len() => {
+                let is_new = std::mem::replace(&mut whole_is_untried, false);
+                let whole = is_new
+                    .then(|| inputs[0].clone().normalized(control))
+                    .transpose()?;
+                whole.map(|whole| vec![(whole, k)])
+            }
+            _ => guess(&best, &samples, control)?,
+        };
+        if let Some(factors) = factors
             && let Some(answer) = accept(factors)?
         {
             return Ok(answer);
@@ -167,7 +186,7 @@ struct Residues<const N: usize>([Vec<(usize, Gaussian<Vec<f64>>)>; N]);
 
 impl<const N: usize> Residues<N> {
     fn new(inputs: &[&GaussPoly; N], batch: &[Field], control: &Control) -> Result<Self> {
-        let moduli = Moduli::new(batch, control)?;
+        let moduli = Moduli::products(batch, control)?;
         let reduce = |n: &Int| {
             let mut residues = Vec::new();
             if !n.is_zero() {

@@ -4,8 +4,8 @@
 use super::Field;
 use crate::control::Control;
 use crate::error::Result;
-use crate::number::int::{self, Int, RemEuclid};
-use crate::poly::Ring;
+use crate::number::int::{self, Int};
+use crate::poly::ring::{Ring, divided};
 
 /// So many primes, and a sum of as many terms below their product, fit in an `i128`.
 const LEAF: usize = 4;
@@ -37,7 +37,8 @@ impl Moduli {
         Ok(tree)
     }
 
-    fn products(fields: &[Field], control: &Control) -> Result<Self> {
+    /// The tree without its weights, which can [`reduce`](Self::reduce) but not combine.
+    pub(super) fn products(fields: &[Field], control: &Control) -> Result<Self> {
         let count = fields.len();
         let (product, node) = if count <= LEAF {
             let product: i128 = fields.iter().map(|f| i128::from(f.prime())).product();
@@ -65,7 +66,7 @@ impl Moduli {
 
     /// `outside` is congruent to the product of the primes that are not under this node.
     fn weigh(&mut self, outside: &Int, control: &Control) -> Result<()> {
-        let outside = outside % &self.product;
+        let outside = divided(outside, &self.product, control)?.1;
         match &mut self.node {
             Node::Leaf(primes) => {
                 for prime in primes {
@@ -90,11 +91,10 @@ impl Moduli {
 
     /// Appends the residue of `n` modulo each prime.
     pub fn reduce(&self, n: &Int, residues: &mut Vec<f64>, control: &Control) -> Result<()> {
-        // Down to a few dozen words, dividing by each prime is quicker than the tree.
+        // For a few words, dividing by each prime is quicker than the tree.
         let shortened;
         let n = if int::bits(n) > self.bits().max(256) {
-            control.check()?;
-            shortened = n % &self.product;
+            shortened = divided(n, &self.product, control)?.1;
             &shortened
         } else {
             n
@@ -115,7 +115,7 @@ impl Moduli {
         if residues.iter().all(|residue| *residue == 0.0) {
             return Ok(Int::ZERO);
         }
-        let least = Int::from(self.sum(residues, control)?.rem_euclid(&self.product));
+        let least = divided(&self.sum(residues, control)?, &self.product, control)?.1;
         let other = &least - &self.product;
         Ok(if -&other < least { other } else { least })
     }
