@@ -98,20 +98,7 @@ fn follow(
     accuracy: Accuracy,
     control: &Control,
 ) -> Result<(Sequence, Vec<RealRoot>)> {
-    let (mut bits, mut complete) = (0, true);
-    let enough = |term: &Bivariate| {
-        let integers = term.coefficients().iter().flat_map(Poly::coefficients);
-        bits += integers.map(int::bits).sum::<i64>();
-        complete = bits <= MOST_SEQUENCE_BITS;
-        control.report(
-            "listing the remainders",
-            f.degree() - term.degree(),
-            f.degree(),
-        );
-        !complete
-    };
-    let remainders = sequence::remainders(split::parts_for(f, axis), enough, control)?;
-
+    let (remainders, complete) = listed_remainders(f, axis, MOST_SEQUENCE_BITS, control)?;
     let mut factors = eliminant::factors(f, axis, control)?;
     factors.retain(|(factor, _)| factor.degree() > 0);
     for (factor, _) in &mut factors {
@@ -131,6 +118,29 @@ fn follow(
         candidates: rounded(&roots, accuracy, control)?,
     };
     Ok((sequence, roots))
+}
+
+/// The plain sequence, as far as it goes before it passes `most_bits`, and whether that is its end.
+fn listed_remainders(
+    f: &GaussPoly,
+    axis: Axis,
+    most_bits: i64,
+    control: &Control,
+) -> Result<(Vec<Bivariate>, bool)> {
+    let (mut bits, mut complete) = (0, true);
+    let enough = |term: &Bivariate| {
+        let integers = term.coefficients().iter().flat_map(Poly::coefficients);
+        bits += integers.map(int::bits).sum::<i64>();
+        complete = bits <= most_bits;
+        control.report(
+            "listing the remainders",
+            f.degree() - term.degree(),
+            f.degree(),
+        );
+        !complete
+    };
+    let remainders = sequence::remainders(split::parts_for(f, axis), enough, control)?;
+    Ok((remainders, complete))
 }
 
 /// Narrows distinct roots until their order shows.
@@ -191,4 +201,34 @@ fn three_digits(x: &Dyadic, up: bool) -> Decimal {
         exponent += 1;
     }
     Decimal::new(&digits, exponent, exact, accuracy)
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::poly::testing::{integers, real, seeded};
+
+    #[test]
+    fn a_sequence_past_its_size_is_cut_and_says_so() {
+        let f = GaussPoly::from(real(&[9, -8, 7, 6, -5, 4, 3]));
+        let listed = |bits| listed_remainders(&f, Axis::Re, bits, &Control::default()).unwrap();
+        let ((whole, complete), (start, cut_complete)) = (listed(i64::MAX), listed(300));
+        assert!(complete && whole.len() == 5 && whole[4].degree() == 0);
+        assert!(!cut_complete && (1..5).contains(&start.len()) && whole.starts_with(&start));
+    }
+
+    proptest! {
+        #![proptest_config(seeded(256))]
+
+        #[test]
+        fn bounds_on_err_are_rounded_outwards(n in integers(80), exponent in -900..900i64) {
+            let x = Dyadic::new(n, exponent).abs();
+            let (low, high) = outwards(&Interval::point(x.clone()));
+            let (low, high) = (low.to_ratio(), high.to_ratio());
+            prop_assert!(x.cmp_ratio(&low).is_ge() && x.cmp_ratio(&high).is_le());
+            prop_assert!(high * Int::from(100) <= low * Int::from(101));
+        }
+    }
 }

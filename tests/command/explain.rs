@@ -90,13 +90,6 @@ fn text_is_shortened_and_json_is_whole() {
 }
 
 #[test]
-fn a_sequence_that_is_too_long_says_so() {
-    let factor = &explained("x^8 + 10^9000 x^7 + 3^20000 (x + 2)^6")[0];
-    assert_eq!(factor["sequences"][1]["complete"], false);
-    assert_eq!(roots_of(factor).count(), 8);
-}
-
-#[test]
 fn csv_is_the_table_of_pairs() {
     let csv = run(&["explain", "(z - i)^2", "--format", "csv"]).text();
     let rows: Vec<&str> = csv.lines().collect();
