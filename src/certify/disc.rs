@@ -133,7 +133,8 @@ impl<'a> Disc<'a> {
     fn step(&mut self, goal: Size, pull: Size, guard: i64, control: &Control) -> Result<bool> {
         control.check()?;
         let evaluator = &self.subject.evaluator;
-        // Within 1.4 radii of ζ, and no longer than the step can use.
+        // The centre, cut to the bits that the step can use. That moves it by under clearance/32, so
+        // `pull` holds there.
         let useful = (goal / pull)
             .sqrt()
             .scaled(-3)
@@ -195,7 +196,7 @@ impl Isolated for Disc<'_> {
         }
     }
 
-    /// Every point used here is within a few radii of ζ, so if it is a root, it is ζ.
+    /// Every point used here is within 10 radii of ζ, so if it is a root, it is ζ.
     fn part_equals(&mut self, axis: Axis, value: &Ratio, control: &Control) -> Result<bool> {
         if !self.part(axis).contains(value) {
             return Ok(false);
@@ -203,6 +204,10 @@ impl Isolated for Disc<'_> {
         let f = self.subject.evaluator.poly();
         if self.real {
             return Ok(axis == Axis::Im || exact::vanishes(f, value, control)?);
+        }
+        // The segment would be the root itself, where no sign can be found.
+        if self.radius.is_zero() {
+            return Ok(true);
         }
         let other = if axis == Axis::Re { Axis::Im } else { Axis::Re };
         let along = Interval::around(&self.coordinate(other), &self.short_radius().scaled(1));

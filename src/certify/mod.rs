@@ -1,4 +1,4 @@
-//! All that a printed digit rests on, apart from exact arithmetic.
+//! Proven enclosures of roots, and their rounding. `docs/proof.md` has the whole argument.
 //!
 //! Nothing here trusts its caller's approximations. [`certificate::certify`] turns them into
 //! [`Disc`]s or rejects them, and [`round`] turns any [`Isolated`] root into digits.

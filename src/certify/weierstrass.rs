@@ -27,6 +27,8 @@ use crate::number::size::{Size, U, exp2};
 use crate::number::wide::Wide;
 
 /// An approximate root, and the value of f there once that is known. It is never zero.
+///
+/// The value is kept until the node moves, so a node must serve one polynomial only.
 #[derive(Clone, Debug)]
 pub struct Node {
     point: Point,

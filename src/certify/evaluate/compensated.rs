@@ -20,7 +20,7 @@
 //! with m > 2¹⁰⁰ has its state and its later coefficients divided by a power of two, so nothing passes
 //! 2⁶⁰⁰. Such a lane has r > 1, so m ≥ 1 from then on, and coefficients scaled below 2⁻²⁰⁰ are
 //! dropped. In any other lane m ≥ 2⁻⁸⁰⁰, as that is added to each |a|. So what a step loses to
-//! underflow (under 2⁻¹⁰⁰⁰) or to dropping is less than the 0.4u·m that b has to spare.
+//! underflow (under 2⁻⁹⁶⁰) or to dropping is less than the 10u·0.4u·m that the bound has to spare.
 
 use num_complex::Complex64;
 

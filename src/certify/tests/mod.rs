@@ -1,5 +1,8 @@
 //! The certificate and the discs, held against planted roots in exact arithmetic.
 
+mod edges;
+mod rounding;
+
 use proptest::prelude::*;
 
 use super::certificate::certify;
@@ -181,10 +184,10 @@ proptest! {
             true => base.clone() + Point { exponent: offset.exponent - 25, ..offset.clone() },
             false => offset.clone(),
         };
-        let mut nodes: Vec<_> = offsets[..f.degree()].iter().map(place).map(Node::new).collect();
         let frames = [Frame { centre: centred.then_some(base.clone()), unit, members: (0..f.degree()).collect() }];
         for width in Width::available() {
             let subject = Subject::new(&f, width);
+            let mut nodes: Vec<_> = offsets[..f.degree()].iter().map(place).map(Node::new).collect();
             let found = corrections(subject.evaluator(), &mut nodes, &frames, 76, &Control::default()).unwrap();
             for (i, correction) in found.iter().enumerate().filter_map(|(i, c)| Some((i, (*c)?))) {
                 let b = nodes[i].point();
