@@ -92,7 +92,7 @@ impl Sequence {
     }
 
     /// Whether the remainders go to the end. They stop once they pass ten million digits in all,
-    /// which 32-bit coefficients do at about degree 25. Nothing else depends on them.
+    /// as they do by degree 40 for 32-bit coefficients. Nothing else depends on them.
     pub fn is_complete(&self) -> bool {
         self.complete
     }
