@@ -82,6 +82,14 @@ mod tests {
     use std::convert::Infallible;
 
     use super::*;
+    use crate::number::int::Ratio;
+
+    /// The papers count their steps on intervals with decimal ends, which their tests repeat.
+    impl Bisect for Ratio {
+        fn middle(low: &Self, high: &Self) -> Option<Self> {
+            Some((low + high) / Self::from(2))
+        }
+    }
 
     #[test]
     fn floats_end_as_neighbours_about_the_root() {
