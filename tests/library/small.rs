@@ -48,7 +48,8 @@ fn by_elimination(polynomial: &Polynomial) -> Vec<(Complex64, usize)> {
 #[test]
 fn the_papers_examples_have_their_printed_roots() {
     // A root with an imaginary part stands for its conjugate too.
-    let examples: [(&str, &[(f64, f64, usize)]); 7] = [
+    type Printed = (f64, f64, usize);
+    let examples: [(&str, &[Printed]); 7] = [
         (
             "x^3 - 18.1x - 34.8",
             &[
@@ -89,8 +90,7 @@ fn the_papers_examples_have_their_printed_roots() {
         ),
     ];
     for (text, printed) in examples {
-        let both =
-            |&(re, im, m): &(f64, f64, usize)| [im, -im].map(|im| (Complex64::new(re, im), m));
+        let both = |&(re, im, m): &Printed| [im, -im].map(|im| (Complex64::new(re, im), m));
         let mut expected: Vec<_> = printed.iter().flat_map(both).collect();
         expected.dedup();
         all_solvers_find(&text.parse().unwrap(), &expected);

@@ -145,11 +145,13 @@ fn cubic_holds<V: Lanes>(b: V, d: V, [pair, lone]: [Pair<V>; 2]) -> V::Mask {
     let sizes = size + x.abs();
     let tolerance = sizes * x.splat(TOLERANCE / 4.0);
     // As in `apart`, but from the factors, and only within the pair: x stands apart from it.
-    let gap = (pair.re[0] - pair.re[1]).abs().max(pair.im);
-    let value = gap * gap * sum.neg_mul_add(x.splat(0.5), x).abs().max(pair.im);
+    // Roots of opposite signs pass at once.
+    let gap = pair.re[0] - pair.re[1];
+    let value =
+        gap.mul_add(gap, pair.im * pair.im) * sum.neg_mul_add(x.splat(0.5), x).abs().max(pair.im);
     in_range(sizes, exp2(160), d)
         & (sum + (x + b)).abs().le(tolerance)
-        & (product.abs() * (sizes * x.splat(16.0 * TOLERANCE))).lt(value)
+        & (product * (sizes * x.splat(16.0 * TOLERANCE))).lt(value)
 }
 
 /// Whether the polynomial is clear of zero midway between each two neighbouring real parts. If it
@@ -186,8 +188,10 @@ fn sorted<V: Lanes, const N: usize>(pairs: [Pair<V>; 2]) -> [(V, V); N] {
     let mut roots = [(zero, zero); N];
     for (k, root) in roots.iter_mut().enumerate() {
         let Pair { re: [a, b], im } = pairs[k / 2];
-        // Adding to zero turns −0.0 into 0.0.
+        // Adding to zero turns −0.0 into 0.0. In range, the cubic has no such real part.
         *root = match k {
+            0 if N == 3 => (a.min(b), zero - im),
+            1 if N == 3 => (a.max(b), im),
             2 if N == 3 => (a, zero),
             0 | 2 => (zero + a.min(b), zero - im),
             _ => (zero + a.max(b), im),

@@ -120,7 +120,7 @@ fn cubic<T: Arithmetic>(b: T, c: T, d: T) -> (Pair<T>, T) {
     let (square, one) = (x * x, x.splat(1.0));
     let dominant = c.abs().third().lt(square);
     let constant = (b + x).mul_add(x, c);
-    let from_top = x.mul_add(x.splat(-0.5), (-b).half());
+    let from_top = x.mul_add(x.splat(-0.5), x.splat(0.0) - b.half());
     let inverse = one / square.when(dominant, constant);
     let pair = scaled_quadratic(
         inverse.when(dominant, one),

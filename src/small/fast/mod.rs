@@ -47,7 +47,7 @@ pub(super) const DOMAIN: Domain = Domain {
 /// a normal `f64`. A root past that range overflows or underflows, and the others stay accurate.
 ///
 /// A root is exactly real or has its exact conjugate beside it. Roots too close for `f64` to tell
-/// whether they are real are found again with twice the digits, which takes some twenty times as
+/// whether they are real are found again with twice the digits, which takes some thirty times as
 /// long, and so are roots near the ends of the range. Only [`rounded`](super::rounded()) proves
 /// which roots are real. The last bits depend on whether the processor has fused multiply-add.
 ///

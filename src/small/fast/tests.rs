@@ -23,6 +23,11 @@ fn keeps_its_promise(c: &[f64], roots: &Roots) -> bool {
         roots.iter().all(|z| roots.contains(&z.conj())),
         "{c:?}: {roots:?}"
     );
+    let mut parts = roots.iter().flat_map(|z| [z.re, z.im]);
+    assert!(
+        parts.all(|part| part != 0.0 || part.is_sign_positive()),
+        "{c:?}: {roots:?}"
+    );
     let zeros = c.iter().rev().take_while(|&&c| c == 0.0).count();
     let applies = roots.iter().filter(|z| !z.norm().is_normal()).count() == zeros;
     assert!(
