@@ -145,3 +145,48 @@ fn double_doubles_refuse_a_point_that_they_cannot_hold() {
         assert!(doubles.admit(&refused).is_none());
     }
 }
+
+/// Whether the bound holds, and is less than 2^slack times the true error.
+fn holds_narrowly(estimate: Estimate, f: &GaussPoly, z: &Point, slack: i64) -> bool {
+    let error = estimate.error.scaled(-slack);
+    holds(estimate, f, z) && !holds(Estimate { error, ..estimate }, f, z)
+}
+
+#[test]
+fn the_double_double_bound_holds_when_every_rounding_goes_one_way() {
+    // At 1, each middle term is lost from the sum, and then loses almost half an ulp in the correction.
+    let lead = Int::ONE << 106;
+    let middle = (2..4096u64).map(|k| Int::from((1u64 << 52) + (1 << (k.ilog2() - 1)) - 1));
+    let ascending = [-&lead].into_iter().chain(middle.rev()).chain([lead]);
+    let f = GaussPoly::from(Poly::new(ascending.collect()));
+    let (doubles, one) = (
+        compensated::Coefficients::new(&f),
+        Point::new(Int::ONE, Int::ZERO, 0),
+    );
+    for width in Width::available() {
+        let value = doubles.evaluate(&[doubles.admit(&one).unwrap()], width)[0];
+        assert!(holds_narrowly(value, &f, &one, 5));
+    }
+}
+
+#[test]
+fn the_limb_bound_holds_when_every_dropped_column_is_full() {
+    // All digits are as large as can be, z is beside 1, and every partial sum is about `sum`.
+    let full = |count: usize| (0..count).fold(Int::ZERO, |n, _| (n << 24) + ((1 << 23) - 1));
+    let z = Point::new((Int::ONE << 360) + full(14), -full(14), -360);
+    let sum = Point::new(full(40), full(40), 0);
+    let whole = |z: Point| {
+        let z = z.floor(0);
+        Gaussian::new(z.re, z.im)
+    };
+    let mut ascending = vec![whole(&sum - &(&sum * &z)); 32];
+    (ascending[0], ascending[31]) = (whole(-(&sum * &z)), whole(sum));
+    let f = Poly::new(ascending);
+    // This puts the lowest digit that is kept just below the tolerance for a step.
+    let tolerance = Size::power_of_two(241 + 28 + 5);
+    for width in Width::available() {
+        let values =
+            limbs::Coefficients::new(&f).evaluate(&[&z], tolerance, width, &Control::default());
+        assert!(holds_narrowly(values.unwrap().unwrap()[0], &f, &z, 3));
+    }
+}
