@@ -8,7 +8,7 @@ use crate::certify::weierstrass::{Frame, Node, corrections};
 use crate::certify::{Axis, Disc, Isolated, Subject};
 use crate::control::Control;
 use crate::number::dyadic::Dyadic;
-use crate::number::int::Ratio;
+use crate::number::int::{Int, Ratio, SquareRoot};
 use crate::number::interval::Interval;
 use crate::number::lanes::Width;
 use crate::number::point::Point;
@@ -84,14 +84,14 @@ fn a_disc_without_width_is_its_root() {
 
 #[test]
 fn a_segment_has_a_root_only_between_its_ends_however_poor_the_hint() {
-    // On Re z = 1 the roots are 1 ± i/2 and 1 ± i√3.
+    // On Re z = 1 the roots are 1 ± i/3 and 1 ± i√3.
     let f = product_of([
-        complex(&[(5, 0), (-8, 0), (4, 0)]),
+        complex(&[(10, 0), (-18, 0), (9, 0)]),
         complex(&[(4, 0), (-2, 0), (1, 0)]),
         complex(&[(-7, 0), (1, 0)]),
     ]);
     let has_root = |low: i64, high: i64| {
-        let end = |k: i64| Dyadic::power_of_two(-1) + Dyadic::new(k.into(), -300);
+        let end = |k: i64| Dyadic::new((Int::ONE << 300usize) / 3 + k, -300);
         let segment = Segment {
             axis: Axis::Re,
             value: &Ratio::ONE,
@@ -100,13 +100,12 @@ fn a_segment_has_a_root_only_between_its_ends_however_poor_the_hint() {
         let found = Lines::default().has_root(&f, segment, Size::ONE, &Control::default());
         found.unwrap()
     };
-    assert!(has_root(-1, 1));
-    assert!(!has_root(1, 2) && !has_root(-2, -1));
+    assert!(has_root(0, 1));
+    assert!(!has_root(1, 2) && !has_root(-1, 0));
 
     // On the imaginary axis no short cut is tried, and the roots are ±i√2.
     let f = complex(&[(-2, 0), (2, 0), (-1, 0), (1, 0)]);
-    let square = Dyadic::power_of_two(1).floor_in(-600);
-    let below = crate::number::int::SquareRoot::sqrt(&square);
+    let below = (Int::ONE << 601usize).sqrt();
     for step in -2..3 {
         let end = |k: i32| Dyadic::new(below.as_ibig() + k, -300);
         let segment = Segment {
