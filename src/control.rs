@@ -59,7 +59,7 @@ impl Progress {
 pub(crate) type ProgressCallback = Arc<dyn Fn(Progress) + Send + Sync>;
 
 /// Work that is estimated at fewer nanoseconds than this is not worth waking threads for.
-const PARALLEL_NANOS: u64 = 400_000;
+const PARALLEL_NANOS: u64 = 250_000;
 
 /// The running form of the options. The default has no deadline and one thread.
 #[derive(Default)]

@@ -34,7 +34,6 @@
 //!
 //! The crates whose types appear in signatures are re-exported, so that their versions match.
 //! The default feature `cli` only builds the command; turn it off in a library.
-#![allow(dead_code, unused_imports)]
 
 mod control;
 mod error;

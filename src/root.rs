@@ -146,7 +146,10 @@ pub struct Roots {
 
 impl Roots {
     pub(crate) fn new(mut roots: Vec<Root>, method: Method, accuracy: Accuracy) -> Self {
-        roots.sort_unstable_by(Root::order);
+        // Sorting by the nearest `f64`s is quick, and leaves the exact sort little to do.
+        let rough = |root: &Root| (root.nearest.re, root.nearest.im);
+        roots.sort_unstable_by(|a, b| rough(a).partial_cmp(&rough(b)).unwrap_or(Ordering::Equal));
+        roots.sort_by(Root::order);
         Self {
             roots,
             method,

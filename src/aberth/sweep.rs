@@ -15,6 +15,8 @@ const SETTLED: f64 = 1.0 / (1u64 << 44) as f64;
 
 /// From this many points, blocks move in batches that threads can share.
 const LARGE: usize = 2048;
+/// The batches in such a sweep. Few and long ones keep threads from waiting on each other.
+const BATCHES: usize = 4;
 
 /// A block of points, filled up with copies of the last.
 pub struct Block {
@@ -64,18 +66,22 @@ pub fn run(
     control: &Control,
 ) -> Result<Vec<bool>> {
     let mut settled = vec![false; moving];
-    // Neighbours go to different blocks, so that each sees the other's newest place.
+    // Neighbours go to different blocks and batches, so that each sees the other's newest place.
     let stride = moving.div_ceil(BLOCK);
-    let mut active: Vec<_> = (0..stride)
+    let firsts = (0..BATCHES).flat_map(|batch| (batch..stride).step_by(BATCHES));
+    let mut active: Vec<_> = firsts
         .flat_map(|first| (first..moving).step_by(stride))
         .collect();
     let mut remaining = Vec::with_capacity(moving);
-    let batch = if points.len() < LARGE {
-        BLOCK
-    } else {
-        32 * BLOCK
-    };
     for _ in 0..sweeps {
+        let batch = match points.len() {
+            ..LARGE => BLOCK,
+            _ => active
+                .len()
+                .div_ceil(BATCHES)
+                .max(32 * BLOCK)
+                .next_multiple_of(BLOCK),
+        };
         for indices in active.chunks(batch) {
             let mut apply = |points: &mut [Complex64],
                              indices: &[usize],

@@ -13,7 +13,7 @@ use crate::control::Control;
 use crate::error::Result;
 use crate::number::decimal::{self, Accuracy, Decimal};
 use crate::number::dyadic::Dyadic;
-use crate::number::int::{self, BitTest, DivRem, Int, Ratio};
+use crate::number::int::{self, BitTest, Int, Ratio};
 use crate::number::interval::Interval;
 use crate::number::long;
 use crate::number::size::exp2;
