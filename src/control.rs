@@ -1,10 +1,8 @@
 //! What long work answers to: its deadline, cancellation, progress reports and threads.
 
-use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Arc, Mutex, PoisonError};
 use std::time::{Duration, Instant};
-
-use rayon::prelude::*;
 
 use crate::error::{Error, ErrorKind, Result};
 
@@ -61,6 +59,9 @@ pub(crate) type ProgressCallback = Arc<dyn Fn(Progress) + Send + Sync>;
 /// Work that is estimated at fewer nanoseconds than this is not worth waking threads for.
 const PARALLEL_NANOS: u64 = 250_000;
 
+/// About how much work a thread takes from a map at a time.
+const RUN_NANOS: u64 = 20_000;
+
 /// The running form of the options. The default has no deadline and one thread.
 #[derive(Default)]
 pub(crate) struct Control {
@@ -68,6 +69,8 @@ pub(crate) struct Control {
     cancel: Option<Cancel>,
     progress: Option<ProgressCallback>,
     threads: Threads,
+    /// Whether a map is using the threads.
+    spread: AtomicBool,
 }
 
 #[derive(Default)]
@@ -76,7 +79,8 @@ enum Threads {
     One,
     /// The rayon pool of the caller.
     Ambient,
-    /// A pool of this size, started on first use. If the system refuses it, one thread serves.
+    /// This many: the caller, and a pool that is started on first use. If the system
+    /// refuses it, the caller works alone.
     Own(usize, std::sync::OnceLock<Option<rayon::ThreadPool>>),
 }
 
@@ -92,6 +96,7 @@ impl Control {
             deadline: timeout.and_then(|t| Some((Instant::now().checked_add(t)?, t))),
             cancel,
             progress,
+            spread: AtomicBool::new(false),
             threads: match threads {
                 0 => Threads::Ambient,
                 1 => Threads::One,
@@ -131,19 +136,96 @@ impl Control {
         work: impl Fn(T) -> Result<U> + Sync,
     ) -> Result<Vec<U>> {
         let step = |item| self.check().and_then(|()| work(item));
-        let spread = |items: Vec<T>| items.into_par_iter().with_max_len(1).map(step).collect();
-        if nanos >= PARALLEL_NANOS && items.len() > 1 {
-            match &self.threads {
-                Threads::One => {}
-                Threads::Ambient => return spread(items),
-                Threads::Own(count, pool) => {
-                    let start = || rayon::ThreadPoolBuilder::new().num_threads(*count).build();
-                    if let Some(pool) = pool.get_or_init(|| start().ok()) {
-                        return pool.install(|| spread(items));
+        // A map within a map finds the threads taken.
+        let worth_it = nanos >= PARALLEL_NANOS && items.len() > 1;
+        if !worth_it
+            || matches!(self.threads, Threads::One)
+            || self.spread.swap(true, Ordering::Relaxed)
+        {
+            return items.into_iter().map(step).collect();
+        }
+        let mut results: Vec<Option<Result<U>>> = items.iter().map(|_| None).collect();
+        // Short items are taken several at a time, so that threads seldom meet at the queue.
+        let run = (items.len() as u64 * RUN_NANOS / nanos).max(1) as usize;
+        let queue = Mutex::new(Some(items.into_iter().zip(&mut results)));
+        let lock = || queue.lock().unwrap_or_else(PoisonError::into_inner);
+        self.threads.each(|| {
+            let take = || {
+                Some(lock().as_mut()?.take(run).collect::<Vec<_>>())
+                    .filter(|taken| !taken.is_empty())
+            };
+            while let Some(taken) = take() {
+                for (item, slot) in taken {
+                    if slot.insert(step(item)).is_err() {
+                        *lock() = None;
+                        return;
                     }
                 }
             }
+        });
+        drop(queue);
+        self.spread.store(false, Ordering::Relaxed);
+        // Items are left undone only after an error, and collecting stops at that.
+        results.into_iter().flatten().collect()
+    }
+}
+
+impl Threads {
+    /// Runs `work` on each thread. The caller is one of them: putting it to sleep and waking another
+    /// in its place often leaves two on one processor.
+    fn each(&self, work: impl Fn() + Sync) {
+        fn start<'a>(scope: &rayon::Scope<'a>, others: usize, work: &'a (impl Fn() + Sync)) {
+            (0..others).for_each(|_| scope.spawn(|_| work()));
+            work();
         }
-        items.into_iter().map(step).collect()
+        match self {
+            Self::One => work(),
+            Self::Ambient => {
+                rayon::in_place_scope(|scope| start(scope, rayon::current_num_threads() - 1, &work))
+            }
+            Self::Own(count, pool) => {
+                let build = || {
+                    rayon::ThreadPoolBuilder::new()
+                        .num_threads(count - 1)
+                        .build()
+                        .ok()
+                };
+                match pool.get_or_init(build) {
+                    Some(pool) => pool.in_place_scope(|scope| start(scope, count - 1, &work)),
+                    None => work(),
+                }
+            }
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_map_keeps_the_order_and_any_error_on_every_kind_of_pool() {
+        for threads in [0, 1, 2, 5] {
+            let control = Control::new(None, None, None, threads);
+            let nested = |k: usize| control.map(vec![k, k], 1 << 30, |k| Ok(2 * k));
+            let expected: Vec<_> = (0..1000).map(|k| vec![2 * k; 2]).collect();
+            assert_eq!(
+                control.map((0..1000).collect(), 1 << 20, nested),
+                Ok(expected)
+            );
+            for bad in [0, 500, 999] {
+                let fallible = |k: usize| {
+                    if k == bad {
+                        Err(Error::limit("bad"))
+                    } else {
+                        Ok(k)
+                    }
+                };
+                assert_eq!(
+                    control.map((0..1000).collect(), 1 << 20, fallible),
+                    Err(Error::limit("bad"))
+                );
+            }
+        }
     }
 }

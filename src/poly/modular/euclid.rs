@@ -1,5 +1,7 @@
 //! Division, Euclid's algorithm and the Taylor shift modulo one prime.
 
+use std::ops::Range;
+
 use super::Field;
 use crate::control::Control;
 use crate::error::Result;
@@ -17,12 +19,12 @@ struct Combination<'a, const N: usize> {
 }
 
 impl<const N: usize> Combination<'_, N> {
-    /// Works from `start` for as long as whole vectors fit, and says where it stopped.
+    /// Works through `range` for as long as whole vectors fit, and says where it stopped.
     #[inline(always)]
-    fn sweep<V: Lanes>(&mut self, zero: V, start: usize) -> usize {
+    fn sweep<V: Lanes>(&mut self, zero: V, range: Range<usize>) -> usize {
         let (modulus, keep) = (self.field.in_lanes(zero), zero.splat(self.keep));
-        let mut at = start;
-        while at + V::COUNT <= self.row.len() {
+        let mut at = range.start;
+        while at + V::COUNT <= range.end {
             let mut sum = zero.load(&self.row[at..]) * keep;
             for (weight, other) in self.others {
                 sum = zero.load(&other[at..]).mul_add(zero.splat(weight), sum);
@@ -36,7 +38,7 @@ impl<const N: usize> Combination<'_, N> {
     #[inline]
     fn apply(mut self, control: &Control) -> Result<()> {
         if self.row.len() < MAX_LANES {
-            self.sweep(Portable([0.0]), 0);
+            self.sweep(Portable([0.0]), 0..self.row.len());
             return Ok(());
         }
         if self.row.len() >= LONG_ROW {
@@ -51,8 +53,15 @@ impl<const N: usize> Kernel for Combination<'_, N> {
     type Output = ();
     #[inline(always)]
     fn run<V: Lanes>(mut self, zero: V) {
-        let done = self.sweep(zero, 0);
-        self.sweep(Portable([0.0]), done);
+        // Stores that straddle two cache lines are slow, so a long row's vectors are aligned.
+        let head = if self.row.len() < 64 {
+            0
+        } else {
+            self.row.as_ptr().align_offset(64).min(MAX_LANES)
+        };
+        self.sweep(Portable([0.0]), 0..head);
+        let done = self.sweep(zero, head..self.row.len());
+        self.sweep(Portable([0.0]), done..self.row.len());
     }
 }
 
