@@ -23,16 +23,22 @@ impl<const N: usize> Combination<'_, N> {
     #[inline(always)]
     fn sweep<V: Lanes>(&mut self, zero: V, range: Range<usize>) -> usize {
         let (modulus, keep) = (self.field.in_lanes(zero), zero.splat(self.keep));
-        let mut at = range.start;
-        while at + V::COUNT <= range.end {
-            let mut sum = zero.load(&self.row[at..]) * keep;
-            for (weight, other) in self.others {
-                sum = zero.load(&other[at..]).mul_add(zero.splat(weight), sum);
+        // Slices of one known length let the compiler drop the bounds checks.
+        let row = &mut self.row[range.clone()];
+        let mut others = [(zero, &[][..]); N];
+        for (slot, (weight, other)) in others.iter_mut().zip(self.others) {
+            *slot = (zero.splat(weight), &other[range.start..][..row.len()]);
+        }
+        let mut at = 0;
+        while at + V::COUNT <= row.len() {
+            let mut sum = zero.load(&row[at..at + V::COUNT]) * keep;
+            for (weight, other) in others {
+                sum = zero.load(&other[at..at + V::COUNT]).mul_add(weight, sum);
             }
-            modulus.reduce(sum).store(&mut self.row[at..]);
+            modulus.reduce(sum).store(&mut row[at..at + V::COUNT]);
             at += V::COUNT;
         }
-        at
+        range.start + at
     }
 
     #[inline]
