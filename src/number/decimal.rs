@@ -22,7 +22,8 @@ pub enum Accuracy {
 ///
 /// An exact one displays without trailing zeros (`-3.7`, `0`), and a rounded one with all its
 /// digits (`1.000`). Very large and very small ones display with an exponent (`1.250e-100`).
-/// Rust's, Python's and JSON's number parsers read every form.
+/// One that only rounds to zero keeps its point and places (`0.000`). `f64::from_str` and Python's
+/// `Decimal` read every form.
 ///
 /// Decimals are ordered by value, and an exact one comes before a rounded one of the same value.
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -152,7 +153,8 @@ impl Decimal {
             out.write_char('-')?;
         }
         if digits.is_empty() && self.exponent >= 0 {
-            out.write_char('0')
+            // Only an exact zero is `0`, even when no places are kept.
+            out.write_str(if self.exact { "0" } else { "0." })
         } else if self.scientific && !digits.is_empty() {
             let (first, rest) = digits.split_at(1);
             let point = if rest.is_empty() { "" } else { "." };

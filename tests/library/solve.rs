@@ -171,6 +171,10 @@ fn an_exact_part_prints_short_and_a_rounded_one_keeps_its_digits() {
 fn only_an_exact_zero_prints_as_zero() {
     let eps = || Options::default().eps(ratio(1, 2000));
     assert_eq!(
+        printed("x(3x-1)(3x-5)", Options::default().eps(ratio(1, 1))),
+        ["0", "0.", "2"]
+    );
+    assert_eq!(
         printed("x(x+1e-9)(x-2-1e-50i)", eps()),
         ["0", "0.000", "2 + 0.000i"]
     );
