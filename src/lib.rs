@@ -35,35 +35,27 @@
 //! The crates whose types appear in signatures are re-exported, so that their versions match.
 //! The default feature `cli` only builds the command; turn it off in a library.
 
-mod control;
-mod error;
-mod limits;
-
-mod number;
-
-mod poly;
-
-mod real;
-
-mod certify;
-
+// docs/architecture.md has these in the order in which they depend on each other.
 mod aberth;
-mod elimination;
-
+mod certify;
+pub mod check;
+mod control;
 mod count;
-mod options;
-mod polynomial;
-mod root;
-mod solve;
-
+mod elimination;
+mod error;
 pub mod explanation;
 mod factor;
-mod plot;
-
 pub mod input;
+mod limits;
+mod number;
+mod options;
+mod plot;
+mod poly;
+mod polynomial;
+mod real;
+mod root;
 pub mod small;
-
-pub mod check;
+mod solve;
 
 pub use control::{Cancel, Progress};
 pub use count::{Count, Region, Stability, count};

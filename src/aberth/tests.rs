@@ -5,8 +5,7 @@ use proptest::prelude::*;
 use super::*;
 use crate::certify::tests::{match_up, planted};
 use crate::number::lanes::Width;
-use crate::number::testing::points;
-use crate::poly::testing::seeded;
+use crate::number::testing::{points, seeded};
 
 fn finds(roots: &[Point]) -> bool {
     let f = planted(roots);

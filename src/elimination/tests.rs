@@ -9,6 +9,7 @@ use crate::number::gaussian::Gaussian;
 use crate::number::int::{Int, Ratio};
 use crate::number::interval::Interval;
 use crate::number::lanes::Width;
+use crate::number::testing::{integers, seeded};
 use crate::poly::modular::Field;
 use crate::poly::testing::*;
 use crate::poly::{Poly, square_free_factors};

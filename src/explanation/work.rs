@@ -208,7 +208,8 @@ mod tests {
     use proptest::prelude::*;
 
     use super::*;
-    use crate::poly::testing::{integers, real, seeded};
+    use crate::number::testing::{integers, seeded};
+    use crate::poly::testing::real;
 
     #[test]
     fn a_sequence_past_its_size_is_cut_and_says_so() {

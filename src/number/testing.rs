@@ -1,13 +1,31 @@
-//! Exact yardsticks for the tests of error bounds.
+//! Seeded draws, and exact yardsticks for the tests of error bounds.
 
 use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
 
 use super::dyadic::Dyadic;
-use super::int::Int;
+use super::int::{Int, Nat, Sign};
 use super::point::Point;
 use super::size::Size;
 use super::wide::Wide;
-use crate::poly::testing::integers;
+
+/// The same cases on every run.
+pub fn seeded(cases: u32) -> ProptestConfig {
+    ProptestConfig {
+        cases,
+        rng_seed: RngSeed::Fixed(2006),
+        failure_persistence: None,
+        ..ProptestConfig::default()
+    }
+}
+
+/// Integers of every length up to `bits`, zero among them.
+pub fn integers(bits: usize) -> impl Strategy<Value = Int> + Clone {
+    let bytes = prop::collection::vec(any::<u8>(), bits.div_ceil(8));
+    (bytes, 0..=bits, any::<bool>()).prop_map(|(bytes, drop, negative)| {
+        Int::from_parts(Sign::from(negative), Nat::from_le_bytes(&bytes) >> drop)
+    })
+}
 
 /// The exact value of a wide number.
 pub fn exactly(z: Wide) -> Point {

@@ -9,8 +9,7 @@ use super::lanes::{Kernel, Lanes, MAX_LANES, Mask, Width};
 use super::point::Point;
 use super::product_sum::ProductSum;
 use super::size::{Size, U};
-use super::testing::{exactly, is_within, norm, points, square};
-use crate::poly::testing::{integers, seeded};
+use super::testing::{exactly, integers, is_within, norm, points, seeded, square};
 
 fn sizes() -> impl Strategy<Value = Size> {
     let exponent = prop_oneof![-3i64..3, -70i64..70, -1200i64..1200];

@@ -110,7 +110,7 @@ mod tests {
     use proptest::prelude::*;
 
     use super::*;
-    use crate::poly::testing::{integers, seeded};
+    use crate::number::testing::{integers, seeded};
 
     proptest! {
         #![proptest_config(seeded(64))]

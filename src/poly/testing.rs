@@ -1,23 +1,12 @@
 //! Small ways to write and draw polynomials in tests.
 
 use proptest::prelude::*;
-use proptest::test_runner::RngSeed;
 
 use super::{GaussPoly, IntPoly, Poly, Ring};
 use crate::control::Control;
 use crate::error::Result;
 use crate::number::gaussian::Gaussian;
-use crate::number::int::{Int, Nat, Sign};
-
-/// The same cases on every run.
-pub fn seeded(cases: u32) -> ProptestConfig {
-    ProptestConfig {
-        cases,
-        rng_seed: RngSeed::Fixed(2006),
-        failure_persistence: None,
-        ..ProptestConfig::default()
-    }
-}
+use crate::number::testing::integers;
 
 pub fn real(ascending: &[i64]) -> IntPoly {
     Poly::new(ascending.iter().map(|&c| c.into()).collect())
@@ -38,14 +27,6 @@ impl<T: Ring> Poly<T> {
         let terms = terms.map(|(power, c)| c.times(&T::from_int(power.into()), control));
         Ok(Self::new(terms.collect::<Result<_>>()?))
     }
-}
-
-/// Integers of every length up to `bits`, zero among them.
-pub fn integers(bits: usize) -> impl Strategy<Value = Int> + Clone {
-    let bytes = prop::collection::vec(any::<u8>(), bits.div_ceil(8));
-    (bytes, 0..=bits, any::<bool>()).prop_map(|(bytes, drop, negative)| {
-        Int::from_parts(Sign::from(negative), Nat::from_le_bytes(&bytes) >> drop)
-    })
 }
 
 /// Real polynomials of degree 1 to `degree`.

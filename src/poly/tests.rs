@@ -8,6 +8,7 @@ use super::*;
 use crate::control::Control;
 use crate::number::gaussian::Gaussian;
 use crate::number::int::{Int, Ratio};
+use crate::number::testing::{integers, seeded};
 
 fn normal(f: GaussPoly) -> GaussPoly {
     f.normalized(&Control::default()).unwrap()

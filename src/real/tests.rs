@@ -11,6 +11,7 @@ use crate::control::Control;
 use crate::number::dyadic::Dyadic;
 use crate::number::int::{Abs, Int, Ratio};
 use crate::number::lanes::Width;
+use crate::number::testing::{integers, seeded};
 use crate::poly::testing::*;
 use crate::poly::{IntPoly, Poly};
 

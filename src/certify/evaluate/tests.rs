@@ -5,9 +5,9 @@ use proptest::prelude::*;
 use super::*;
 use crate::number::gaussian::Gaussian;
 use crate::number::int::Int;
-use crate::number::testing::{exactly, is_within, points};
+use crate::number::testing::{exactly, integers, is_within, points, seeded};
 use crate::poly::Poly;
-use crate::poly::testing::{complex, integers, polys, product_of, seeded};
+use crate::poly::testing::{complex, polys, product_of};
 
 fn exact_value(f: &GaussPoly, z: &Point) -> Point {
     let step = |sum: Point, c: &Gaussian<Int>| &sum * z + Point::from(c);

@@ -13,8 +13,8 @@ use crate::number::interval::Interval;
 use crate::number::lanes::Width;
 use crate::number::point::Point;
 use crate::number::size::Size;
-use crate::number::testing::{is_within, points};
-use crate::poly::testing::{complex, product_of, seeded};
+use crate::number::testing::{is_within, points, seeded};
+use crate::poly::testing::{complex, product_of};
 
 /// A disc with the clearance 1 that has `root` on its very edge, at one of the four sides.
 fn on_the_edge<'a>(subject: &'a Subject<'a>, root: &Point, side: usize, radius: Size) -> Disc<'a> {

@@ -14,8 +14,8 @@ use crate::number::int::Int;
 use crate::number::lanes::Width;
 use crate::number::point::Point;
 use crate::number::size::Size;
-use crate::number::testing::{exactly, is_within, norm, points, square};
-use crate::poly::testing::{product_of, seeded};
+use crate::number::testing::{exactly, is_within, norm, points, seeded, square};
+use crate::poly::testing::product_of;
 use crate::poly::{GaussPoly, Poly};
 
 /// The polynomial with these roots.

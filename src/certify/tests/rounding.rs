@@ -11,7 +11,7 @@ use crate::number::decimal::{Accuracy, ratio_of};
 use crate::number::dyadic::Dyadic;
 use crate::number::int::{self, Abs, Int, Ratio};
 use crate::number::interval::Interval;
-use crate::poly::testing::seeded;
+use crate::number::testing::seeded;
 
 /// A number in an interval that is always 2^unit wide, about `place` sixteenths of the way along.
 struct Grudging {

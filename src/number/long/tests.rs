@@ -6,7 +6,7 @@ use super::primes::{LONGEST, PRIMES};
 use super::*;
 use crate::control::Control;
 use crate::number::int::{Abs, DivEuclid};
-use crate::poly::testing::{integers, seeded};
+use crate::number::testing::{integers, seeded};
 
 /// Non-zero integers of up to `bits`: random ones, and those whose digits are all at their largest.
 fn long(bits: usize) -> impl Strategy<Value = Int> + Clone {

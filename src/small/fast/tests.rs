@@ -9,7 +9,7 @@ use super::{Roots, fast_at};
 use crate::check::{Family, backward_error};
 use crate::number::lanes::{Portable, Width};
 use crate::number::size::exp2;
-use crate::poly::testing::seeded;
+use crate::number::testing::seeded;
 use crate::small::order;
 
 /// Holds the order, the symmetry, and the bound if it applies. Says whether it did.

@@ -6,7 +6,7 @@ use crate::check::Family;
 use crate::number::dyadic::Dyadic;
 use crate::number::lanes::{Kernel, Lanes, Mask, Width};
 use crate::number::size::exp2;
-use crate::poly::testing::seeded;
+use crate::number::testing::seeded;
 use crate::small::fast;
 use crate::{Options, Polynomial};
 
@@ -113,5 +113,20 @@ fn a_root_within_the_radius_of_a_tie_is_left_to_the_exact_solver() {
     for width in Width::available() {
         assert_eq!(decide(width, &c, &fast(&c).unwrap()), None);
         assert!(rounded_at(width, &c).unwrap().real().eq([-1.0, 1.0]));
+    }
+}
+
+#[test]
+fn a_value_that_underflow_may_have_spoilt_gives_no_disc() {
+    // At 2⁻⁹⁹⁴ the low half of z² is cut at 2⁻¹⁰⁷⁴, which moves the step by far more than the radius.
+    for (exponent, inside) in [(-994, None), (-890, Some(1))] {
+        let c = [1.0, 0.0, -1.7 * exp2(exponent)];
+        let polynomial = Polynomial::try_from_descending(c).unwrap();
+        let roots = crate::solve(&polynomial, &Options::default().digits(80)).unwrap();
+        let z = Complex64::from((-c[2]).sqrt());
+        for width in Width::available() {
+            let disc = width.run(Probe(&c, z));
+            assert_eq!(disc.map(|disc| roots_inside(&roots, z, disc)), inside);
+        }
     }
 }
