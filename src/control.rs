@@ -1,6 +1,6 @@
 //! What long work answers to: its deadline, cancellation, progress reports and threads.
 
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 use std::sync::{Arc, Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
@@ -125,6 +125,12 @@ impl Control {
         if let Some(callback) = &self.progress {
             callback(Progress { stage, done, total });
         }
+    }
+
+    /// A call that reports one more of a stage's `total` items as done, from any thread.
+    pub fn tally(&self, stage: &'static str, total: usize) -> impl Fn() + Sync {
+        let done = AtomicUsize::new(0);
+        move || self.report(stage, done.fetch_add(1, Ordering::Relaxed) + 1, total)
     }
 
     /// Maps `items` in order, on several threads if the whole is estimated at enough `nanos`.

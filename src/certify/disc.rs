@@ -5,6 +5,7 @@ use super::exact::{self, Lines, Segment};
 use super::isolated::{Axis, Isolated};
 use crate::control::Control;
 use crate::error::{Error, Result};
+use crate::number::ball::Ball;
 use crate::number::dyadic::Dyadic;
 use crate::number::int::{self, Int, Ratio};
 use crate::number::interval::Interval;
@@ -53,6 +54,27 @@ pub struct Disc<'a> {
     real: bool,
 }
 
+/// A Newton step that waits for the values of f and f′ at its point.
+pub(super) struct Step {
+    point: Point,
+    /// The radius that it aims at.
+    goal: Size,
+    /// The bits of the values that it can use.
+    bits: i64,
+    tolerances: [Size; 2],
+}
+
+impl Step {
+    pub fn point(&self) -> &Point {
+        &self.point
+    }
+
+    /// The errors in f and f′ with which it should reach its goal.
+    pub fn tolerances(&self) -> [Size; 2] {
+        self.tolerances
+    }
+}
+
 impl<'a> Disc<'a> {
     /// From proven bounds, or `None` if the radius is too large for the clearance.
     pub(super) fn new(
@@ -81,6 +103,10 @@ impl<'a> Disc<'a> {
         })
     }
 
+    pub(super) fn subject(&self) -> &'a Subject<'a> {
+        self.subject
+    }
+
     pub fn centre(&self) -> &Point {
         &self.centre
     }
@@ -104,18 +130,14 @@ impl<'a> Disc<'a> {
 
     /// Makes the radius at most `target`, by Newton steps that each about double the precision.
     pub fn shrink(&mut self, target: Size, control: &Control) -> Result<()> {
-        // Within clearance/2 of ζ, the sum of 1/(z − ζⱼ) over the other roots is at most this.
-        let pull = Size::from(2 * self.subject.degree()) / self.clearance;
-        let mut guard = 0;
+        let (evaluator, mut guard) = (&self.subject.evaluator, 0);
         while self.radius > target {
-            // The least goal in the chain of squarings down to the target that one step can reach.
-            // The chain rises towards 1/(16·pull), which is twice the radius or more, so this ends.
-            let reach = (self.radius * self.radius * pull).scaled(3);
-            let mut goal = target;
-            while goal < reach {
-                goal = (goal / pull).scaled(-4).sqrt();
-            }
-            if !self.step(goal, pull, guard, control)? {
+            control.check()?;
+            let step = self.plan(target, guard);
+            let (z, [of_value, of_slope]) = (&step.point, step.tolerances);
+            let value = evaluator.terms().evaluate(z, of_value, control)?;
+            let slope = evaluator.derivative().evaluate(z, of_slope, control)?;
+            if !self.take(step, [value, slope]) {
                 // Only a poor `slope` can make a step fail, and more precision makes up for that.
                 guard = 2 * guard + 32;
                 if guard > 1 << 30 {
@@ -126,46 +148,60 @@ impl<'a> Disc<'a> {
         Ok(())
     }
 
-    /// One Newton step that aims at the radius `goal`. Says whether it took a quarter off the radius.
-    ///
-    /// f′/f = 1/(z − ζ) + S with |S| ≤ pull. So with N = f/f′, z − ζ = N/(1 − NS), which is within
-    /// |N|²·pull/(1 − |N|·pull) of N.
-    fn step(&mut self, goal: Size, pull: Size, guard: i64, control: &Control) -> Result<bool> {
-        control.check()?;
-        let evaluator = &self.subject.evaluator;
-        // The centre, cut to the bits that the step can use. That moves it by under clearance/32, so
-        // `pull` holds there.
+    /// Within clearance/2 of ζ, the sum of 1/(z − ζⱼ) over the other roots is at most this.
+    fn pull(&self) -> Size {
+        Size::from(2 * self.subject.degree()) / self.clearance
+    }
+
+    /// The next step towards a non-zero `target`, with `guard` more bits than should be needed.
+    pub(super) fn plan(&self, target: Size, guard: i64) -> Step {
+        // The least goal in the chain of squarings down to the target that one step can reach.
+        // The chain rises towards 1/(16·pull), which is twice the radius or more, so this ends.
+        let pull = self.pull();
+        let reach = (self.radius * self.radius * pull).scaled(3);
+        let mut goal = target;
+        while goal < reach {
+            goal = (goal / pull).scaled(-4).sqrt();
+        }
+        // The centre is cut to the bits that the step can use. That moves it by under clearance/32,
+        // so `pull` holds there.
         let useful = (goal / pull)
             .sqrt()
             .scaled(-3)
             .max(self.radius)
             .min(self.clearance.scaled(-4));
-        let z = self.centre.clone().floor(useful.exponent() - 2);
         let tolerance = (self.slope * goal).scaled(-4 - guard);
-        let value = evaluator.terms().evaluate(&z, tolerance, control)?;
-        let slope = evaluator
-            .derivative()
-            .evaluate(&z, tolerance / useful, control)?;
-        let bits = useful.exponent() - goal.exponent() + 16 + guard;
-        let Some(newton) = value
-            .round(bits)
-            .div(&slope.round(bits), goal.exponent() - 5)
-        else {
-            return Ok(false);
+        Step {
+            point: self.centre.clone().floor(useful.exponent() - 2),
+            goal,
+            bits: useful.exponent() - goal.exponent() + 16 + guard,
+            tolerances: [tolerance, tolerance / useful],
+        }
+    }
+
+    /// Takes a step of this disc's, given balls that hold f and f′ at its point z. Says whether that
+    /// took a quarter off the radius; if not, nothing has changed.
+    ///
+    /// f′/f = 1/(z − ζ) + S with |S| ≤ pull. So with N = f/f′, z − ζ = N/(1 − NS), which is within
+    /// |N|²·pull/(1 − |N|·pull) of N.
+    pub(super) fn take(&mut self, step: Step, balls: [Ball; 2]) -> bool {
+        let [value, slope] = balls.map(|ball| ball.round(step.bits));
+        let Some(newton) = value.div(&slope, step.goal.exponent() - 5) else {
+            return false;
         };
-        let bend = newton.above() * pull;
+        let bend = newton.above() * self.pull();
         let Some(rest) = Size::ONE.sub_down(bend) else {
-            return Ok(false);
+            return false;
         };
         let radius = newton.radius + newton.above() * bend / rest;
         let better = radius < self.radius * 0.75;
         if better {
-            (self.centre, self.radius) = (z + -newton.centre, radius);
+            (self.centre, self.radius) = (step.point + -newton.centre, radius);
             if self.real {
                 self.centre.im = Int::ZERO;
             }
         }
-        Ok(better)
+        better
     }
 
     fn coordinate(&self, axis: Axis) -> Dyadic {

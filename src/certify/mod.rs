@@ -12,6 +12,7 @@ pub mod radicals;
 mod rational;
 mod real_parts;
 pub mod round;
+pub mod together;
 pub mod weierstrass;
 
 pub use disc::{Disc, Subject};

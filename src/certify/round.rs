@@ -16,7 +16,8 @@ use crate::number::dyadic::Dyadic;
 use crate::number::int::{self, BitTest, Int, Ratio};
 use crate::number::interval::Interval;
 use crate::number::long;
-use crate::number::size::exp2;
+use crate::number::point::Point;
+use crate::number::size::{Size, exp2};
 use crate::number::wide::Wide;
 
 /// An interval is used once it is at most 2⁻⁸ of the last digit's unit wide.
@@ -68,6 +69,22 @@ impl Rounder {
             accuracy,
             halves: least.clone()..least * 10,
         }
+    }
+
+    /// A radius about `z` within which rounding seldom needs to narrow, unless `radius` is one already.
+    /// This is only advice. A part that may be zero is left out, as it often is zero.
+    pub fn wanted_radius(&self, z: &Point, radius: Size) -> Option<Size> {
+        let bits = |digits: usize| (digits as f64 * LOG2_10) as i64 + 4;
+        let unit = match self.accuracy {
+            Accuracy::Digits(digits) => {
+                let parts = [&z.re, &z.im].into_iter().filter(|part| !part.is_zero());
+                let tops = parts.map(|part| int::bits(part) + z.exponent);
+                let clear = tops.filter(|&top| top > radius.exponent() + 4);
+                clear.min()? - bits(digits)
+            }
+            Accuracy::Places(places) => -bits(places),
+        };
+        (radius.exponent() > unit - ENOUGH).then(|| Size::power_of_two(unit - AMPLE))
     }
 
     /// The part as a decimal, and as the nearest `f64`.

@@ -1,11 +1,9 @@
 //! Chooses the method for each square-free factor, and assembles the rounded roots.
 
-use std::sync::atomic::{AtomicUsize, Ordering};
-
 use num_complex::Complex64;
 
 use crate::certify::round::{self, Rounder};
-use crate::certify::{Axis, Isolated, RationalRoot, RealParts, Subject};
+use crate::certify::{Axis, Isolated, RationalRoot, RealParts, Subject, together};
 use crate::control::Control;
 use crate::error::{ErrorKind, Result};
 use crate::number::decimal::Accuracy;
@@ -99,7 +97,25 @@ impl<'a> Job<'a> {
                 !disc.is_lower_twin()
             }
         });
-        self.round(discs, factor.degree(), is_even(factor))
+        let even = is_even(factor);
+        discs.retain(|disc| self.may_need(disc, even));
+        let wishes = discs.iter_mut().filter_map(|disc| {
+            let radius = self.rounder.wanted_radius(disc.centre(), disc.radius())?;
+            Some((disc, radius))
+        });
+        together::shrink(wishes.collect(), self.control)?;
+        self.round(discs, factor.degree(), even)
+    }
+
+    /// False if the root's interval shows already that `round` would pass over it.
+    fn may_need(&self, root: &impl Isolated, even: bool) -> bool {
+        match self.wanted {
+            Wanted::Real(Some([low, high])) => {
+                let part = root.part(Axis::Re);
+                part.high.cmp_ratio(low).is_ge() && part.low.cmp_ratio(high).is_le()
+            }
+            _ => !even || root.part(Axis::Re).high.signum() >= 0,
+        }
     }
 
     /// For the real roots alone there is nothing to eliminate, and the method is its isolation step.
@@ -131,7 +147,8 @@ impl<'a> Job<'a> {
         isolated.sort_by_key(|root| !root.has_twin());
         let (Accuracy::Digits(digits) | Accuracy::Places(digits)) = self.accuracy;
         let each = 1000 + digits.saturating_sub(20) as u64 * 10 * (degree as u64 + 20);
-        let (total, done) = (isolated.len(), AtomicUsize::new(0));
+        let total = isolated.len();
+        let tally = self.control.tally("finding the digits", total);
         let found = self
             .control
             .map(isolated, each * total as u64, |mut root| {
@@ -142,11 +159,7 @@ impl<'a> Job<'a> {
                 } else {
                     self.round_one(&mut root)?
                 };
-                self.control.report(
-                    "finding the digits",
-                    done.fetch_add(1, Ordering::Relaxed) + 1,
-                    total,
-                );
+                tally();
                 Ok(rounded.map(|rounded| (rounded, root.has_twin())))
             })?;
         let mut roots = Vec::with_capacity(total);

@@ -20,11 +20,15 @@
 //! or above would need |old sum|·|z| > 0.24·β^high, and a last carry a new sum above 0.49·β^high.
 //! Neither can be.
 
+use std::borrow::Borrow;
+
 use num_complex::Complex64;
 
-use super::{Estimate, Request};
+use super::Estimate;
 use crate::control::Control;
 use crate::error::Result;
+use crate::number::ball::Ball;
+use crate::number::gaussian::Gaussian;
 use crate::number::int::{self, Int};
 use crate::number::lanes::{Kernel, Lanes, MAX_LANES, Width};
 use crate::number::point::Point;
@@ -52,8 +56,19 @@ pub struct Coefficients {
 
 impl Coefficients {
     pub fn new(poly: &GaussPoly) -> Self {
+        Self::of(poly.coefficients().iter())
+    }
+
+    /// For the derivative of a polynomial that is not constant.
+    pub fn of_derivative(poly: &GaussPoly) -> Self {
+        let terms = poly.coefficients().iter().enumerate().skip(1);
+        Self::of(terms.map(|(power, c)| c.map(|part| part * power)))
+    }
+
+    fn of(coefficients: impl Iterator<Item = impl Borrow<Gaussian<Int>>>) -> Self {
         let (mut digits, mut ascending) = (Vec::new(), Vec::new());
-        for c in poly.coefficients() {
+        for c in coefficients {
+            let c = c.borrow();
             let bits = int::bits(&c.re).max(int::bits(&c.im));
             ascending.push((digits.len(), (bits > 0).then_some(bits + 1)));
             let both = |place| [digit(&c.re, place * BITS), digit(&c.im, place * BITS)];
@@ -70,7 +85,7 @@ impl Coefficients {
         tolerance: Size,
         width: Width,
         control: &Control,
-    ) -> Result<Option<Vec<Estimate>>> {
+    ) -> Result<Option<Values>> {
         let largest = points
             .iter()
             .map(|z| z.to_wide().above())
@@ -103,23 +118,23 @@ impl Coefficients {
             ..=2 => width.run(Horner::<2>(job)),
             3 => width.run(Horner::<3>(job)),
             4 => width.run(Horner::<4>(job)),
-            5..=8 => width.run(Horner::<8>(job)),
-            9..=LONGEST => width.run(Horner::<{ LONGEST as usize }>(job)),
+            5..=6 => width.run(Horner::<6>(job)),
+            7..=8 => width.run(Horner::<8>(job)),
+            9..=11 => width.run(Horner::<11>(job)),
+            12..=LONGEST => width.run(Horner::<{ LONGEST as usize }>(job)),
             _ => return Ok(None),
         };
         values.map(Some)
     }
 }
 
-/// Sorts the requests at `indices` into groups that can share a vector without much waste.
-pub fn groups(
-    requests: &[Request],
-    indices: Vec<usize>,
+/// Sorts numbered points into groups that can share a vector without much waste.
+pub fn groups<'a>(
+    points: impl Iterator<Item = (usize, &'a Point)>,
     degree: usize,
     lanes: usize,
 ) -> Vec<Vec<usize>> {
-    let key = |index: usize| {
-        let point = requests[index].point;
+    let key = |(index, point): (usize, &Point)| {
         let class = match point.bits() {
             ..=64 => 0,
             65..=330 => 1,
@@ -127,7 +142,7 @@ pub fn groups(
         };
         (class, point.to_wide().above().log2(), index)
     };
-    let mut sorted: Vec<_> = indices.into_iter().map(key).collect();
+    let mut sorted: Vec<_> = points.map(key).collect();
     sorted.sort_unstable_by(|a, b| a.0.cmp(&b.0).then(a.1.total_cmp(&b.1)));
     // The largest point sets the scale, which can cost the smallest degree × spread bits.
     let spread = (2000.0 / degree as f64).min(16.0);
@@ -180,7 +195,7 @@ struct Job<'a> {
 struct Horner<'a, const M: usize>(Job<'a>);
 
 impl<const M: usize> Kernel for Horner<'_, M> {
-    type Output = Result<Vec<Estimate>>;
+    type Output = Result<Values>;
 
     #[inline(always)]
     fn run<V: Lanes>(self, zero: V) -> Self::Output {
@@ -256,22 +271,64 @@ impl<const M: usize> Kernel for Horner<'_, M> {
         for [re, im] in &sum[1..] {
             digits.push([re.to_array(), im.to_array()]);
         }
-        Ok((0..points.len())
-            .map(|lane| Estimate::rounded(leading(&digits, lane, low), error))
-            .collect())
+        Ok(Values {
+            digits,
+            low,
+            error,
+            count: points.len(),
+        })
     }
 }
 
-/// One lane's number within 2u, from its leading four digits; the others are below 2⁻⁷¹ of it.
-fn leading(digits: &[[[f64; MAX_LANES]; 2]], lane: usize, low: i64) -> Wide {
-    let at = |place: usize| Complex64::new(digits[place][0][lane], digits[place][1][lane]);
-    let Some(top) = (0..digits.len()).rfind(|&place| at(place) != Complex64::ZERO) else {
-        return Wide::ZERO;
-    };
-    // Summed from the lowest up, only the last two additions can round, the first by u/β.
-    let term = |place: usize| at(place) * exp2((place as i64 - top as i64) * BITS);
-    Wide::new(
-        (top.saturating_sub(3)..=top).map(term).sum(),
-        (low + top as i64) * BITS,
-    )
+/// The values at `count` points, each within `error` of its digits.
+pub struct Values {
+    /// From the digit of β^low up, the two parts in each lane.
+    digits: Vec<[[f64; MAX_LANES]; 2]>,
+    low: i64,
+    error: Size,
+    count: usize,
+}
+
+impl Values {
+    /// Each to the precision of an `f64`.
+    pub fn estimates(&self) -> Vec<Estimate> {
+        let estimate = |lane| Estimate::rounded(self.leading(lane), self.error);
+        (0..self.count).map(estimate).collect()
+    }
+
+    /// Each with all its digits.
+    pub fn balls(&self) -> impl Iterator<Item = Ball> {
+        (0..self.count).map(|lane| Ball {
+            centre: Point::new(self.whole(0, lane), self.whole(1, lane), self.low * BITS),
+            radius: self.error,
+        })
+    }
+
+    /// One part of one lane's number, over β^low, by way of its two's complement.
+    fn whole(&self, part: usize, lane: usize) -> Int {
+        let (mut bytes, mut carry) = (Vec::with_capacity(3 * self.digits.len() + 1), 0);
+        for digits in &self.digits {
+            carry += digits[part][lane] as i64;
+            bytes.extend_from_slice(&carry.to_le_bytes()[..3]);
+            carry >>= BITS;
+        }
+        // No digit is above β/2 in size, so the carry is 0 or −1.
+        bytes.push(carry as u8);
+        Int::from_le_bytes(&bytes)
+    }
+
+    /// One lane's number within 2u, from its leading four digits; the others are below 2⁻⁷¹ of it.
+    fn leading(&self, lane: usize) -> Wide {
+        let digits = &self.digits;
+        let at = |place: usize| Complex64::new(digits[place][0][lane], digits[place][1][lane]);
+        let Some(top) = (0..digits.len()).rfind(|&place| at(place) != Complex64::ZERO) else {
+            return Wide::ZERO;
+        };
+        // Summed from the lowest up, only the last two additions can round, the first by u/β.
+        let term = |place: usize| at(place) * exp2((place as i64 - top as i64) * BITS);
+        Wide::new(
+            (top.saturating_sub(3)..=top).map(term).sum(),
+            (self.low + top as i64) * BITS,
+        )
+    }
 }

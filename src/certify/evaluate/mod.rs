@@ -7,9 +7,11 @@ mod limbs;
 use std::sync::OnceLock;
 
 pub use balls::Terms;
+pub use limbs::groups;
 
 use crate::control::Control;
 use crate::error::Result;
+use crate::number::ball::Ball;
 use crate::number::lanes::Width;
 use crate::number::point::Point;
 use crate::number::size::{Size, U};
@@ -55,6 +57,7 @@ pub struct Evaluator<'a> {
     width: Width,
     doubles: OnceLock<compensated::Coefficients>,
     limbs: OnceLock<limbs::Coefficients>,
+    derivative_limbs: OnceLock<limbs::Coefficients>,
     terms: OnceLock<Terms>,
     derivative: OnceLock<Terms>,
 }
@@ -66,6 +69,7 @@ impl<'a> Evaluator<'a> {
             width,
             doubles: OnceLock::new(),
             limbs: OnceLock::new(),
+            derivative_limbs: OnceLock::new(),
             terms: OnceLock::new(),
             derivative: OnceLock::new(),
         }
@@ -99,7 +103,8 @@ impl<'a> Evaluator<'a> {
             }
         }
         if !rest.is_empty() {
-            let groups = limbs::groups(requests, rest, self.poly.degree(), self.width.lanes());
+            let points = rest.into_iter().map(|index| (index, requests[index].point));
+            let groups = groups(points, self.poly.degree(), self.width.lanes());
             let nanos = 50 * groups.len() as u64 * self.poly.degree() as u64;
             let work = |group: &Vec<usize>| self.many_limbs(requests, group, control);
             let found = control.map(groups.iter().collect(), nanos, work)?;
@@ -108,6 +113,35 @@ impl<'a> Evaluator<'a> {
             }
         }
         Ok(values.into_iter().flatten().collect())
+    }
+
+    /// Balls that hold f and f′ at each of up to a vector's worth of points, with radii of about the
+    /// two tolerances. `None` if a point is zero, or they are too long or too unlike for lanes.
+    pub fn values_and_slopes(
+        &self,
+        points: &[&Point],
+        tolerances: [Size; 2],
+        control: &Control,
+    ) -> Result<Option<Vec<[Ball; 2]>>> {
+        if points.iter().any(|z| z.is_zero()) {
+            return Ok(None);
+        }
+        let by = |limbs: &limbs::Coefficients, tolerance| {
+            limbs.evaluate(points, tolerance, self.width, control)
+        };
+        let Some(values) = by(self.limbs(), tolerances[0])? else {
+            return Ok(None);
+        };
+        let derivative = self
+            .derivative_limbs
+            .get_or_init(|| limbs::Coefficients::of_derivative(self.poly));
+        let slopes = by(derivative, tolerances[1])?;
+        Ok(slopes.map(|slopes| values.balls().zip(slopes.balls()).map(Into::into).collect()))
+    }
+
+    fn limbs(&self) -> &limbs::Coefficients {
+        self.limbs
+            .get_or_init(|| limbs::Coefficients::new(self.poly))
     }
 
     fn try_doubles(
@@ -153,16 +187,14 @@ impl<'a> Evaluator<'a> {
             .count();
         let sparse = count < 64 && 24 * count * group.len() < self.poly.degree();
         if !sparse {
-            let limbs = self
-                .limbs
-                .get_or_init(|| limbs::Coefficients::new(self.poly));
+            let limbs = self.limbs();
             let points: Vec<_> = members().map(|request| request.point).collect();
             let tolerance = members()
                 .map(|request| request.tolerance)
                 .min()
                 .unwrap_or(Size::ONE);
             if let Some(values) = limbs.evaluate(&points, tolerance, self.width, control)? {
-                return Ok(values);
+                return Ok(values.estimates());
             }
         }
         let one = |request: &Request| {

@@ -66,7 +66,7 @@ proptest! {
     #[test]
     fn the_limb_bound_holds_and_every_width_agrees(
         f in prop_oneof![wild(30, 0), wild(30, 1500)],
-        zs in prop_oneof![Just(20), Just(53), Just(150), Just(290)]
+        zs in prop_oneof![Just(20), Just(53), Just(100), Just(150), Just(210), Just(290)]
             .prop_flat_map(|bits| prop::collection::vec(points(bits, 4), 1..3)),
         shift in -200i64..200,
         precision in -20i64..60,
@@ -78,9 +78,14 @@ proptest! {
         let tolerance = Size::power_of_two(exact_value(&f, &zs[0]).top().max(0) - precision);
         let (limbs, zs) = (limbs::Coefficients::new(&f), zs.iter().collect::<Vec<_>>());
         let by = |width| limbs.evaluate(&zs, tolerance, width, &Control::default()).unwrap().unwrap();
-        let portable = by(Width::Portable);
+        let portable = by(Width::Portable).estimates();
         for width in Width::available() {
-            for ((value, twin), z) in by(width).into_iter().zip(&portable).zip(&zs) {
+            let values = by(width);
+            for (ball, z) in values.balls().zip(&zs) {
+                prop_assert!(is_within(&exact_value(&f, z), &ball.centre, ball.radius));
+                prop_assert!(ball.radius <= tolerance);
+            }
+            for ((value, twin), z) in values.estimates().into_iter().zip(&portable).zip(&zs) {
                 prop_assert!(holds(value, &f, z) && value.is_within(tolerance.scaled(1)));
                 prop_assert_eq!(value.near, twin.near);
             }
@@ -187,6 +192,11 @@ fn the_limb_bound_holds_when_every_dropped_column_is_full() {
     for width in Width::available() {
         let values =
             limbs::Coefficients::new(&f).evaluate(&[&z], tolerance, width, &Control::default());
-        assert!(holds_narrowly(values.unwrap().unwrap()[0], &f, &z, 3));
+        assert!(holds_narrowly(
+            values.unwrap().unwrap().estimates()[0],
+            &f,
+            &z,
+            3
+        ));
     }
 }

@@ -173,6 +173,22 @@ proptest! {
     }
 
     #[test]
+    fn discs_that_shrink_together_keep_their_roots(
+        (roots, nodes) in roots_and_nodes(),
+        gains in prop::collection::vec(1i64..900, 16),
+    ) {
+        let f = planted(&roots);
+        for width in Width::available() {
+            let subject = Subject::new(&f, width);
+            let Some(mut discs) = judge(&subject, &nodes) else { continue };
+            let targets: Vec<_> = discs.iter().zip(&gains).map(|(disc, gain)| disc.radius().scaled(-gain)).collect();
+            let wishes = discs.iter_mut().zip(targets).filter(|(_, target)| !target.is_zero());
+            together::shrink(wishes.collect(), &Control::default()).unwrap();
+            prop_assert!(match_up(&discs, &roots));
+        }
+    }
+
+    #[test]
     fn a_correction_is_within_its_error_in_any_frame(
         f in crate::poly::testing::polys(12, 200).prop_filter("a zero root", |f| !f.coefficients()[0].is_zero()),
         base in points(120, 3),
@@ -201,6 +217,24 @@ proptest! {
                 prop_assert!(norm(&miss) <= &square(correction.w.error) * &norm(&product));
             }
         }
+    }
+}
+
+#[test]
+fn lanes_alone_take_ordinary_discs_to_five_hundred_bits() {
+    let long = |k: i64| Int::from(3 * k - 25) * Int::from(3).pow(380);
+    let roots: Vec<_> = (0..16)
+        .map(|k| Point::new(long(k), long(k * k % 17), -606))
+        .collect();
+    let nodes: Vec<_> = roots.iter().map(|root| root.clone().floor(-50)).collect();
+    let (f, target) = (planted(&roots), Size::power_of_two(-500));
+    for width in Width::available() {
+        let subject = Subject::new(&f, width);
+        let mut discs = judge(&subject, &nodes).unwrap();
+        let wishes = discs.iter_mut().map(|disc| (disc, target)).collect();
+        together::shrink(wishes, &Control::default()).unwrap();
+        assert!(discs.iter().all(|disc| disc.radius() <= target));
+        assert!(match_up(&discs, &roots));
     }
 }
 
