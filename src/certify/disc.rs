@@ -134,10 +134,8 @@ impl<'a> Disc<'a> {
         while self.radius > target {
             control.check()?;
             let step = self.plan(target, guard);
-            let (z, [of_value, of_slope]) = (&step.point, step.tolerances);
-            let value = evaluator.terms().evaluate(z, of_value, control)?;
-            let slope = evaluator.derivative().evaluate(z, of_slope, control)?;
-            if !self.take(step, [value, slope]) {
+            let balls = evaluator.value_and_slope(&step.point, step.tolerances, control)?;
+            if !self.take(step, balls) {
                 // Only a poor `slope` can make a step fail, and more precision makes up for that.
                 guard = 2 * guard + 32;
                 if guard > 1 << 30 {

@@ -75,22 +75,59 @@ impl Terms {
 
     /// A ball that holds the value at `z`, with a radius of about `tolerance` or less.
     pub fn evaluate(&self, z: &Point, tolerance: Size, control: &Control) -> Result<Ball> {
-        let Some(last) = self.0.last() else {
-            return Ok(Point::default().into());
-        };
-        let log = if z.is_zero() {
-            -1e12
-        } else {
-            z.to_wide().above().log2()
-        };
+        let bits = self.precision(z, tolerance);
+        self.sum(&self.table(z, bits, 1, control)?, control)
+    }
+
+    /// As `evaluate`, for these terms and for `derivative`, which must be theirs. The two share one
+    /// table of powers.
+    pub fn evaluate_with(
+        &self,
+        derivative: &Self,
+        z: &Point,
+        tolerances: [Size; 2],
+        control: &Control,
+    ) -> Result<[Ball; 2]> {
+        let fewer = derivative.precision(z, tolerances[1]);
+        let table = self.table(z, self.precision(z, tolerances[0]).max(fewer), 2, control)?;
+        let value = self.sum(&table, control)?;
+        Ok([value, derivative.sum(&table.round(fewer), control)?])
+    }
+
+    /// The bits that products must keep.
+    fn precision(&self, z: &Point, tolerance: Size) -> i64 {
+        let log = log_of(z);
         let height = |term: &Term| term.size.exponent() + (term.power as f64 * log) as i64;
         let largest = self.0.iter().map(height).max().unwrap_or(0);
         // Each of up to n terms passes through up to n roundings.
         let margin = 2 * i64::from((self.degree() + 1).ilog2()) + 8;
-        let bits = (largest - tolerance.exponent()).max(24) + margin;
+        (largest - tolerance.exponent()).max(24) + margin
+    }
 
-        // This is z^lowest times a polynomial in z^stride.
-        let (z, lowest, stride) = (Ball::from(z.clone()).round(bits), last.power, self.stride());
+    /// The powers of `z` for this many sums.
+    fn table(&self, z: &Point, bits: i64, sums: usize, control: &Control) -> Result<Table> {
+        let stride = self.stride();
+        let top = (self.degree() - self.0.last().map_or(0, |term| term.power)) / stride;
+        let block = self.block_length(top, sums, bits, log_of(z) * stride as f64);
+        Table::new(
+            Ball::from(z.clone()).round(bits),
+            stride,
+            block,
+            bits,
+            control,
+        )
+    }
+
+    /// The value at the table's point. Its stride must divide every difference of powers, so that
+    /// this is z^lowest times a polynomial in z^stride.
+    fn sum(&self, table: &Table, control: &Control) -> Result<Ball> {
+        let Some(lowest) = self.0.last().map(|term| term.power) else {
+            return Ok(Point::default().into());
+        };
+        let Table {
+            z, powers, step, ..
+        } = table;
+        let (stride, block, bits) = (table.stride, powers.len(), table.bits);
         let place = |term: &Term| {
             if stride == 1 {
                 term.power - lowest
@@ -99,8 +136,6 @@ impl Terms {
             }
         };
         let top = place(&self.0[0]);
-        let block = self.block_length(top, bits, log * stride as f64);
-        let (powers, step) = powers(z.pow(stride, bits), block, bits, control)?;
         let times = |sum: Ball, base: &Ball, exponent: usize| match exponent {
             0 => sum,
             1 => sum.mul(base, bits),
@@ -128,10 +163,10 @@ impl Terms {
                         .map(|term| (term, &powers[place(term) - next * block])),
                 ),
             };
-            sum = times(sum, &step, position - next).add(value, bits);
+            sum = times(sum, step, position - next).add(value, bits);
             position = next;
         }
-        Ok(times(sum, &z, lowest))
+        Ok(times(sum, z, lowest))
     }
 
     /// The greatest number that divides every difference of powers, or 1 for a single term.
@@ -148,7 +183,7 @@ impl Terms {
 
     /// Blocks pay when the terms are dense, the coefficients are not long beside the precision, and
     /// the powers within a block do not differ much in size.
-    fn block_length(&self, degree: usize, bits: i64, log: f64) -> usize {
+    fn block_length(&self, degree: usize, sums: usize, bits: i64, log: f64) -> usize {
         let longest = self
             .0
             .iter()
@@ -161,36 +196,79 @@ impl Terms {
         let by_spread = (bits.max(512) as f64 / (4.0 * log.abs() + 1.0)) as usize;
         // The table of powers is kept under 2³⁰ bits.
         let by_memory = ((1 << 29) / bits) as usize;
-        (self.0.len().isqrt() + 1)
+        let most = ((sums * self.0.len()).isqrt() + 1)
             .min(by_spread)
             .min(by_memory)
-            .max(1)
+            .max(1);
+        // The shortest that makes no more blocks.
+        degree / (degree / most + 1) + 1
     }
 }
 
-/// z⁰ … z^(count−1), all with one exponent, and z^count.
-fn powers(z: Ball, count: usize, bits: i64, control: &Control) -> Result<(Vec<Ball>, Ball)> {
-    let mut powers = vec![Ball::from(Point::new(Int::ONE, Int::ZERO, 0)), z];
-    for k in 2..=count {
-        if bits > 10_000 {
-            control.check()?;
-        }
-        powers.push(match k % 2 {
-            0 => powers[k / 2].square(bits),
-            _ => powers[k - 1].mul(&powers[1], bits),
-        });
+/// About log₂|z|.
+fn log_of(z: &Point) -> f64 {
+    if z.is_zero() {
+        -1e12
+    } else {
+        z.to_wide().above().log2()
     }
-    let stride = powers.swap_remove(count);
-    let unit = powers
-        .iter()
-        .map(|power| power.centre.exponent)
-        .min()
-        .unwrap_or(0);
-    let align = |power: Ball| Ball {
-        centre: power.centre.lowered(unit),
-        ..power
+}
+
+/// The powers of w = z^stride that blocks of s terms need, each to `bits`.
+struct Table {
+    z: Ball,
+    stride: usize,
+    /// w⁰ … w^(s−1), all with one exponent.
+    powers: Vec<Ball>,
+    /// wˢ.
+    step: Ball,
+    bits: i64,
+}
+
+impl Table {
+    fn new(z: Ball, stride: usize, block: usize, bits: i64, control: &Control) -> Result<Self> {
+        let one = Point::new(Int::ONE, Int::ZERO, 0);
+        let mut powers = vec![one.into(), z.pow(stride, bits)];
+        for k in 2..=block {
+            if bits > 10_000 {
+                control.check()?;
+            }
+            powers.push(match k % 2 {
+                0 => powers[k / 2].square(bits),
+                _ => powers[k - 1].mul(&powers[1], bits),
+            });
+        }
+        let step = powers.swap_remove(block);
+        Ok(Self {
+            z,
+            stride,
+            powers: aligned(powers),
+            step,
+            bits,
+        })
+    }
+
+    fn round(self, bits: i64) -> Self {
+        let powers = self.powers.into_iter().map(|power| power.round(bits));
+        Self {
+            z: self.z.round(bits),
+            powers: aligned(powers.collect()),
+            step: self.step.round(bits),
+            bits,
+            ..self
+        }
+    }
+}
+
+/// The same balls, all with one exponent.
+fn aligned(balls: Vec<Ball>) -> Vec<Ball> {
+    let exponents = balls.iter().map(|ball| ball.centre.exponent);
+    let unit = exponents.min().unwrap_or(0);
+    let align = |ball: Ball| Ball {
+        centre: ball.centre.lowered(unit),
+        ..ball
     };
-    Ok((powers.into_iter().map(align).collect(), stride))
+    balls.into_iter().map(align).collect()
 }
 
 /// Σ coefficient · power, for powers with one exponent. The centre is summed exactly.

@@ -87,8 +87,16 @@ impl<'a> Evaluator<'a> {
         self.terms.get_or_init(|| Terms::new(self.poly))
     }
 
-    pub fn derivative(&self) -> &Terms {
-        self.derivative.get_or_init(|| self.terms().derivative(1))
+    /// Balls that hold f and f′ at `z`, with radii of about the two tolerances.
+    pub fn value_and_slope(
+        &self,
+        z: &Point,
+        tolerances: [Size; 2],
+        control: &Control,
+    ) -> Result<[Ball; 2]> {
+        let derivative = self.derivative.get_or_init(|| self.terms().derivative(1));
+        self.terms()
+            .evaluate_with(derivative, z, tolerances, control)
     }
 
     /// The value at each point, none of which may be zero.
@@ -115,8 +123,8 @@ impl<'a> Evaluator<'a> {
         Ok(values.into_iter().flatten().collect())
     }
 
-    /// Balls that hold f and f′ at each of up to a vector's worth of points, with radii of about the
-    /// two tolerances. `None` if a point is zero, or they are too long or too unlike for lanes.
+    /// The same in lanes, at up to a vector's worth of points. `None` if one is zero, or they are too
+    /// long or too unlike in size.
     pub fn values_and_slopes(
         &self,
         points: &[&Point],

@@ -111,6 +111,29 @@ proptest! {
     }
 
     #[test]
+    fn a_value_and_a_slope_hold_when_they_are_found_together(
+        f in prop_oneof![wild(50, 0), wild(20, 3000), wild(12, 0).prop_map(|f| f.inflated(3))],
+        z in prop_oneof![points(2500, 1), points(60, 100), points(200, 2), Just(Point::default())],
+        precisions in prop::array::uniform2(0i64..3000),
+    ) {
+        let control = &Control::default();
+        let exact = [&f, &f.derivative(control).unwrap()].map(|f| exact_value(f, &z));
+        let tolerances = [0, 1].map(|k| Size::power_of_two(exact[k].top().max(0) - precisions[k]));
+        for width in Width::available() {
+            let evaluator = Evaluator::new(&f, width);
+            let in_lanes = evaluator.values_and_slopes(&[&z], tolerances, control).unwrap();
+            prop_assert!(in_lanes.is_some() || z.is_zero() || z.bits() > 330);
+            let alone = evaluator.value_and_slope(&z, tolerances, control).unwrap();
+            for balls in in_lanes.into_iter().flatten().chain([alone]) {
+                for (k, ball) in balls.iter().enumerate() {
+                    prop_assert!(is_within(&exact[k], &ball.centre, ball.radius));
+                    prop_assert!(ball.radius <= tolerances[k]);
+                }
+            }
+        }
+    }
+
+    #[test]
     fn any_mix_of_points_gets_its_own_values(
         f in wild(25, 300),
         zs in prop::collection::vec(prop_oneof![points(53, 3), points(53, 300), points(600, 3)], 1..30),

@@ -1,11 +1,11 @@
 //! Division by way of a reciprocal. The reciprocal is only an estimate: the remainder is computed
 //! exactly, and a last short division puts the quotient right.
 
-use super::{LONG, product};
+use super::product;
 use crate::number::int::{self, DivEuclid, DivRemEuclid, Int};
 
 /// Shorter divisors and quotients are left to the general routine.
-const SHORT: i64 = 2 * LONG;
+const SHORT: i64 = 28_000;
 
 /// A positive divisor, prepared for quotients of up to some length.
 pub struct Divisor {
@@ -50,7 +50,7 @@ pub fn div_floor(n: Int, divisor: &Int) -> Int {
 fn reciprocal(d: &Int, bits: i64) -> Int {
     let length = int::bits(d).min(bits + 8);
     let d = d >> (int::bits(d) - length) as usize;
-    if bits < LONG {
+    if bits < SHORT / 2 {
         return (Int::ONE << (length + bits) as usize) / d;
     }
     let half = bits / 2 + 8;

@@ -15,7 +15,7 @@ use super::int::{self, Int, Sign};
 use super::lanes::Width;
 
 /// The bits in the shorter factor from which the transform pays.
-const LONG: i64 = 14_000;
+const LONG: i64 = 7_500;
 
 /// A sum of signed products of inputs, by their indices.
 type Sum<'a> = &'a [(Sign, usize, usize)];
