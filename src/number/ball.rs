@@ -64,21 +64,27 @@ impl Ball {
     /// The product, to `bits`. (a + α)(b + β) − ab = α(b + β) + aβ.
     pub fn mul(&self, other: &Self, bits: i64) -> Self {
         let radius = self.radius * other.above() + self.centre.to_wide().above() * other.radius;
-        Self {
-            centre: &self.centre * &other.centre,
-            radius,
-        }
-        .round(bits)
+        Self::about_product(&self.centre, &other.centre, radius, bits)
     }
 
     /// The square, to `bits`. |(a + α)² − a²| ≤ 2|α|(|a| + |α|).
     pub fn square(&self, bits: i64) -> Self {
         let radius = (self.radius * self.above()).scaled(1);
-        Self {
-            centre: self.centre.square(),
-            radius,
+        Self::about_product(&self.centre, &self.centre, radius, bits)
+    }
+
+    /// Holds all within `radius` of a·b, and has a centre of `bits` bits or up to three more.
+    fn about_product(a: &Point, b: &Point, radius: Size, bits: i64) -> Self {
+        let drop = a.bits() + b.bits() - 2 - bits;
+        if drop <= 0 || a.is_zero() || b.is_zero() {
+            let centre = a * b;
+            return Self { centre, radius };
         }
-        .round(bits)
+        let centre = a.short_product(b, drop as usize);
+        Self {
+            radius: radius + Size::new(3.0, centre.exponent),
+            centre,
+        }
     }
 
     /// The power, for an exponent of at least 1, with each product to `bits`.

@@ -8,7 +8,7 @@ use super::int::{self, Int};
 use super::long;
 use super::wide::Wide;
 
-/// (re + i·im) · 2^exponent. Arithmetic is exact.
+/// (re + i·im) · 2^exponent. The operators are exact.
 #[derive(Clone, Debug, Default)]
 pub struct Point {
     pub re: Int,
@@ -99,6 +99,13 @@ impl Point {
     pub fn square(&self) -> Self {
         self * self
     }
+
+    /// The product without its lowest `drop` bits: exact if that is 0, and otherwise within 3 of its
+    /// own last unit.
+    pub fn short_product(&self, other: &Self, drop: usize) -> Self {
+        let [re, im] = long::complex_product([&self.re, &self.im], [&other.re, &other.im], drop);
+        Self::new(re, im, self.exponent + other.exponent + drop as i64)
+    }
 }
 
 impl From<&Gaussian<Int>> for Point {
@@ -136,7 +143,6 @@ impl Sub for &Point {
 impl Mul for &Point {
     type Output = Point;
     fn mul(self, other: Self) -> Point {
-        let [re, im] = long::complex_product([&self.re, &self.im], [&other.re, &other.im]);
-        Point::new(re, im, self.exponent + other.exponent)
+        self.short_product(other, 0)
     }
 }

@@ -21,7 +21,7 @@ fn on_the_edge<'a>(subject: &'a Subject<'a>, root: &Point, side: usize, radius: 
     let Dyadic { mantissa, exponent } = radius.to_dyadic();
     let (re, im) = [(1, 0), (0, 1), (-1, 0), (0, -1)][side];
     let centre = root.clone() + Point::new(&mantissa * re, &mantissa * im, exponent);
-    let slope = subject.evaluator().derivative();
+    let slope = subject.evaluator().terms().derivative(1);
     let slope = slope.evaluate(root, Size::ONE, &Control::default());
     Disc::new(subject, centre, radius, Size::ONE, slope.unwrap().above()).unwrap()
 }

@@ -24,7 +24,7 @@ const COMPLEX: [Sum; 2] = [
 fn every_width_multiplies([a, b, c, d]: [&Int; 4]) -> bool {
     let expected = [a * c - b * d, a * d + b * c];
     Width::available().all(
-        |width| match transform::sums(&[a, b, c, d], COMPLEX, width) {
+        |width| match transform::sums(&[a, b, c, d], COMPLEX, 0, width) {
             Some(found) => found == expected,
             None => width.name() == "portable",
         },
@@ -49,6 +49,15 @@ fn the_largest_digits_multiply_on_both_sides_of_the_change_in_their_size() {
     }
 }
 
+#[test]
+fn every_count_of_digits_multiplies_whole_or_in_three_quarters() {
+    for digits in 1..140 {
+        let long = (Int::ONE << (192 * digits)) - Int::from(3).pow(100 * digits);
+        let short = &long >> (192 * (digits - 1) / 2);
+        assert!(every_width_multiplies([&long, &-&long, &short, &Int::ONE]));
+    }
+}
+
 proptest! {
     #![proptest_config(seeded(150))]
 
@@ -61,8 +70,23 @@ proptest! {
     fn products_are_exact(parts in prop::array::uniform4(prop_oneof![5 => long(60_000), 1 => Just(Int::ZERO)])) {
         let [a, b, c, d] = parts.each_ref();
         prop_assert_eq!((product(a, b), product(a, a)), (a * b, a * a));
-        prop_assert_eq!(complex_product([a, b], [c, d]), [a * c - b * d, a * d + b * c]);
-        prop_assert_eq!(complex_product([a, b], [a, b]), [a * a - b * b, a * b * 2]);
+        prop_assert_eq!(complex_product([a, b], [c, d], 0), [a * c - b * d, a * d + b * c]);
+        prop_assert_eq!(complex_product([a, b], [a, b], 0), [a * a - b * b, a * b * 2]);
+    }
+
+    #[test]
+    fn a_product_without_its_low_bits_is_off_by_less_than_two(
+        parts in prop::array::uniform4(prop_oneof![5 => long(40_000), 1 => Just(Int::ZERO)]),
+        drop in prop_oneof![1usize..800, 1usize..90_000],
+    ) {
+        let [a, b, c, d] = parts.each_ref();
+        // The skipped digits come nearest to 2^drop once in each 192 bits.
+        for drop in (drop..).step_by(16).take(12) {
+            let found = complex_product([a, b], [c, d], drop);
+            for (found, exact) in found.into_iter().zip([a * c - b * d, a * d + b * c]) {
+                prop_assert!(((found << drop) - exact).abs() < Int::from(2) << drop);
+            }
+        }
     }
 
     #[test]

@@ -9,18 +9,24 @@
 //! Twiddles are below p/2, so their other factor may be up to 4p. The comments track the sizes.
 
 use std::array::from_fn;
+use std::ops::Range;
 
-use super::Sum;
 use super::primes::{self, CONSTANTS, Constants, LONGEST, PRIMES, Row, Tables};
+use super::{Sum, shortened};
 use crate::number::int::{self, Int, Sign};
 use crate::number::lanes::{Kernel, Lanes, Width};
 
 /// Adding this to a number below 2⁵¹ rounds it to a whole one.
 const ROUNDER: f64 = (3u64 << 51) as f64;
 
-/// Sums of one or two products of non-zero inputs, or `None` if the transform does not serve:
-/// the inputs are too long, or the lanes are not fused.
-pub fn sums<const N: usize>(inputs: &[&Int], sums: [Sum; N], width: Width) -> Option<[Int; N]> {
+/// Sums of one or two products of non-zero inputs, over 2^drop: exact if `drop` is 0, and otherwise
+/// off by less than 2. `None` if the inputs are too long, or the lanes are not fused.
+pub fn sums<const N: usize>(
+    inputs: &[&Int],
+    sums: [Sum; N],
+    drop: usize,
+    width: Width,
+) -> Option<[Int; N]> {
     let pairs = || {
         sums.into_iter()
             .flatten()
@@ -38,13 +44,16 @@ pub fn sums<const N: usize>(inputs: &[&Int], sums: [Sum; N], width: Width) -> Op
     if log > LONGEST {
         return None;
     }
-    width.run(Convolution {
+    // A digit is below 2³⁹⁹, so those that are skipped add up to less than 2^drop.
+    let skipped = ((drop + 64 * words).saturating_sub(400) / (64 * words)).min(count);
+    let found = width.run(Convolution {
         inputs,
         sums,
         words,
-        count,
+        wanted: skipped..count,
         tables: primes::tables(log),
-    })
+    })?;
+    Some(found.map(|sum| shortened(sum, drop - 64 * words * skipped)))
 }
 
 /// The integer whose digits, of `WORDS` words, have these residues over M/p, from 0 to 2p.
@@ -170,14 +179,15 @@ impl<V: Lanes> Field<V> {
         }
     }
 
-    /// Both directions go depth first, so that small blocks stay in the cache.
+    /// Both directions go depth first, so that small blocks stay in the cache. They find or need
+    /// only the first `used` rows of the spectrum: all, or three quarters of at least 16.
     #[inline(always)]
-    fn forward(self, rows: &mut [Row], w: &[Row]) {
+    fn forward(self, rows: &mut [Row], used: usize, w: &[Row]) {
         let log = rows.len().ilog2();
         if log % 2 == 1 {
             self.halve(rows);
         }
-        for start in (0..rows.len() & !3).step_by(4) {
+        for start in (0..used & !3).step_by(4) {
             for level in (1..=start.trailing_zeros().min(log) / 2).rev() {
                 self.split(
                     &mut rows[start..][..1 << (2 * level)],
@@ -189,9 +199,9 @@ impl<V: Lanes> Field<V> {
     }
 
     #[inline(always)]
-    fn backward(self, rows: &mut [Row], w: &[Row]) {
-        let log = rows.len().ilog2();
-        for end in (4..=rows.len()).step_by(4) {
+    fn backward(self, rows: &mut [Row], used: usize, tables: &Tables) {
+        let (log, w) = (rows.len().ilog2(), &tables.backward);
+        for end in (4..=used).step_by(4) {
             for level in 1..=end.trailing_zeros() / 2 {
                 self.join(
                     &mut rows[end - (1 << (2 * level))..end],
@@ -200,8 +210,40 @@ impl<V: Lanes> Field<V> {
                 );
             }
         }
-        if log % 2 == 1 {
+        if used < rows.len() {
+            self.complete(rows, tables);
+        } else if log % 2 == 1 {
             self.halve(rows);
+        }
+    }
+
+    /// The top two layers for c₀ + c₁X + c₂X², where X is a shift by a quarter of the rows.
+    ///
+    /// Modulo X² − 1 that is a + bX, and modulo X − i it is c = c₀ − c₂ + ic₁. So c₁ = b, and c₀ and
+    /// c₂ are (a ± (c − ib))/2. As no layer divides, the quarters come to hold a/2, b/2 and c/4.
+    #[inline(always)]
+    fn complete(self, rows: &mut [Row], tables: &Tables) {
+        let quarter = rows.len() / 4;
+        // Pairs of layers have left either the first half or the third quarter one short.
+        if rows.len().ilog2() % 2 == 0 {
+            self.halve(&mut rows[..2 * quarter]);
+        } else {
+            let (low, high) = rows[2 * quarter..3 * quarter].split_at_mut(quarter / 2);
+            let twiddle = self.get(&tables.backward[2]);
+            for (a, b) in low.iter_mut().zip(high) {
+                let (x, y) = (self.get(a), self.get(b));
+                self.set(a, self.reduce(x + y));
+                self.set(b, self.mul(x - y, twiddle));
+            }
+        }
+        let i = self.get(&tables.forward[1]);
+        for [r0, r1, r2, _] in quarters(rows) {
+            // Each is below p, so no sum passes 4p.
+            let (a, b, c) = (self.get(r0), self.get(r1), self.get(r2));
+            let difference = c + c - self.mul(b, i);
+            self.set(r0, self.reduce(a + difference));
+            self.set(r1, self.reduce(b + b));
+            self.set(r2, self.reduce(a - difference));
         }
     }
 }
@@ -222,8 +264,8 @@ struct Convolution<'a, const N: usize> {
     inputs: &'a [&'a Int],
     sums: [Sum<'a>; N],
     words: usize,
-    /// The most digits in a sum.
-    count: usize,
+    /// The digits to assemble. No sum has any above them.
+    wanted: Range<usize>,
     tables: &'static Tables,
 }
 
@@ -239,10 +281,14 @@ impl<const N: usize> Kernel for Convolution<'_, N> {
             inputs,
             sums,
             words,
-            count,
+            wanted,
             tables,
         } = self;
         let length = 2 * tables.forward.len();
+        let used = match length >= 16 && wanted.end <= length / 4 * 3 {
+            true => length / 4 * 3,
+            false => length,
+        };
         let mut spectra: Vec<_> = inputs
             .iter()
             .map(|_| vec![Row::default(); length])
@@ -279,10 +325,10 @@ impl<const N: usize> Kernel for Convolution<'_, N> {
                     }
                     field.set(row, field.reduce(sum));
                 }
-                field.forward(rows, &tables.forward);
+                field.forward(rows, used, &tables.forward);
             }
             // Each sum takes the place of a spectrum, once all that it needs have been read.
-            for place in 0..length {
+            for place in 0..used {
                 let mut totals = [zero; N];
                 for (total, sum) in totals.iter_mut().zip(sums) {
                     for &(sign, a, b) in sum {
@@ -303,8 +349,8 @@ impl<const N: usize> Kernel for Convolution<'_, N> {
                 }
             }
             for rows in &mut spectra[..N] {
-                field.backward(rows, &tables.backward);
-                for row in rows {
+                field.backward(rows, used, tables);
+                for row in &mut rows[wanted.clone()] {
                     field.set(row, field.get(row) + p);
                 }
             }
@@ -312,9 +358,9 @@ impl<const N: usize> Kernel for Convolution<'_, N> {
         let mut found = [const { Int::ZERO }; N];
         for (number, rows) in found.iter_mut().zip(&spectra) {
             *number = if words == 3 {
-                assemble::<3>(&rows[..count])
+                assemble::<3>(&rows[wanted.clone()])
             } else {
-                assemble::<2>(&rows[..count])
+                assemble::<2>(&rows[wanted.clone()])
             };
         }
         Some(found)
