@@ -1,4 +1,4 @@
-//! The default method on one thread, on every family.
+//! The default method on every family, and on one thread beside two.
 
 mod families;
 
@@ -29,6 +29,20 @@ fn families(criterion: &mut Criterion) {
     }
 }
 
+fn threads(criterion: &mut Criterion) {
+    let mut group = criterion.benchmark_group("threads");
+    group.sample_size(10).sampling_mode(SamplingMode::Flat);
+    for (degree, digits) in [(10_000, 16), (20, 100_000)] {
+        let p = families::build("random", degree);
+        for count in [1, 2] {
+            let options = Options::default().digits(digits).threads(count);
+            group.bench_function(format!("random {degree} to {digits} on {count}"), |b| {
+                b.iter(|| rootwise::solve(black_box(&p), &options).unwrap())
+            });
+        }
+    }
+}
+
 fn cubic(criterion: &mut Criterion) {
     let (p, options) = (families::build("random", 3), Options::default());
     criterion.bench_function("cubic", |b| {
@@ -36,5 +50,5 @@ fn cubic(criterion: &mut Criterion) {
     });
 }
 
-criterion_group!(benches, families, cubic);
+criterion_group!(benches, families, threads, cubic);
 criterion_main!(benches);

@@ -9,7 +9,7 @@ use rootwise::Polynomial;
 /// Family, degree and digits.
 pub type Case = (&'static str, usize, usize);
 
-pub const ALL_ROOTS: [Case; 16] = [
+pub const ALL_ROOTS: [Case; 18] = [
     ("random", 1000, 16),
     ("random", 3000, 16),
     ("complex", 1000, 16),
@@ -24,6 +24,8 @@ pub const ALL_ROOTS: [Case; 16] = [
     ("mandelbrot", 255, 16),
     ("mignotte", 200, 16),
     ("cluster", 100, 16),
+    ("random", 1000, 34),
+    ("complex", 300, 100),
     ("random", 200, 1000),
     ("random", 20, 100_000),
 ];

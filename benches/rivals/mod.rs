@@ -1,0 +1,160 @@
+//! Running and timing MPSolve, PARI/GP and FLINT.
+
+use std::fs::{self, File};
+use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
+use std::sync::mpsc;
+use std::time::{Duration, Instant};
+
+use num_bigint::BigInt;
+use num_complex::Complex;
+use num_rational::BigRational;
+use num_traits::One;
+use rootwise::Polynomial;
+
+/// The seconds for all roots or the real ones, to some digits, within a limit. `None` if the peer is
+/// not installed, has no such call, fails or runs past the limit.
+pub type Peer = fn(&Polynomial, usize, bool, f64) -> Option<f64>;
+
+fn scratch(name: &str) -> PathBuf {
+    Path::new(env!("CARGO_TARGET_TMPDIR")).join(name)
+}
+
+/// A process's seconds and output, unless it is not installed, fails or runs past the limit.
+pub fn run(command: &mut Command, input: &str, limit: f64) -> Option<(f64, String)> {
+    fs::write(scratch("input"), input).ok()?;
+    command
+        .stdin(File::open(scratch("input")).ok()?)
+        .stdout(Stdio::piped())
+        .stderr(Stdio::null());
+    let start = Instant::now();
+    let mut child = command.spawn().ok()?;
+    let (pipe, (sender, receiver)) = (child.stdout.take()?, mpsc::channel());
+    std::thread::spawn(move || sender.send((std::io::read_to_string(pipe), start.elapsed())));
+    let Ok((output, time)) = receiver.recv_timeout(Duration::from_secs_f64(limit)) else {
+        child.kill().and_then(|()| child.wait()).ok()?;
+        return None;
+    };
+    child
+        .wait()
+        .ok()?
+        .success()
+        .then_some((time.as_secs_f64(), output.ok()?))
+}
+
+/// One time, or the least of three if it is under a second.
+pub fn best(mut once: impl FnMut() -> Option<f64>) -> Option<f64> {
+    let first = once()?;
+    Some(if first < 1.0 {
+        [once(), once()].into_iter().flatten().fold(first, f64::min)
+    } else {
+        first
+    })
+}
+
+/// A multiple with whole coefficients, from the lowest power up.
+fn whole(p: &Polynomial) -> Vec<Complex<BigInt>> {
+    let parts = p.ascending().flat_map(|c| [c.re, c.im]);
+    let scale = parts.fold(BigRational::one(), |scale, part| {
+        &scale * (part * &scale).denom()
+    });
+    p.ascending()
+        .map(|c| Complex::new((c.re * &scale).to_integer(), (c.im * &scale).to_integer()))
+        .collect()
+}
+
+fn listed(
+    all: &[Complex<BigInt>],
+    separator: &str,
+    each: impl Fn(&Complex<BigInt>) -> String,
+) -> String {
+    all.iter().map(each).collect::<Vec<_>>().join(separator)
+}
+
+pub fn mpsolve(p: &Polynomial, digits: usize, real: bool, limit: f64) -> Option<f64> {
+    if real {
+        return None;
+    }
+    let kind = if p.is_real() { "Real" } else { "Complex" };
+    let rows = listed(&whole(p), "\n", |c| {
+        if p.is_real() {
+            c.re.to_string()
+        } else {
+            format!("{} {}", c.re, c.im)
+        }
+    });
+    let path = scratch("case.pol");
+    fs::write(
+        &path,
+        format!(
+            "Degree={};\nMonomial;\n{kind};\nInteger;\n\n{rows}\n",
+            p.degree()
+        ),
+    )
+    .ok()?;
+    let by = |algorithm: &str, limit: f64| {
+        let mut command = Command::new("mpsolve");
+        command.args([
+            algorithm,
+            "-Ga",
+            &format!("-o{digits}"),
+            "-j1",
+            path.to_str()?,
+        ]);
+        let (time, output) = run(&mut command, "", limit)?;
+        (output.matches('(').count() == p.degree()).then_some(time)
+    };
+    let secular = best(|| by("-as", limit));
+    secular
+        .into_iter()
+        .chain(best(|| by("-au", secular.unwrap_or(limit))))
+        .reduce(f64::min)
+}
+
+pub fn pari(p: &Polynomial, digits: usize, real: bool, limit: f64) -> Option<f64> {
+    let list = listed(&whole(p), ",", |c| format!("{}+({})*I", c.re, c.im));
+    let call = if real {
+        "polrootsreal(real(p))"
+    } else {
+        "polroots(p)"
+    };
+    let script = format!(
+        "default(realprecision,{digits});p=Polrev([{list}]);t=getwalltime();{call};print(getwalltime()-t)\n"
+    );
+    let mut command = Command::new("gp");
+    command.args(["-q", "-f", "-s", "500M"]);
+    best(|| Some(printed(&mut command, &script, limit)?.max(1.0) / 1000.0))
+}
+
+/// The number that a script prints.
+fn printed(command: &mut Command, script: &str, limit: f64) -> Option<f64> {
+    run(command, script, limit)?.1.trim().parse().ok()
+}
+
+pub fn flint(p: &Polynomial, digits: usize, real: bool, limit: f64) -> Option<f64> {
+    let (all, bits) = (whole(p), (digits as f64 * std::f64::consts::LOG2_10).ceil());
+    let (setup, call) = if real {
+        // python-flint has no call for the real roots alone, but ships the C library that has.
+        // Zeroed memory is an empty polynomial there, and a list of balls.
+        let (count, list) = (all.len(), listed(&all, " ", |c| c.re.to_string()));
+        let setup = format!(
+            "import ctypes,flint,glob;\
+             c=ctypes.CDLL(glob.glob(flint.__path__[0]+'/../python_flint.libs/libflint*')[0]);\
+             p=(ctypes.c_long*3)();out=(ctypes.c_long*(12*{count}))();\
+             c.fmpz_poly_set_str(p,b'{count}  {list}')"
+        );
+        let call = format!("c.arb_fmpz_poly_real_roots(out,p,0,ctypes.c_long({bits}))");
+        (setup, call)
+    } else if p.is_real() {
+        let list = listed(&all, ",", |c| format!("{:#x}", c.re));
+        (format!("p=fmpz_poly([{list}])"), "p.complex_roots()".into())
+    } else {
+        let list = listed(&all, ",", |c| format!("acb({},{})", c.re, c.im));
+        let call = format!("p.roots(tol=arb(2)**-{bits},maxprec=100*{bits})");
+        (format!("p=acb_poly([{list}])"), call)
+    };
+    let script = format!(
+        "from flint import *;from time import time;ctx.prec={bits};{setup};t=time();{call};print(time()-t)"
+    );
+    best(|| printed(Command::new("python3").arg("-"), &script, limit + 0.5))
+}
