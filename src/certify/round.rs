@@ -57,6 +57,8 @@ pub struct Rounder {
     accuracy: Accuracy,
     /// For D significant digits, the range of a part in half units: 2·10^(D−1) up to 2·10^D.
     halves: std::ops::Range<Int>,
+    /// A k and 5ᵏ, from which the powers that most parts need are a short product away.
+    five: (usize, Int),
 }
 
 impl Rounder {
@@ -65,8 +67,11 @@ impl Rounder {
             Accuracy::Digits(digits) => int::power_of_ten(digits - 1) << 1,
             Accuracy::Places(_) => Int::ZERO,
         };
+        let (Accuracy::Digits(digits) | Accuracy::Places(digits)) = accuracy;
+        let shared = digits.saturating_sub(55);
         Self {
             accuracy,
+            five: (shared, int::power_of_five(shared)),
             halves: least.clone()..least * 10,
         }
     }
@@ -123,17 +128,26 @@ impl Rounder {
         Ok((decimal, if negative { -nearest } else { nearest }))
     }
 
+    /// 5^|exponent|.
+    fn five_for(&self, exponent: i64) -> Int {
+        let (wanted, (shared, five)) = (exponent.unsigned_abs() as usize, &self.five);
+        match wanted.checked_sub(*shared) {
+            Some(rest) if *shared > 0 => long::product(five, &int::power_of_five(rest)),
+            _ => int::power_of_five(wanted),
+        }
+    }
+
     /// The digits, the power of ten that the last one counts, and whether they are the part itself.
     fn decimal(&self, part: &mut Part) -> Result<(Int, i64, bool)> {
         let mut exponent = match self.accuracy {
             Accuracy::Digits(digits) => decade(&part.size.high) + 1 - digits as i64,
             Accuracy::Places(places) => -(places as i64),
         };
-        let mut halves = part.halves(exponent)?;
+        let mut halves = part.halves(exponent, self.five_for(exponent))?;
         // The guess at the decade is put right by exact comparisons, one decade at a time.
         while matches!(self.accuracy, Accuracy::Digits(_)) && !self.halves.contains(&halves.0) {
             exponent += if halves.0 < self.halves.start { -1 } else { 1 };
-            halves = part.halves(exponent)?;
+            halves = part.halves(exponent, self.five_for(exponent))?;
         }
         let (halves, on_the_half) = halves;
         let (mut digits, past_middle) = (&halves >> 1, halves.bit(0));
@@ -200,11 +214,10 @@ impl Part<'_> {
         })
     }
 
-    /// ⌊2·size / 10^exponent⌋, and whether that division is exact.
-    fn halves(&mut self, exponent: i64) -> Result<(Int, bool)> {
+    /// ⌊2·size / 10^exponent⌋, and whether that division is exact. `five` is 5^|exponent|.
+    fn halves(&mut self, exponent: i64, five: Int) -> Result<(Int, bool)> {
         self.control.check()?;
         self.narrow((exponent as f64 * LOG2_10).floor() as i64 - ENOUGH)?;
-        let five = int::power_of_five(exponent.unsigned_abs() as usize);
         let (high, width) = (&self.size.high, self.size.width());
         // `last` is the greatest whole number of halves up to the upper end. The interval is too
         // narrow to hold two, and holds this one unless what is left over exceeds its width.

@@ -4,7 +4,7 @@
 use super::product;
 use crate::number::int::{self, DivEuclid, DivRemEuclid, Int};
 
-/// Shorter divisors and quotients are left to the general routine.
+/// A reciprocal does not pay for one division whose divisor or quotient is shorter than this.
 const SHORT: i64 = 28_000;
 
 /// A positive divisor, prepared for quotients of up to some length.
@@ -18,7 +18,8 @@ pub struct Divisor {
 impl Divisor {
     pub fn new(value: Int, quotient_bits: i64) -> Self {
         let bits = quotient_bits + 8;
-        let reciprocal = (int::bits(&value).min(bits) >= SHORT).then(|| reciprocal(&value, bits));
+        let reciprocal =
+            (int::bits(&value).min(bits) >= SHORT / 2).then(|| reciprocal(&value, bits));
         Self {
             value,
             bits,

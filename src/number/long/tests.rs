@@ -58,6 +58,20 @@ fn every_count_of_digits_multiplies_whole_or_in_three_quarters() {
     }
 }
 
+#[test]
+fn digits_are_exact_beside_powers_of_ten_and_of_two() {
+    let lengths = (680..860)
+        .chain(7_580..7_620)
+        .chain([15_199, 15_200, 50_000]);
+    for digits in lengths {
+        for round in [int::power_of_ten(digits), Int::ONE << (digits * 10 / 3)] {
+            for n in [&round - 1, &round + 1, round] {
+                assert_eq!(to_decimal(&n, &Control::default()), Ok(n.to_string()));
+            }
+        }
+    }
+}
+
 proptest! {
     #![proptest_config(seeded(150))]
 

@@ -225,7 +225,7 @@ impl<V: Lanes> Field<V> {
     fn complete(self, rows: &mut [Row], tables: &Tables) {
         let quarter = rows.len() / 4;
         // Pairs of layers have left either the first half or the third quarter one short.
-        if rows.len().ilog2() % 2 == 0 {
+        if rows.len().ilog2().is_multiple_of(2) {
             self.halve(&mut rows[..2 * quarter]);
         } else {
             let (low, high) = rows[2 * quarter..3 * quarter].split_at_mut(quarter / 2);
