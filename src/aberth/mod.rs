@@ -6,9 +6,11 @@
 //! 2014), where only the values at the nodes need many limbs. Tight clusters are jumped into.
 
 mod cluster;
+mod dense;
 mod frames;
 mod group;
 mod monomial;
+mod repulsion;
 mod secular;
 mod starts;
 mod sweep;

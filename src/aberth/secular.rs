@@ -4,7 +4,8 @@
 use num_complex::Complex64;
 
 use super::Move;
-use super::sweep::{self, BLOCK, Block, Equation, Local};
+use super::repulsion::BLOCK;
+use super::sweep::{self, Block, Equation, Local};
 use crate::certify::weierstrass::{Correction, Frame};
 use crate::control::Control;
 use crate::error::Result;

@@ -2,13 +2,11 @@
 
 use num_complex::Complex64;
 
+use super::repulsion::{BLOCK, Swarm};
 use crate::control::Control;
 use crate::error::Result;
-use crate::number::lanes::{Kernel, Lanes, MAX_LANES, Width};
+use crate::number::lanes::{Kernel, Lanes, Width};
 use crate::number::size::{U, exp2};
-
-/// How many points move together: two of the widest vectors.
-pub const BLOCK: usize = 2 * MAX_LANES;
 
 /// A point has settled if rounding leaves it uncertain by less than this much of its scale.
 const SETTLED: f64 = 1.0 / (1u64 << 44) as f64;
@@ -73,8 +71,9 @@ pub fn run(
         .flat_map(|first| (first..moving).step_by(stride))
         .collect();
     let mut remaining = Vec::with_capacity(moving);
+    let mut swarm = Swarm::new(points);
     for _ in 0..sweeps {
-        let batch = match points.len() {
+        let batch = match swarm.len() {
             ..LARGE => BLOCK,
             _ => active
                 .len()
@@ -83,35 +82,34 @@ pub fn run(
                 .next_multiple_of(BLOCK),
         };
         for indices in active.chunks(batch) {
-            let mut apply = |points: &mut [Complex64],
-                             indices: &[usize],
-                             steps: [(Complex64, State); BLOCK]| {
-                for (&index, (z, state)) in indices.iter().zip(steps) {
-                    points[index] = z;
-                    match state {
-                        State::Moving => remaining.push(index),
-                        _ => settled[index] = state == State::Settled,
+            let mut apply =
+                |swarm: &mut Swarm, indices: &[usize], steps: [(Complex64, State); BLOCK]| {
+                    for (&index, (z, state)) in indices.iter().zip(steps) {
+                        swarm.place(index, z);
+                        match state {
+                            State::Moving => remaining.push(index),
+                            _ => settled[index] = state == State::Settled,
+                        }
                     }
-                }
-            };
+                };
             let steps = |indices| {
                 width.run(Steps {
                     equation,
-                    points,
+                    swarm: &swarm,
                     indices,
                 })
             };
             if indices.len() <= BLOCK {
                 let steps = steps(indices);
-                apply(points, indices, steps);
+                apply(&mut swarm, indices, steps);
                 continue;
             }
-            let nanos = (indices.len() * points.len() / 3) as u64;
+            let nanos = (indices.len() * swarm.len() / 6) as u64;
             let found = control.map(indices.chunks(BLOCK).collect(), nanos, |block| {
                 Ok(steps(block))
             })?;
             for (block, steps) in indices.chunks(BLOCK).zip(found) {
-                apply(points, block, steps);
+                apply(&mut swarm, block, steps);
             }
             control.report("moving towards the roots", moving - active.len(), moving);
         }
@@ -120,7 +118,7 @@ pub fn run(
         }
         std::mem::swap(&mut active, &mut remaining);
         remaining.clear();
-        if points.len() > 64 {
+        if swarm.len() > 64 {
             control.check()?;
         }
     }
@@ -130,7 +128,7 @@ pub fn run(
 /// The next places of one block.
 struct Steps<'a, E> {
     equation: &'a E,
-    points: &'a [Complex64],
+    swarm: &'a Swarm<'a>,
     indices: &'a [usize],
 }
 
@@ -142,8 +140,8 @@ impl<E: Equation> Kernel for Steps<'_, E> {
         let count = self.indices.len();
         let indices: [usize; BLOCK] = std::array::from_fn(|lane| self.indices[lane.min(count - 1)]);
         let (re, im) = (
-            indices.map(|k| self.points[k].re),
-            indices.map(|k| self.points[k].im),
+            indices.map(|k| self.swarm.at(k).re),
+            indices.map(|k| self.swarm.at(k).im),
         );
         let block = Block {
             count,
@@ -153,7 +151,7 @@ impl<E: Equation> Kernel for Steps<'_, E> {
         };
         let mut locals = [Local::default(); BLOCK];
         self.equation.examine(zero, &block, &mut locals);
-        let (push_re, push_im) = repulsion(zero, &block, self.points);
+        let (push_re, push_im) = self.swarm.repulsion(zero, &re, &im, count);
         let mut steps = [(Complex64::ZERO, State::Lost); BLOCK];
         for lane in 0..count {
             let push = Complex64::new(push_re[lane], push_im[lane]);
@@ -161,48 +159,11 @@ impl<E: Equation> Kernel for Steps<'_, E> {
                 Complex64::new(re[lane], im[lane]),
                 &locals[lane],
                 push,
-                self.points.len(),
+                self.swarm.len(),
             );
         }
         steps
     }
-}
-
-/// Σ 1/(z − zⱼ) over the other points, to a few digits: it only enters a step at second order.
-#[inline(always)]
-fn repulsion<V: Lanes>(
-    zero: V,
-    block: &Block,
-    points: &[Complex64],
-) -> ([f64; BLOCK], [f64; BLOCK]) {
-    let (mut re, mut im) = ([0.0; BLOCK], [0.0; BLOCK]);
-    // With this under the squared distance, a point's own term is 0 · 2¹⁰⁰⁰.
-    let floor = zero.splat(exp2(-1000));
-    for first in (0..block.count).step_by(2 * V::COUNT) {
-        let lanes = [first, first + V::COUNT];
-        let x = [
-            zero.load(&block.re[lanes[0]..]),
-            zero.load(&block.re[lanes[1]..]),
-        ];
-        let y = [
-            zero.load(&block.im[lanes[0]..]),
-            zero.load(&block.im[lanes[1]..]),
-        ];
-        let (mut sum_re, mut sum_im) = ([zero; 2], [zero; 2]);
-        for other in points {
-            for k in 0..2 {
-                let (dx, dy) = (x[k] - zero.splat(other.re), y[k] - zero.splat(other.im));
-                let inverse = dx.mul_add(dx, dy.mul_add(dy, floor)).rough_recip();
-                sum_re[k] = dx.mul_add(inverse, sum_re[k]);
-                sum_im[k] = dy.neg_mul_add(inverse, sum_im[k]);
-            }
-        }
-        for k in 0..2 {
-            sum_re[k].store(&mut re[lanes[k]..]);
-            sum_im[k].store(&mut im[lanes[k]..]);
-        }
-    }
-    (re, im)
 }
 
 #[inline(always)]

@@ -1,0 +1,177 @@
+//! The equation as its coefficients in `f64`.
+//!
+//! The terms are taken in runs of s powers. With z⁰ … zˢ at hand, a run needs only products by
+//! coefficients, which for real ones is half the work of Horner's rule, and none where they are zero.
+//! Horner's rule in zˢ joins the runs.
+
+use num_complex::Complex64;
+
+use super::repulsion::BLOCK;
+use super::sweep::{Block, Equation, Local};
+use crate::number::lanes::{Lanes, Mask};
+use crate::number::size::U;
+
+/// The longest run.
+const RUN: usize = 16;
+
+/// For the term a·zᵏ.
+#[derive(Clone, Copy)]
+struct Term {
+    value: Complex64,
+    /// k·a, so that these sum to z·f′.
+    slope: Complex64,
+    size: f64,
+}
+
+/// A polynomial with no coefficient much above 1.
+pub struct Dense {
+    /// By the powers of z.
+    forward: Runs,
+    /// By those of 1/z, which gives the same sums over zⁿ.
+    backward: Runs,
+    /// The squared modulus at which zⁿ is 2¹⁰⁰.
+    reach: f64,
+    real: bool,
+}
+
+struct Runs {
+    ascending: Vec<Term>,
+    length: usize,
+    /// How many of each run's terms are left without the zeros at its end.
+    counts: Vec<usize>,
+}
+
+impl Dense {
+    pub fn new(ascending: &[Complex64]) -> Self {
+        let terms = ascending.iter().enumerate().map(|(k, &value)| Term {
+            value,
+            slope: value * k as f64,
+            size: value.re.abs().max(value.im.abs()),
+        });
+        Self {
+            forward: Runs::new(terms.clone().collect()),
+            backward: Runs::new(terms.rev().collect()),
+            reach: (200.0 / ascending.len() as f64).exp2(),
+            real: ascending.iter().all(|c| c.im == 0.0),
+        }
+    }
+}
+
+impl Equation for Dense {
+    #[inline(always)]
+    fn examine<V: Lanes>(&self, zero: V, block: &Block, locals: &mut [Local; BLOCK]) {
+        let (one, reach) = (zero.splat(1.0), zero.splat(self.reach));
+        for first in (0..block.count).step_by(2 * V::COUNT) {
+            let [mut z, mut inverse] = [[(zero, zero); 2]; 2];
+            let mut norms = [zero; 2];
+            let (mut large, mut small) = (0, 0);
+            for k in 0..2 {
+                let lane = first + k * V::COUNT;
+                let (x, y) = (zero.load(&block.re[lane..]), zero.load(&block.im[lane..]));
+                norms[k] = x.mul_add(x, y * y);
+                (z[k], inverse[k]) = ((x, y), (x / norms[k], -y / norms[k]));
+                large |= reach.lt(norms[k]).bits();
+                small |= (reach * norms[k]).lt(one).bits();
+            }
+            // One direction mostly serves all lanes without overflow. If not, each has its own.
+            let (runs, at) = match large {
+                0 => (&self.forward, z),
+                _ => (&self.backward, inverse),
+            };
+            let mut sums = runs.sums(at, self.real);
+            if large != 0 && small != 0 {
+                let inner = self.forward.sums(z, self.real);
+                for k in 0..2 {
+                    for (sum, inner) in sums[k].iter_mut().zip(inner[k]) {
+                        *sum = inner.when(norms[k].lt(one), *sum);
+                    }
+                }
+            }
+            for k in 0..2 {
+                let ([re, im, s_re, s_im, majorant], (x, y)) = (sums[k], inverse[k]);
+                let slope_re = s_re.mul_sub(x, s_im * y).to_array();
+                let slope_im = s_re.mul_add(y, s_im * x).to_array();
+                let (re, im) = (re.to_array(), im.to_array());
+                let (majorant, scale) = (majorant.to_array(), norms[k].sqrt().to_array());
+                for lane in 0..V::COUNT {
+                    locals[first + k * V::COUNT + lane] = Local {
+                        value: Complex64::new(re[lane], im[lane]),
+                        slope: Complex64::new(slope_re[lane], slope_im[lane]),
+                        noise: 2.0 * U * majorant[lane],
+                        // The slope is only lost where the value's noise already unsettles the point.
+                        steady: true,
+                        scale: scale[lane],
+                    };
+                }
+            }
+        }
+    }
+}
+
+/// The two parts of Σ value·zᵏ, those of Σ slope·zᵏ, and Σ size·|z|ᵏ.
+type Sums<V> = [V; 5];
+
+impl Runs {
+    fn new(ascending: Vec<Term>) -> Self {
+        let length = (ascending.len().isqrt() + 2).min(RUN);
+        let count = |run: &[Term]| run.iter().rposition(|t| t.size > 0.0).map_or(0, |k| k + 1);
+        Self {
+            counts: ascending.chunks(length).map(count).collect(),
+            ascending,
+            length,
+        }
+    }
+
+    /// At two vectors of points, which keeps the processor's multipliers busy.
+    #[inline(always)]
+    fn sums<V: Lanes>(&self, z: [(V, V); 2], real: bool) -> [Sums<V>; 2] {
+        let zero = z[0].0.splat(0.0);
+        // Each power as its two parts and its modulus.
+        let mut powers = [[[zero.splat(1.0), zero, zero.splat(1.0)]; 2]; RUN + 1];
+        for (k, (x, y)) in z.into_iter().enumerate() {
+            powers[1][k] = [x, y, x.mul_add(x, y * y).sqrt()];
+        }
+        for power in 2..=self.length {
+            let (low, high) = (powers[power / 2], powers[power - power / 2]);
+            for (k, ([a, b, r], [x, y, s])) in low.into_iter().zip(high).enumerate() {
+                powers[power][k] = [a.mul_sub(x, b * y), a.mul_add(y, b * x), r * s];
+            }
+        }
+        let mut sums = [[zero; 5]; 2];
+        for (run, &count) in self.counts.iter().enumerate().rev() {
+            for (sum, &[x, y, r]) in sums.iter_mut().zip(&powers[self.length]) {
+                let [a, b, c, d, size] = *sum;
+                *sum = [
+                    a.mul_sub(x, b * y),
+                    a.mul_add(y, b * x),
+                    c.mul_sub(x, d * y),
+                    c.mul_add(y, d * x),
+                    size * r,
+                ];
+            }
+            let terms = &self.ascending[run * self.length..][..count];
+            match real {
+                true => add::<V, true>(&mut sums, terms, &powers),
+                false => add::<V, false>(&mut sums, terms, &powers),
+            }
+        }
+        sums
+    }
+}
+
+#[inline(always)]
+fn add<V: Lanes, const REAL: bool>(sums: &mut [Sums<V>; 2], run: &[Term], powers: &[[[V; 3]; 2]]) {
+    for (term, powers) in run.iter().zip(powers) {
+        for (sum, &[x, y, r]) in sums.iter_mut().zip(powers) {
+            for (k, c) in [(0, term.value), (2, term.slope)] {
+                sum[k] = x.splat(c.re).mul_add(x, sum[k]);
+                sum[k + 1] = x.splat(c.re).mul_add(y, sum[k + 1]);
+                if !REAL {
+                    sum[k] = x.splat(c.im).neg_mul_add(y, sum[k]);
+                    sum[k + 1] = x.splat(c.im).mul_add(x, sum[k + 1]);
+                }
+            }
+            sum[4] = x.splat(term.size).mul_add(r, sum[4]);
+        }
+    }
+}
