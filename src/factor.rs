@@ -154,7 +154,7 @@ impl Builder<'_> {
         let ascending = [norm.to_ratio(), a.to_ratio() * Int::from(-2), Ratio::ONE];
         let quadratic = Polynomial(Poly::new(ascending.map(Gaussian::real).into()));
         let divisor = quadratic.to_integer(self.control)?;
-        Ok(self.whole.quotient(&divisor, self.control)?.is_some())
+        self.whole.is_multiple_of(&divisor, self.control)
     }
 }
 

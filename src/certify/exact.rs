@@ -115,7 +115,7 @@ fn has_simple_root(f: &GaussPoly, segment: &Segment, control: &Control) -> Resul
         .product();
     let whole = |r: &Ratio| r.numerator() * (&scale / r.denominator());
     let divisor = Poly::new(monic).map(|c| c.map(whole)).normalized(control)?;
-    Ok(f.quotient(&divisor, control)?.is_some())
+    f.is_multiple_of(&divisor, control)
 }
 
 /// A fraction from `low` to `high` that is far simpler than chance would put there, if one is found.

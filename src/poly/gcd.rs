@@ -26,8 +26,8 @@ pub fn gcd(f: &GaussPoly, g: &GaussPoly, control: &Control) -> Result<GaussPoly>
             let Some((divisor, _)) = factors.pop() else {
                 return Ok(Some(one()));
             };
-            let divides = f.quotient(&divisor, control)?.is_some()
-                && g.quotient(&divisor, control)?.is_some();
+            let divides =
+                f.is_multiple_of(&divisor, control)? && g.is_multiple_of(&divisor, control)?;
             Ok(divides.then_some(divisor))
         },
         control,

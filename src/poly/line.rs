@@ -41,7 +41,7 @@ pub fn on_line(f: &GaussPoly, vertical: bool, c: &Ratio, control: &Control) -> R
             let Some((divisor, _)) = factors.pop() else {
                 return Ok(Some(Poly::new(vec![Int::ONE])));
             };
-            if f.quotient(&divisor, control)?.is_none() {
+            if !f.is_multiple_of(&divisor, control)? {
                 return Ok(None);
             }
             // A factor that is real on the line divides both parts, and no image is too small.
