@@ -58,6 +58,10 @@ impl Dense {
 }
 
 impl Equation for Dense {
+    fn is_real(&self) -> bool {
+        self.real
+    }
+
     #[inline(always)]
     fn examine<V: Lanes>(&self, zero: V, block: &Block, locals: &mut [Local; BLOCK]) {
         let (one, reach) = (zero.splat(1.0), zero.splat(self.reach));

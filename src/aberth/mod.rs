@@ -134,10 +134,10 @@ impl Search {
             let jumps = cluster::jumps(evaluator, frame, &offsets, &corrections, control)?;
             if jumps.is_empty() {
                 moves.extend(secular::iterate(
+                    evaluator,
                     frame,
                     &offsets,
                     &corrections,
-                    evaluator.width(),
                     control,
                 )?);
             }

@@ -9,6 +9,9 @@ use crate::error::Result;
 use crate::number::lanes::Width;
 use crate::number::wide::Wide;
 
+/// From this degree, the roots of a real polynomial are sought in conjugate pairs.
+const PAIRED: usize = 40;
+
 /// A point for each root, and whether it has settled. The first and the last coefficient must not
 /// be zero. If no scaling brings the polynomial into the range of `f64`, these are the starts.
 pub fn approximate(
@@ -18,6 +21,10 @@ pub fn approximate(
 ) -> Result<Vec<(Wide, bool)>> {
     let circles = starts::circles(ascending);
     let degree = ascending.len() - 1;
+    let starts = match degree >= PAIRED && ascending.iter().all(|&c| c == c.conj()) {
+        true => starts::paired_points(&circles),
+        false => starts::points(&circles).collect(),
+    };
     let middle = circles
         .iter()
         .map(|circle| circle.log * circle.count as f64)
@@ -32,9 +39,10 @@ pub fn approximate(
         .then(|| fit(middle.round()).or_else(|| fit(middle)))
         .flatten()
     else {
-        return Ok(starts::points(&circles).map(|z| (z, false)).collect());
+        return Ok(starts.into_iter().map(|z| (z, false)).collect());
     };
-    let mut points: Vec<_> = starts::points(&circles)
+    let mut points: Vec<_> = starts
+        .into_iter()
         .map(|z| (z / stretch).in_units(0))
         .collect();
     // Points close in on a cluster or a segment by about 1/degree of their distance in a sweep.

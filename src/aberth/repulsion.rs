@@ -35,6 +35,13 @@ impl<'a> Swarm<'a> {
         self.points[index]
     }
 
+    /// About the distance from a point to the nearest other.
+    pub fn gap(&self, index: usize) -> f64 {
+        let others = self.points[..index].iter().chain(&self.points[index + 1..]);
+        let distances = others.map(|z| (z - self.points[index]).l1_norm());
+        distances.fold(f64::MAX, |least, d| if d < least { d } else { least })
+    }
+
     pub fn place(&mut self, index: usize, z: Complex64) {
         self.points[index] = z;
         if let Some(copy) = self.rough.get_mut(index) {

@@ -6,10 +6,11 @@ use num_complex::Complex64;
 use super::Move;
 use super::repulsion::BLOCK;
 use super::sweep::{self, Block, Equation, Local};
+use crate::certify::evaluate::Evaluator;
 use crate::certify::weierstrass::{Correction, Frame};
 use crate::control::Control;
 use crate::error::Result;
-use crate::number::lanes::{Lanes, Width};
+use crate::number::lanes::Lanes;
 use crate::number::point::Point;
 use crate::number::size::{U, exp2};
 use crate::number::wide::Wide;
@@ -17,10 +18,10 @@ use crate::number::wide::Wide;
 /// Moves the members of a frame as far as `f64` can. `offsets` are all nodes less the frame's centre,
 /// and the nodes that have corrections are the ones in the equation.
 pub fn iterate(
+    evaluator: &Evaluator,
     frame: &Frame,
     offsets: &[Wide],
     corrections: &[Option<Correction>],
-    width: Width,
     control: &Control,
 ) -> Result<Vec<Move>> {
     let known = |index: usize| Some((index, corrections[index]?));
@@ -63,6 +64,7 @@ pub fn iterate(
             .collect(),
         constant: plain(constant, unit),
         least_scales: members.iter().map(reach).collect(),
+        real: frame.centre.is_none() && evaluator.poly().is_real(),
     };
 
     let mut points: Vec<_> = equation.terms.iter().map(|&(node, _)| node).collect();
@@ -72,7 +74,7 @@ pub fn iterate(
         &mut points,
         members.len(),
         sweeps,
-        width,
+        evaluator.width(),
         control,
     )?;
     let conclude = |(k, &(index, _)): (usize, &(usize, Correction))| {
@@ -103,9 +105,14 @@ struct Secular {
     constant: Complex64,
     /// For each member, the scale that its accuracy is judged by if it is near the frame's centre.
     least_scales: Vec<f64>,
+    real: bool,
 }
 
 impl Equation for Secular {
+    fn is_real(&self) -> bool {
+        self.real
+    }
+
     /// With T the sum without the point's own term, and δ = z − bᵢ, f is ∏ⱼ≠ᵢ (z − bⱼ) times
     /// h = δ(1 + T) + Wᵢ. This has no pole at bᵢ, where the point starts.
     #[inline(always)]

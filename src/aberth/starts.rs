@@ -1,8 +1,11 @@
 //! Starting points on the circles of the Newton polygon (Bini, 1996).
 
-use std::f64::consts::TAU;
+use std::f64::consts::{PI, TAU};
 
 use crate::number::wide::Wide;
+
+/// Turning each circle by the golden angle spreads circles that hold a single point.
+const GOLDEN: f64 = 2.399_963_229_728_653;
 
 /// The circle on which about `count` roots lie.
 pub struct Circle {
@@ -35,8 +38,6 @@ pub fn circles(ascending: &[Wide]) -> Vec<Circle> {
 
 /// Points spread evenly on each circle, and turned so that they have no symmetry.
 pub fn points(circles: &[Circle]) -> impl Iterator<Item = Wide> {
-    // Turning each circle by the golden angle spreads circles that hold a single point.
-    const GOLDEN: f64 = 2.399_963_229_728_653;
     circles
         .iter()
         .enumerate()
@@ -44,4 +45,37 @@ pub fn points(circles: &[Circle]) -> impl Iterator<Item = Wide> {
             let turn = 0.7 + GOLDEN * ring as f64;
             (0..count).map(move |k| Wide::from_polar(log, turn + TAU * k as f64 / count as f64))
         })
+}
+
+/// As [`points`], but in conjugate pairs, as far as the counts allow.
+pub fn paired_points(circles: &[Circle]) -> Vec<Wide> {
+    let mut upper = Vec::new();
+    // The radii of the points that circles with an odd count have over.
+    let mut odd = Vec::new();
+    for &Circle { count, log } in circles {
+        // This is off the rays on which zᶜᵒᵘⁿᵗ is real, along which points could be stuck.
+        let angle = |k: usize| TAU * (k as f64 + 0.7) / count as f64;
+        upper.extend((0..count / 2).map(|k| Wide::from_polar(log, angle(k))));
+        odd.extend((count % 2 == 1).then_some((log, count)));
+    }
+    let mut single = Vec::new();
+    let mut rest = &odd[..];
+    while let Some((&(log, count), after)) = rest.split_first() {
+        let turn = (0.7 + GOLDEN * upper.len() as f64) % TAU;
+        rest = match after {
+            [(next, other), after @ ..] if next - log < 2.0 => {
+                // Their places are on the negative axis, unless they are alone on their circles.
+                let angle = PI - turn / (2 * count.max(*other)) as f64;
+                upper.push(Wide::from_polar((log + next) / 2.0, angle));
+                after
+            }
+            _ => {
+                let turn = (turn + GOLDEN * single.len() as f64) % TAU;
+                single.push(Wide::from_polar(log, PI + turn / count as f64));
+                after
+            }
+        };
+    }
+    let pairs = upper.into_iter().flat_map(|z| [z, z.conj()]);
+    pairs.chain(single).collect()
 }

@@ -5,6 +5,7 @@ use num_complex::Complex64;
 use super::repulsion::{BLOCK, Swarm};
 use crate::control::Control;
 use crate::error::Result;
+use crate::number::conjugates;
 use crate::number::lanes::{Kernel, Lanes, Width};
 use crate::number::size::{U, exp2};
 
@@ -40,6 +41,9 @@ pub struct Local {
 
 /// A form of the equation.
 pub trait Equation: Sync {
+    /// Whether the conjugate of a root is a root.
+    fn is_real(&self) -> bool;
+
     /// Fills `locals` for the points of `block`. Mark this `#[inline(always)]`.
     fn examine<V: Lanes>(&self, zero: V, block: &Block, locals: &mut [Local; BLOCK]);
 }
@@ -55,6 +59,10 @@ enum State {
 
 /// Moves the first `moving` of `points` until each has settled or is lost, for at most `sweeps`
 /// sweeps, and says which have settled. The other points only repel.
+///
+/// For a real equation, points that are exact conjugates first move as pairs, at the cost of one.
+/// A pair can never reach real roots, so one that would cross the axis waits, as do the single
+/// points. Then all that still have to move do so freely.
 pub fn run(
     equation: &impl Equation,
     points: &mut [Complex64],
@@ -63,73 +71,120 @@ pub fn run(
     width: Width,
     control: &Control,
 ) -> Result<Vec<bool>> {
-    let mut settled = vec![false; moving];
-    // Neighbours go to different blocks and batches, so that each sees the other's newest place.
-    let stride = moving.div_ceil(BLOCK);
-    let firsts = (0..BATCHES).flat_map(|batch| (batch..stride).step_by(BATCHES));
-    let mut active: Vec<_> = firsts
-        .flat_map(|first| (first..moving).step_by(stride))
-        .collect();
-    let mut remaining = Vec::with_capacity(moving);
-    let mut swarm = Swarm::new(points);
-    for _ in 0..sweeps {
-        let batch = match swarm.len() {
-            ..LARGE => BLOCK,
-            _ => active
-                .len()
-                .div_ceil(BATCHES)
-                .max(32 * BLOCK)
-                .next_multiple_of(BLOCK),
-        };
-        for indices in active.chunks(batch) {
-            let mut apply =
-                |swarm: &mut Swarm, indices: &[usize], steps: [(Complex64, State); BLOCK]| {
-                    for (&index, (z, state)) in indices.iter().zip(steps) {
-                        swarm.place(index, z);
-                        match state {
-                            State::Moving => remaining.push(index),
-                            _ => settled[index] = state == State::Settled,
-                        }
-                    }
-                };
-            let steps = |indices| {
-                width.run(Steps {
-                    equation,
-                    swarm: &swarm,
-                    indices,
-                })
-            };
-            if indices.len() <= BLOCK {
-                let steps = steps(indices);
-                apply(&mut swarm, indices, steps);
-                continue;
-            }
-            let nanos = (indices.len() * swarm.len() / 6) as u64;
-            let found = control.map(indices.chunks(BLOCK).collect(), nanos, |block| {
-                Ok(steps(block))
-            })?;
-            for (block, steps) in indices.chunks(BLOCK).zip(found) {
-                apply(&mut swarm, block, steps);
-            }
-            control.report("moving towards the roots", moving - active.len(), moving);
-        }
-        if remaining.is_empty() {
-            break;
-        }
-        std::mem::swap(&mut active, &mut remaining);
-        remaining.clear();
-        if swarm.len() > 64 {
-            control.check()?;
+    let pairs = match equation.is_real() && moving > BLOCK {
+        true => conjugates::pairs(points[..moving].iter().copied()),
+        false => Vec::new(),
+    };
+    let mut run = Run {
+        equation,
+        swarm: Swarm::new(points),
+        states: vec![State::Moving; moving],
+        width,
+        control,
+    };
+    let movers = pairs.iter().map(|&(upper, lower)| (upper, Some(lower)));
+    // So few pairs fill only one block when they are free.
+    run.sweep(movers.collect(), sweeps, BLOCK / 4)?;
+    for (upper, lower) in pairs {
+        if run.states[upper] == State::Moving {
+            // Left as they are, the two would stay conjugates.
+            let z = run.swarm.at(upper);
+            let apart = 0.25 * run.swarm.gap(upper).min(z.im);
+            run.swarm.place(upper, z + apart);
+            run.swarm.place(lower, z.conj() - apart);
         }
     }
-    Ok(settled)
+    let free = (0..moving).filter(|&index| run.states[index] == State::Moving);
+    run.sweep(free.map(|index| (index, None)).collect(), sweeps, 0)?;
+    Ok(run.states.iter().map(|&s| s == State::Settled).collect())
+}
+
+/// A point, and the twin that mirrors it.
+type Mover = (usize, Option<usize>);
+
+struct Run<'a, E> {
+    equation: &'a E,
+    swarm: Swarm<'a>,
+    states: Vec<State>,
+    width: Width,
+    control: &'a Control,
+}
+
+impl<E: Equation> Run<'_, E> {
+    /// Up to `sweeps` sweeps, while more than `few` of the movers go on.
+    fn sweep(&mut self, movers: Vec<Mover>, sweeps: usize, few: usize) -> Result<()> {
+        // Neighbours go to different blocks and batches, so that each sees the other's newest place.
+        let stride = movers.len().div_ceil(BLOCK);
+        let firsts = (0..BATCHES).flat_map(|batch| (batch..stride).step_by(BATCHES));
+        let spread = firsts.flat_map(|first| movers[first..].iter().step_by(stride));
+        let mut active: Vec<_> = spread.copied().collect();
+        let mut remaining = Vec::with_capacity(active.len());
+        for _ in 0..sweeps {
+            if active.len() <= few {
+                break;
+            }
+            if self.swarm.len() < LARGE {
+                for block in active.chunks(BLOCK) {
+                    self.apply(block, self.steps(block), &mut remaining);
+                }
+            } else {
+                let length = active.len().div_ceil(BATCHES).max(32 * BLOCK);
+                for batch in active.chunks(length.next_multiple_of(BLOCK)) {
+                    let nanos = (batch.len() * self.swarm.len() / 2) as u64;
+                    let blocks = batch.chunks(BLOCK).collect();
+                    let found = self.control.map(blocks, nanos, |b| Ok(self.steps(b)))?;
+                    for (block, steps) in batch.chunks(BLOCK).zip(found) {
+                        self.apply(block, steps, &mut remaining);
+                    }
+                    let done = movers.len() - active.len();
+                    (self.control).report("moving towards the roots", done, movers.len());
+                }
+            }
+            std::mem::swap(&mut active, &mut remaining);
+            remaining.clear();
+            if self.swarm.len() > 64 {
+                self.control.check()?;
+            }
+        }
+        Ok(())
+    }
+
+    fn steps(&self, movers: &[Mover]) -> [(Complex64, State); BLOCK] {
+        self.width.run(Steps {
+            equation: self.equation,
+            swarm: &self.swarm,
+            movers,
+        })
+    }
+
+    fn apply(
+        &mut self,
+        movers: &[Mover],
+        steps: [(Complex64, State); BLOCK],
+        remaining: &mut Vec<Mover>,
+    ) {
+        for (&(index, twin), (z, state)) in movers.iter().zip(steps) {
+            if let Some(twin) = twin {
+                if z.im <= exp2(-20) * z.re.abs() {
+                    continue;
+                }
+                self.swarm.place(twin, z.conj());
+                self.states[twin] = state;
+            }
+            self.swarm.place(index, z);
+            self.states[index] = state;
+            if state == State::Moving {
+                remaining.push((index, twin));
+            }
+        }
+    }
 }
 
 /// The next places of one block.
 struct Steps<'a, E> {
     equation: &'a E,
     swarm: &'a Swarm<'a>,
-    indices: &'a [usize],
+    movers: &'a [Mover],
 }
 
 impl<E: Equation> Kernel for Steps<'_, E> {
@@ -137,8 +192,9 @@ impl<E: Equation> Kernel for Steps<'_, E> {
 
     #[inline(always)]
     fn run<V: Lanes>(self, zero: V) -> Self::Output {
-        let count = self.indices.len();
-        let indices: [usize; BLOCK] = std::array::from_fn(|lane| self.indices[lane.min(count - 1)]);
+        let count = self.movers.len();
+        let indices: [usize; BLOCK] =
+            std::array::from_fn(|lane| self.movers[lane.min(count - 1)].0);
         let (re, im) = (
             indices.map(|k| self.swarm.at(k).re),
             indices.map(|k| self.swarm.at(k).im),

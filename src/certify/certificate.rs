@@ -57,8 +57,8 @@ fn discs<'a>(
         return None;
     }
     let disc = |(node, c): (&Node, &Correction)| {
-        let radius = size(c) * theta * 3.0 + c.w.error;
-        // The error of W is above 2⁻⁵⁰|W|, so `near` moves it by less than a quarter of the radius.
+        // With a radius of 2⁻⁵⁰|W| or more, `near` moves the centre by less than a quarter of it.
+        let radius = (size(c) * theta * 3.0 + c.w.error).max(size(c).scaled(-50));
         let centre = node.point().clone() + Point::near(-c.w.near, radius.exponent() - 3);
         Disc::new(
             subject,

@@ -21,7 +21,7 @@ use num_complex::Complex64;
 use super::evaluate::{Estimate, Evaluator, Request};
 use crate::control::Control;
 use crate::error::Result;
-use crate::number::lanes::{Kernel, Lanes, MAX_LANES};
+use crate::number::lanes::{Kernel, Lanes, MAX_LANES, Mask};
 use crate::number::point::Point;
 use crate::number::size::{Size, U, exp2};
 use crate::number::wide::Wide;
@@ -240,7 +240,7 @@ impl Kernel for Products<'_> {
     #[inline(always)]
     fn run<V: Lanes>(self, zero: V) -> Vec<Product> {
         let Self(view, members) = self;
-        let (one, far) = (zero.splat(1.0), zero.splat(exp2(2 * 109)));
+        let (one, eight, far) = (zero.splat(1.0), zero.splat(8.0), zero.splat(exp2(2 * 109)));
         let mut products = Vec::with_capacity(members.len());
         for chunk in members.chunks(V::COUNT) {
             let [mut xs, mut ys, mut places] = [[-1.0; MAX_LANES]; 3];
@@ -254,18 +254,12 @@ impl Kernel for Products<'_> {
             let (mut re, mut im, mut shifts, mut nearest) = (one, zero, zero, far);
             for run in view.near.chunks(8) {
                 // Each run has a product of its own, so that runs overlap in the processor.
-                let (mut run_re, mut run_im) = (one, zero);
-                for other in run {
-                    let (dx, dy) = (x - zero.splat(other.re), y - zero.splat(other.im));
-                    let own = until_self.eq(zero);
-                    until_self = until_self - one;
-                    let dx = one.when(own, dx);
-                    nearest = nearest.when(own, nearest.min(dx.mul_add(dx, dy * dy)));
-                    (run_re, run_im) = (
-                        run_re.mul_sub(dx, run_im * dy),
-                        run_re.mul_add(dy, run_im * dx),
-                    );
-                }
+                let has_own = zero.le(until_self) & until_self.lt(eight);
+                let (run_re, run_im) = match has_own.bits() {
+                    0 => run_product::<V, false>((x, y), run, until_self, &mut nearest),
+                    _ => run_product::<V, true>((x, y), run, until_self, &mut nearest),
+                };
+                until_self = until_self - eight;
                 (re, im) = (
                     re.mul_sub(run_re, im * run_im),
                     re.mul_add(run_im, im * run_re),
@@ -287,4 +281,32 @@ impl Kernel for Products<'_> {
         }
         products
     }
+}
+
+/// The product of the differences from a run of nodes, whose squares also lower `nearest`. With `OWN`,
+/// a lane leaves out the node at its place in the run.
+#[inline(always)]
+fn run_product<V: Lanes, const OWN: bool>(
+    (x, y): (V, V),
+    run: &[Complex64],
+    places: V,
+    nearest: &mut V,
+) -> (V, V) {
+    let one = x.splat(1.0);
+    let (mut re, mut im, mut least) = (one, x.splat(0.0), x.splat(f64::MAX));
+    for (place, other) in run.iter().enumerate() {
+        let (mut dx, dy) = (x - x.splat(other.re), y - x.splat(other.im));
+        let mut square = dx.mul_add(dx, dy * dy);
+        if OWN {
+            let own = places.eq(x.splat(place as f64));
+            (dx, square) = (one.when(own, dx), least.when(own, square));
+        }
+        least = least.min(square);
+        (re, im) = match place {
+            0 => (dx, dy),
+            _ => (re.mul_sub(dx, im * dy), re.mul_add(dy, im * dx)),
+        };
+    }
+    *nearest = nearest.min(least);
+    (re, im)
 }

@@ -1,6 +1,7 @@
 //! Numbers: big integers, dyadics and intervals, decimals, and vector lanes.
 
 pub mod ball;
+pub mod conjugates;
 pub mod decimal;
 pub mod dyadic;
 pub mod gaussian;

@@ -65,6 +65,11 @@ impl Point {
         Self::new(self.re.clone(), -&self.im, self.exponent)
     }
 
+    /// Whether the two are conjugates, and written with one exponent.
+    pub fn is_conj_of(&self, other: &Self) -> bool {
+        self.exponent == other.exponent && self.re == other.re && self.im == -&other.im
+    }
+
     /// Each part rounded down to a multiple of 2^unit, which moves it by less than 2^(unit+½).
     pub fn floor(self, unit: i64) -> Self {
         if self.exponent >= unit {

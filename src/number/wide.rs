@@ -68,6 +68,13 @@ impl Wide {
         self.fraction * exp2((self.exponent - unit).min(999))
     }
 
+    pub fn conj(self) -> Self {
+        Self {
+            fraction: self.fraction.conj(),
+            ..self
+        }
+    }
+
     /// Exactly self · 2^shift.
     pub fn scaled(self, shift: i64) -> Self {
         match self.is_zero() {

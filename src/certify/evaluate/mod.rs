@@ -12,6 +12,7 @@ pub use limbs::groups;
 use crate::control::Control;
 use crate::error::Result;
 use crate::number::ball::Ball;
+use crate::number::conjugates;
 use crate::number::lanes::Width;
 use crate::number::point::Point;
 use crate::number::size::{Size, U};
@@ -99,30 +100,6 @@ impl<'a> Evaluator<'a> {
             .evaluate_with(derivative, z, tolerances, control)
     }
 
-    /// The value at each point, none of which may be zero.
-    pub fn values(&self, requests: &mut [Request], control: &Control) -> Result<Vec<Estimate>> {
-        let mut values = vec![None; requests.len()];
-        self.try_doubles(requests, &mut values, control)?;
-        let mut rest = Vec::new();
-        for (index, (request, value)) in requests.iter_mut().zip(&values).enumerate() {
-            request.mild = value.is_some_and(|value| value.is_within(request.tolerance));
-            if !request.mild {
-                rest.push(index);
-            }
-        }
-        if !rest.is_empty() {
-            let points = rest.into_iter().map(|index| (index, requests[index].point));
-            let groups = groups(points, self.poly.degree(), self.width.lanes());
-            let nanos = 50 * groups.len() as u64 * self.poly.degree() as u64;
-            let work = |group: &Vec<usize>| self.many_limbs(requests, group, control);
-            let found = control.map(groups.iter().collect(), nanos, work)?;
-            for (&index, value) in groups.iter().flatten().zip(found.into_iter().flatten()) {
-                values[index] = Some(value);
-            }
-        }
-        Ok(values.into_iter().flatten().collect())
-    }
-
     /// The same in lanes, at up to a vector's worth of points. `None` if one is zero, or they are too
     /// long or too unlike in size.
     pub fn values_and_slopes(
@@ -147,6 +124,53 @@ impl<'a> Evaluator<'a> {
         Ok(slopes.map(|slopes| values.balls().zip(slopes.balls()).map(Into::into).collect()))
     }
 
+    /// The value at each point, none of which may be zero.
+    pub fn values(&self, requests: &mut [Request], control: &Control) -> Result<Vec<Estimate>> {
+        let twins = self.twins(requests);
+        let mut mirrored = vec![false; requests.len()];
+        twins.iter().for_each(|&(_, lower)| mirrored[lower] = true);
+        let mut rest: Vec<_> = (0..requests.len()).filter(|&k| !mirrored[k]).collect();
+        let mut values = vec![None; requests.len()];
+        self.try_doubles(requests, &rest, &mut values, control)?;
+        rest.retain(|&index| {
+            let request = &mut requests[index];
+            request.mild = values[index].is_some_and(|value| value.is_within(request.tolerance));
+            !request.mild
+        });
+        if !rest.is_empty() {
+            let points = rest.into_iter().map(|index| (index, requests[index].point));
+            let groups = groups(points, self.poly.degree(), self.width.lanes());
+            let nanos = 50 * groups.len() as u64 * self.poly.degree() as u64;
+            let work = |group: &Vec<usize>| self.many_limbs(requests, group, control);
+            let found = control.map(groups.iter().collect(), nanos, work)?;
+            for (&index, value) in groups.iter().flatten().zip(found.into_iter().flatten()) {
+                values[index] = Some(value);
+            }
+        }
+        for (upper, lower) in twins {
+            requests[lower].mild = requests[upper].mild;
+            values[lower] = values[upper].map(|Estimate { near, error }| Estimate {
+                near: near.conj(),
+                error,
+            });
+        }
+        Ok(values.into_iter().flatten().collect())
+    }
+
+    /// Pairs of requests at exactly conjugate points, where a real polynomial has conjugate values.
+    fn twins(&self, requests: &[Request]) -> Vec<(usize, usize)> {
+        if requests.len() <= self.width.lanes() || !self.poly.is_real() {
+            return Vec::new();
+        }
+        let leading = requests.iter().map(|request| {
+            let z = request.point.to_wide();
+            z.in_units(z.exponent())
+        });
+        let mut pairs = conjugates::pairs(leading);
+        pairs.retain(|&(upper, lower)| requests[upper].point.is_conj_of(requests[lower].point));
+        pairs
+    }
+
     fn limbs(&self) -> &limbs::Coefficients {
         self.limbs
             .get_or_init(|| limbs::Coefficients::new(self.poly))
@@ -155,6 +179,7 @@ impl<'a> Evaluator<'a> {
     fn try_doubles(
         &self,
         requests: &[Request],
+        indices: &[usize],
         values: &mut [Option<Estimate>],
         control: &Control,
     ) -> Result<()> {
@@ -164,9 +189,9 @@ impl<'a> Evaluator<'a> {
         let doubles = self
             .doubles
             .get_or_init(|| compensated::Coefficients::new(self.poly));
-        let (indices, points): (Vec<_>, Vec<_>) = (requests.iter().enumerate())
-            .filter(|(_, request)| request.mild)
-            .filter_map(|(index, request)| Some((index, doubles.admit(request.point)?)))
+        let (indices, points): (Vec<_>, Vec<_>) = (indices.iter())
+            .filter(|&&index| requests[index].mild)
+            .filter_map(|&index| Some((index, doubles.admit(requests[index].point)?)))
             .unzip();
         let nanos = points.len() as u64 * self.poly.degree() as u64 / 2;
         let work = |chunk| Ok(doubles.evaluate(chunk, self.width));
