@@ -10,6 +10,7 @@ pub mod modular;
 mod product;
 mod rational;
 mod ring;
+mod screen;
 mod square_free;
 #[cfg(test)]
 pub mod testing;

@@ -3,10 +3,11 @@
 use super::gcd::one;
 use super::modular::{Field, Image, lift};
 use super::rational::rational_roots;
-use super::{GaussPoly, Poly};
+use super::{GaussPoly, Poly, screen};
 use crate::control::Control;
 use crate::error::Result;
 use crate::number::int::{Int, Ratio};
+use crate::number::lanes::Width;
 
 /// A polynomial of degree at least 1 without repeated roots. Only the split makes one.
 #[derive(Clone, Debug)]
@@ -52,21 +53,12 @@ pub fn square_free_factors(f: GaussPoly, control: &Control) -> Result<Vec<(Squar
     let mut keep = |(factor, multiplicity): (GaussPoly, usize)| {
         factors.push((SquareFree(factor.inflated(stride)), multiplicity));
     };
-    if f.degree() == 1 || is_square_free_modulo(Field::FIRST, &f, control)? {
+    if f.degree() == 1 || screen::proves_square_free(&f, Width::chosen(), control)? {
         keep((f, 1));
     } else {
         split(&f, control)?.into_iter().for_each(keep);
     }
     Ok(factors)
-}
-
-/// True proves `f` square-free: a repeated factor would keep its degree modulo the prime.
-fn is_square_free_modulo(field: Field, f: &GaussPoly, control: &Control) -> Result<bool> {
-    let Some(image) = field.image(f) else {
-        return Ok(false);
-    };
-    let slope = field.derivative(&image);
-    Ok(field.last_remainder(image, slope, control)?.len() == 1)
 }
 
 /// Splits `f` modulo primes and lifts the factors, which are far smaller than gcd(f, f′).

@@ -34,11 +34,10 @@ fn linear(root: Int) -> GaussPoly {
     Poly::new(vec![-root, Int::ONE]).into()
 }
 
+/// With the prime of the screen, which comes before them all.
 fn product_of_first_primes(count: usize) -> Int {
-    Field::all()
-        .take(count)
-        .map(|f| Int::from(f.prime()))
-        .product()
+    let primes = Field::all().take(count).map(|f| Int::from(f.prime()));
+    primes.product::<Int>() * screen::P
 }
 
 proptest! {

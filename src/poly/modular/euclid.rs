@@ -135,7 +135,7 @@ impl Field {
     }
 
     /// A constant times the gcd of `f` and `g`.
-    pub fn last_remainder(
+    fn last_remainder(
         self,
         mut f: Vec<f64>,
         mut g: Vec<f64>,

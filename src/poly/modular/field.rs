@@ -3,7 +3,6 @@
 use crate::number::gaussian::Gaussian;
 use crate::number::int::Int;
 use crate::number::lanes::{Lanes, Portable};
-use crate::poly::GaussPoly;
 
 /// Primes are below this, so that a residue is below 2²⁵ in size and a product below 2⁵⁰.
 const CEILING: u64 = 1 << 26;
@@ -150,13 +149,6 @@ impl Field {
     #[inline]
     pub fn joined(self, c: Gaussian<f64>) -> f64 {
         self.reduce(c.re + self.i * c.im)
-    }
-
-    /// The image of `f`, unless its degree falls.
-    pub fn image(self, f: &GaussPoly) -> Option<Vec<f64>> {
-        let image = |c: &Gaussian<Int>| self.joined(c.map(|part| self.residue(part)));
-        let image: Vec<f64> = f.coefficients().iter().map(image).collect();
-        (*image.last()? != 0.0).then_some(image)
     }
 }
 
