@@ -108,7 +108,7 @@ pub fn corrections(
     for frame in frames {
         let view = View::new(frame, nodes, leading);
         let nanos = (frame.members.len() * nodes.len() / 4) as u64;
-        let work = |members| Ok(evaluator.width().run(Products(&view, members)));
+        let work = |members| Ok(evaluator.width().run_deep(Products(&view, members)));
         products.extend(
             control
                 .map(frame.members.chunks(64).collect(), nanos, work)?

@@ -85,8 +85,8 @@ impl Coefficients {
     /// The values at points from [`admit`](Self::admit).
     pub fn evaluate(&self, points: &[Complex64], width: Width) -> Vec<Estimate> {
         match self.real {
-            true => width.run(Horner::<true>(self, points)),
-            false => width.run(Horner::<false>(self, points)),
+            true => width.run_deep(Horner::<true>(self, points)),
+            false => width.run_deep(Horner::<false>(self, points)),
         }
     }
 }

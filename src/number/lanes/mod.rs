@@ -4,6 +4,8 @@
 //! instruction set. Everything that a kernel calls on vectors must be `#[inline(always)]`, and not
 //! a closure, or it is compiled without that instruction set and is many times slower.
 
+#[cfg(target_arch = "x86_64")]
+mod doubled;
 mod portable;
 #[cfg(target_arch = "x86_64")]
 mod x86;
@@ -207,6 +209,18 @@ impl Width {
             Self::Avx2(token) => x86::Avx2::run(token, kernel),
             #[cfg(target_arch = "x86_64")]
             Self::Avx512(token) => x86::Avx512::run_narrow(token, kernel),
+        }
+    }
+
+    /// As `run`, but in AVX2 on two vectors at a time: for a long chain of dependent operations.
+    #[inline]
+    pub fn run_deep<K: Kernel>(self, kernel: K) -> K::Output {
+        match self {
+            Self::Portable => kernel.run(Portable([0.0; 2])),
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx2(token) => x86::Avx2::run(token, doubled::InPairs(kernel)),
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx512(token) => x86::Avx512::run(token, kernel),
         }
     }
 

@@ -47,9 +47,9 @@ pub fn fast_slice_at(width: Width, flat: &[f64], length: usize, roots: &mut [Roo
         )));
     }
     match length {
-        3 => width.run(Batch::<2> { width, flat, roots }),
-        4 => width.run(Batch::<3> { width, flat, roots }),
-        _ => width.run(Batch::<4> { width, flat, roots }),
+        3 => width.run_deep(Batch::<2> { width, flat, roots }),
+        4 => width.run_deep(Batch::<3> { width, flat, roots }),
+        _ => width.run_deep(Batch::<4> { width, flat, roots }),
     }
 }
 
