@@ -179,3 +179,56 @@ fn add<V: Lanes, const REAL: bool>(sums: &mut [Sums<V>; 2], run: &[Term], powers
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::number::lanes::{Kernel, Width};
+
+    struct Examine<'a>(&'a Dense, [Complex64; BLOCK]);
+
+    impl Kernel for Examine<'_> {
+        type Output = [Local; BLOCK];
+        #[inline(always)]
+        fn run<V: Lanes>(self, zero: V) -> Self::Output {
+            let block = Block {
+                count: BLOCK,
+                indices: [0; BLOCK],
+                re: self.1.map(|z| z.re),
+                im: self.1.map(|z| z.im),
+            };
+            let mut locals = [Local::default(); BLOCK];
+            self.0.examine(zero, &block, &mut locals);
+            locals
+        }
+    }
+
+    #[test]
+    fn the_newton_step_is_right_on_both_sides_of_the_unit_circle() {
+        // (z − a)(zⁿ + 2)(zᵐ + 1), whose powers overflow at the larger points.
+        let (n, m) = (700, 13);
+        for a in [Complex64::new(0.3, 0.0), Complex64::new(0.3, -0.4)] {
+            let mut ascending = vec![Complex64::ZERO; n + m + 2];
+            for (power, c) in [(0, 2.0), (m, 2.0), (n, 1.0), (n + m, 1.0)] {
+                ascending[power] -= a * c;
+                ascending[power + 1] += c;
+            }
+            // The logarithmic derivative of zᵏ + c.
+            let binomial = |z: Complex64, k: usize, c: f64| match z.norm() > 1.0 {
+                true => k as f64 / z / (1.0 + c * z.inv().powu(k as u32)),
+                false => k as f64 / z * z.powu(k as u32) / (z.powu(k as u32) + c),
+            };
+            for sizes in [[0.01, 1.02], [0.99, 70.0], [0.01, 70.0]] {
+                let points = std::array::from_fn(|k| Complex64::from_polar(sizes[k % 2], k as f64));
+                for width in Width::available() {
+                    let locals = width.run(Examine(&Dense::new(&ascending), points));
+                    for (z, local) in points.into_iter().zip(locals) {
+                        let expected = (z - a).inv() + binomial(z, n, 2.0) + binomial(z, m, 1.0);
+                        let error = local.slope / local.value / expected - 1.0;
+                        assert!(error.norm() < 1e-11, "{z} at {}", width.name());
+                    }
+                }
+            }
+        }
+    }
+}

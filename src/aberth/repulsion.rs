@@ -139,3 +139,52 @@ fn rough(z: Complex64) -> Complex32 {
     let part = |x: f64| x.clamp(-exp2(62), exp2(62)) as f32;
     Complex32::new(part(z.re), part(z.im))
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::number::lanes::{Kernel, Width};
+
+    /// The sums at the first block, and whether `f32` gave them.
+    struct First(Vec<Complex64>);
+
+    impl Kernel for First {
+        type Output = (Sums, bool);
+        #[inline(always)]
+        fn run<V: Lanes>(mut self, zero: V) -> Self::Output {
+            let re = std::array::from_fn(|k| self.0[k].re);
+            let im = std::array::from_fn(|k| self.0[k].im);
+            let swarm = Swarm::new(&mut self.0);
+            let rough = swarm.in_f32::<V>(&re, &im).is_some();
+            (swarm.repulsion(zero, &re, &im, BLOCK), rough)
+        }
+    }
+
+    #[test]
+    fn the_sums_have_three_digits_and_only_fit_points_are_rounded() {
+        let spiral = |k: u32| Complex64::from_polar(1.0 + f64::from(k) / 50.0, f64::from(k));
+        let changes = [
+            (40, spiral(40), true),
+            (40, spiral(40) * 1e60, true),
+            (40, spiral(40) * 1e-60, true),
+            (40, spiral(3) * (1.0 + 1e-6), false),
+            (40, spiral(3) * (1.0 + 1e-12), false),
+            (3, spiral(3) * 1e25, false),
+            (3, spiral(3) * 1e-25, false),
+        ];
+        for (place, z, fit) in changes {
+            let mut points: Vec<_> = (0..100).map(spiral).collect();
+            points[place] = z;
+            for width in Width::available() {
+                let ((re, im), rough) = width.run(First(points.clone()));
+                assert_eq!(rough, fit, "{z}");
+                for k in 0..BLOCK {
+                    let others = points.iter().filter(|&&other| other != points[k]);
+                    let terms = others.map(|other| (points[k] - other).inv());
+                    let error = Complex64::new(re[k], im[k]) - terms.clone().sum::<Complex64>();
+                    assert!(error.norm() < 1e-3 * terms.map(|t| t.norm()).sum::<f64>());
+                }
+            }
+        }
+    }
+}

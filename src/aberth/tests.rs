@@ -4,6 +4,7 @@ use proptest::prelude::*;
 
 use super::*;
 use crate::certify::tests::{match_up, planted};
+use crate::number::conjugates;
 use crate::number::lanes::Width;
 use crate::number::testing::{points, seeded};
 
@@ -46,6 +47,41 @@ fn clusters_within_clusters_are_found() {
         Some(z.clone())
     });
     assert!(finds(&nested.collect::<Vec<_>>()));
+}
+
+#[test]
+fn the_first_pass_keeps_most_roots_of_a_real_polynomial_in_exact_pairs() {
+    let coefficients: Vec<_> = (0..=200)
+        .map(|k| Wide::from(f64::from(k * k * k % 19) - 9.5))
+        .collect();
+    for width in Width::available() {
+        let found = monomial::approximate(&coefficients, width, &Control::default()).unwrap();
+        assert!(found.iter().all(|&(_, settled)| settled));
+        let pairs = conjugates::pairs(found.iter().map(|(z, _)| z.in_units(0)));
+        assert!(pairs.len() > 85, "{}", pairs.len());
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(30))]
+
+    #[test]
+    fn any_mix_of_real_roots_and_conjugate_pairs_is_found(
+        places in prop::collection::btree_set((-2000i64..2000, 1i64..2000), 40..60),
+        real_share in 0..=4usize,
+        flatness in prop_oneof![Just(0), 0..60i64],
+        spread in 0..3i64,
+    ) {
+        let mut roots: Vec<Point> = Vec::new();
+        for (k, (re, im)) in places.into_iter().enumerate() {
+            let size = spread * k as i64 - 11;
+            let real = point(128 * re + 2 * k as i64 + 1, 0, size - 7);
+            let above = real.clone() + point(0, im, size - flatness);
+            roots.extend(if k % 4 < real_share { vec![real] } else { vec![above.conj(), above] });
+        }
+        prop_assume!((0..roots.len()).all(|i| (0..i).all(|j| !(&roots[i] - &roots[j]).is_zero())));
+        prop_assert!(finds(&roots));
+    }
 }
 
 proptest! {

@@ -67,7 +67,10 @@ proptest! {
         prop_assert_eq!(product.exact_quotient(&g, control)?, Some(f.clone()));
         let quotient = product.quotient(&normal(g.clone()), control)?;
         prop_assert_eq!(quotient.map(normal), Some(normal(f)));
-        prop_assert_eq!(product.plus(&complex(&[(1, 0)])).quotient(&g, control)?, None);
+        prop_assert!(product.is_multiple_of(&g.scaled(&Gaussian::new(3.into(), 2.into()), control)?, control)?);
+        let neighbour = product.plus(&complex(&[(1, 0)]));
+        prop_assert_eq!(neighbour.quotient(&g, control)?, None);
+        prop_assert!(!neighbour.is_multiple_of(&g, control)?);
     }
 
     #[test]

@@ -22,6 +22,18 @@ fn what_is_past_a_limit_is_refused_without_spending_the_memory() {
     }
 }
 
+#[cfg(target_os = "linux")]
+#[test]
+fn an_exact_root_of_a_sparse_polynomial_is_proven_in_little_memory() {
+    // 1 + i√3 is a root, and the quotient by its factor would take 220 MB.
+    let script =
+        r#"ulimit -v 150000; exec "$0" count "x^60000-2^60000" --in box:1,3,-3,3 --threads 1"#;
+    let mut shell = std::process::Command::new("sh");
+    let output = shell.args(["-c", script, super::BINARY]).output().unwrap();
+    let text = String::from_utf8_lossy(&output.stdout);
+    assert_eq!(text, "19999 inside, 2 on the edge, 39999 outside\n");
+}
+
 #[test]
 fn a_file_past_the_limit_is_refused_unread() {
     let path = folder("large").join("input");

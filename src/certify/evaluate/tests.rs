@@ -139,6 +139,13 @@ proptest! {
         zs in prop::collection::vec(prop_oneof![points(53, 3), points(53, 300), points(600, 3)], 1..30),
         constant in integers(64),
     ) {
+        // Conjugates share a value, but not with a neighbour that an `f64` cannot tell from one.
+        let twins = zs.iter().enumerate().take(9).map(|(k, z)| match k % 3 {
+            0 => z.conj(),
+            1 => z.conj() + Point::new(Int::ONE, Int::ZERO, z.exponent),
+            _ => Point { exponent: z.exponent + 1, ..z.conj() },
+        });
+        let zs: Vec<_> = zs.iter().cloned().chain(twins.filter(|z| !z.is_zero())).collect();
         let tolerance = Size::power_of_two(crate::number::int::bits(&constant));
         for width in Width::available() {
             let mut requests: Vec<_> = zs.iter().map(|point| Request { point, tolerance, mild: true }).collect();
