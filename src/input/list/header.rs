@@ -43,6 +43,7 @@ impl Header {
             powers: are_powers
                 .then_some(powers)
                 .or(are_subscripts.then_some(subscripts))
+                .or_else(|| shuffled_letters(&named().collect::<Vec<_>>()))
                 .filter(|p| p.len() > 1),
             names,
         }
@@ -106,6 +107,17 @@ impl Header {
         ))
         .at(span(text, row.trim())))
     }
+}
+
+/// The powers that a, b, c, … have in ax² + bx + c, if the names are those letters out of order.
+/// In order they tell nothing, as a + bx + cx² is written too.
+fn shuffled_letters(names: &[&String]) -> Option<Vec<Option<usize>>> {
+    let power = |name: &&String| match name.to_ascii_lowercase().as_bytes() {
+        &[letter @ b'a'..=b'z'] => (names.len() - 1).checked_sub(usize::from(letter - b'a')),
+        _ => None,
+    };
+    let powers: Vec<_> = names.iter().map(power).collect();
+    (!powers.contains(&None) && !powers.iter().rev().is_sorted()).then_some(powers)
 }
 
 /// The number in `a3`, `a_3` or `a[3]`.

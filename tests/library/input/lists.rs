@@ -250,6 +250,8 @@ fn a_header_that_contradicts_the_reading_is_refused() {
     all_refused(&[
         ("1,x,x^2\n-2,0,1", "--ascending"),
         ("a0,a1,a2\n-2,0,1", "--ascending"),
+        ("c,b,a\n-2,0,1", "--ascending"),
+        ("B;A;C\n0;1;-2", "says otherwise"),
         ("x^5,x^2,1\n1,2,3", "every power"),
         ("a,b,c\n1,0,", "the column `c` is empty"),
         (",a,b,c\n0,1,0,-2", "row number"),
@@ -268,6 +270,8 @@ fn ascending_turns_round_only_what_does_not_state_its_order() {
     for text in [
         "-2, 0, 1",
         "1,x,x^2\n-2,0,1",
+        "a,b,c\n-2,0,1",
+        "c,b,a\n-2,0,1",
         "x^2 - 2",
         "poly1d([1, 0, -2])",
         "dri 0 2 -2 0 1",
