@@ -10,6 +10,7 @@ mod dense;
 mod frames;
 mod group;
 mod monomial;
+mod pairs;
 mod repulsion;
 mod secular;
 mod starts;

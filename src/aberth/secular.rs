@@ -15,6 +15,10 @@ use crate::number::point::Point;
 use crate::number::size::{U, exp2};
 use crate::number::wide::Wide;
 
+/// Points reach the noise of `f64` in about 25 sweeps. One that still moves after this many is
+/// mostly wandering in it, and does better in the next round.
+const SWEEPS: usize = 40;
+
 /// Moves the members of a frame as far as `f64` can. `offsets` are all nodes less the frame's centre,
 /// and the nodes that have corrections are the ones in the equation.
 pub fn iterate(
@@ -68,19 +72,21 @@ pub fn iterate(
     };
 
     let mut points: Vec<_> = equation.terms.iter().map(|&(node, _)| node).collect();
-    let sweeps = 60 + members.len() / 2;
     let settled = sweep::run(
         &equation,
         &mut points,
         members.len(),
-        sweeps,
+        SWEEPS,
         evaluator.width(),
         control,
     )?;
+    // A settled node leaves the equation, where its error would add to the noise of every later round.
+    // So while many are lost, one that has come from afar stays for a round that polishes it.
+    let ends_soon = settled.iter().filter(|&&settled| !settled).count() < 32;
     let conclude = |(k, &(index, _)): (usize, &(usize, Correction))| {
         let scale = points[k].l1_norm().max(equation.least_scales[k]);
-        let stays = (points[k] - equation.terms[k].0).l1_norm() <= 4.0 * U * scale;
-        let to = (!stays).then(|| {
+        let moved = (points[k] - equation.terms[k].0).l1_norm();
+        let to = (moved > 4.0 * U * scale).then(|| {
             let offset = Wide::new(points[k], frame.unit);
             let least = Wide::from(equation.least_scales[k]).scaled(frame.unit);
             let unit = offset.exponent().max(least.exponent()) - 52;
@@ -93,7 +99,7 @@ pub fn iterate(
         Move {
             index,
             to,
-            settled: settled[k],
+            settled: settled[k] && (ends_soon || moved <= exp2(-16) * scale),
         }
     };
     Ok(members.iter().enumerate().map(conclude).collect())

@@ -2,6 +2,7 @@
 
 use num_complex::Complex64;
 
+use super::pairs;
 use super::repulsion::{BLOCK, Swarm};
 use crate::control::Control;
 use crate::error::Result;
@@ -62,7 +63,7 @@ enum State {
 ///
 /// For a real equation, points that are exact conjugates first move as pairs, at the cost of one.
 /// A pair can never reach real roots, so one that would cross the axis waits, as do the single
-/// points. Then all that still have to move do so freely.
+/// points. Then all that still have to move do so freely, and those that get lost are paired anew.
 pub fn run(
     equation: &impl Equation,
     points: &mut [Complex64],
@@ -71,7 +72,7 @@ pub fn run(
     width: Width,
     control: &Control,
 ) -> Result<Vec<bool>> {
-    let pairs = match equation.is_real() && moving > BLOCK {
+    let twins = match equation.is_real() {
         true => conjugates::pairs(points[..moving].iter().copied()),
         false => Vec::new(),
     };
@@ -82,20 +83,23 @@ pub fn run(
         width,
         control,
     };
-    let movers = pairs.iter().map(|&(upper, lower)| (upper, Some(lower)));
+    let movers = twins.iter().map(|&(upper, lower)| (upper, Some(lower)));
     // So few pairs fill only one block when they are free.
     run.sweep(movers.collect(), sweeps, BLOCK / 4)?;
-    for (upper, lower) in pairs {
+    for (upper, lower) in twins {
         if run.states[upper] == State::Moving {
-            // Left as they are, the two would stay conjugates.
-            let z = run.swarm.at(upper);
-            let apart = 0.25 * run.swarm.gap(upper).min(z.im);
-            run.swarm.place(upper, z + apart);
-            run.swarm.place(lower, z.conj() - apart);
+            pairs::part(&mut run.swarm, upper, lower);
         }
     }
     let free = (0..moving).filter(|&index| run.states[index] == State::Moving);
-    run.sweep(free.map(|index| (index, None)).collect(), sweeps, 0)?;
+    let free: Vec<_> = free.collect();
+    run.sweep(free.iter().map(|&index| (index, None)).collect(), sweeps, 0)?;
+    if equation.is_real() {
+        let lost = free
+            .into_iter()
+            .filter(|&index| run.states[index] == State::Lost);
+        pairs::join(&mut run.swarm, lost);
+    }
     Ok(run.states.iter().map(|&s| s == State::Settled).collect())
 }
 
