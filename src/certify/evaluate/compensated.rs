@@ -51,12 +51,19 @@ impl Coefficients {
         let all = poly.coefficients();
         let bits = |k: usize| int::bits(&all[k].re).max(int::bits(&all[k].im));
         let degree = poly.degree();
-        let stretch = ((bits(0) - bits(degree)) as f64 / degree as f64).round() as i64;
-        let present = (0..=degree).filter(|&k| bits(k) > 0);
-        let unit = present
-            .map(|k| bits(k) + stretch * k as i64)
-            .max()
-            .unwrap_or(0);
+        let unit_at = |stretch: i64| {
+            let present = (0..=degree).filter(|&k| bits(k) > 0);
+            present
+                .map(|k| bits(k) + stretch * k as i64)
+                .max()
+                .unwrap_or(0)
+        };
+        // Any stretch is sound. The best keeps the middle powers largest, and is mostly the mean
+        // of the roots' logarithms, unless a few far roots have drawn that away.
+        let mean = ((bits(0) - bits(degree)) as f64 / degree as f64).round() as i64;
+        let choices = [mean, 0].map(|stretch| (stretch, unit_at(stretch)));
+        let excess = |(stretch, unit): (i64, i64)| 2 * unit - stretch * degree as i64;
+        let (stretch, unit) = choices[usize::from(excess(choices[1]) < excess(choices[0]))];
         let convert = |k: usize| {
             let shift = stretch * k as i64 - unit;
             let (re, im) = (split(&all[k].re, shift), split(&all[k].im, shift));
