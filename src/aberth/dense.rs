@@ -14,14 +14,8 @@ use crate::number::size::U;
 /// The longest run.
 const RUN: usize = 16;
 
-/// For the term a·zᵏ.
-#[derive(Clone, Copy)]
-struct Term {
-    value: Complex64,
-    /// k·a, so that these sum to z·f′.
-    slope: Complex64,
-    size: f64,
-}
+/// One part of a and of k·a, for the term a·zᵏ. The latter sum to z·f′.
+type Part = [f64; 2];
 
 /// A polynomial with no coefficient much above 1.
 pub struct Dense {
@@ -31,11 +25,13 @@ pub struct Dense {
     backward: Runs,
     /// The squared modulus at which zⁿ is 2¹⁰⁰.
     reach: f64,
-    real: bool,
 }
 
+/// From the lowest power up. At high degree, the time is that of reading these from memory.
 struct Runs {
-    ascending: Vec<Term>,
+    re: Vec<Part>,
+    /// Each with the larger part of a. Empty if the polynomial is real.
+    im: Vec<(Part, f64)>,
     length: usize,
     /// How many of each run's terms are left without the zeros at its end.
     counts: Vec<usize>,
@@ -43,23 +39,18 @@ struct Runs {
 
 impl Dense {
     pub fn new(ascending: &[Complex64]) -> Self {
-        let terms = ascending.iter().enumerate().map(|(k, &value)| Term {
-            value,
-            slope: value * k as f64,
-            size: value.re.abs().max(value.im.abs()),
-        });
+        let terms = ascending.iter().copied().enumerate();
         Self {
             forward: Runs::new(terms.clone().collect()),
             backward: Runs::new(terms.rev().collect()),
             reach: (200.0 / ascending.len() as f64).exp2(),
-            real: ascending.iter().all(|c| c.im == 0.0),
         }
     }
 }
 
 impl Equation for Dense {
     fn is_real(&self) -> bool {
-        self.real
+        self.forward.im.is_empty()
     }
 
     #[inline(always)]
@@ -82,9 +73,9 @@ impl Equation for Dense {
                 0 => (&self.forward, z),
                 _ => (&self.backward, inverse),
             };
-            let mut sums = runs.sums(at, self.real);
+            let mut sums = runs.sums(at);
             if large != 0 && small != 0 {
-                let inner = self.forward.sums(z, self.real);
+                let inner = self.forward.sums(z);
                 for k in 0..2 {
                     for (sum, inner) in sums[k].iter_mut().zip(inner[k]) {
                         *sum = inner.when(norms[k].lt(one), *sum);
@@ -112,23 +103,34 @@ impl Equation for Dense {
     }
 }
 
-/// The two parts of Σ value·zᵏ, those of Σ slope·zᵏ, and Σ size·|z|ᵏ.
+/// The two parts of Σ a·zᵏ, those of Σ k·a·zᵏ, and about Σ |a·zᵏ|.
 type Sums<V> = [V; 5];
 
 impl Runs {
-    fn new(ascending: Vec<Term>) -> Self {
-        let length = (ascending.len().isqrt() + 2).min(RUN);
-        let count = |run: &[Term]| run.iter().rposition(|t| t.size > 0.0).map_or(0, |k| k + 1);
+    fn new(terms: Vec<(usize, Complex64)>) -> Self {
+        let length = (terms.len().isqrt() + 2).min(RUN);
+        let count = |run: &[(usize, Complex64)]| {
+            let last = run.iter().rposition(|&(_, a)| a != Complex64::ZERO);
+            last.map_or(0, |place| place + 1)
+        };
+        let part = |k: usize, a: f64| [a, a * k as f64];
+        let im = |&(k, a): &(usize, Complex64)| (part(k, a.im), a.re.abs().max(a.im.abs()));
+        let real = terms.iter().all(|(_, a)| a.im == 0.0);
         Self {
-            counts: ascending.chunks(length).map(count).collect(),
-            ascending,
+            re: terms.iter().map(|&(k, a)| part(k, a.re)).collect(),
+            im: if real {
+                Vec::new()
+            } else {
+                terms.iter().map(im).collect()
+            },
             length,
+            counts: terms.chunks(length).map(count).collect(),
         }
     }
 
     /// At two vectors of points, which keeps the processor's multipliers busy.
     #[inline(always)]
-    fn sums<V: Lanes>(&self, z: [(V, V); 2], real: bool) -> [Sums<V>; 2] {
+    fn sums<V: Lanes>(&self, z: [(V, V); 2]) -> [Sums<V>; 2] {
         let zero = z[0].0.splat(0.0);
         // Each power as its two parts and its modulus.
         let mut powers = [[[zero.splat(1.0), zero, zero.splat(1.0)]; 2]; RUN + 1];
@@ -153,30 +155,44 @@ impl Runs {
                     size * r,
                 ];
             }
-            let terms = &self.ascending[run * self.length..][..count];
-            match real {
-                true => add::<V, true>(&mut sums, terms, &powers),
-                false => add::<V, false>(&mut sums, terms, &powers),
+            let places = run * self.length..run * self.length + count;
+            let re = &self.re[places.clone()];
+            match self.im.get(places) {
+                None => {
+                    for (&re, powers) in re.iter().zip(&powers) {
+                        add(&mut sums, re, None, zero.splat(re[0]).abs(), powers);
+                    }
+                }
+                Some(im) => {
+                    for ((&re, &(im, size)), powers) in re.iter().zip(im).zip(&powers) {
+                        add(&mut sums, re, Some(im), zero.splat(size), powers);
+                    }
+                }
             }
         }
         sums
     }
 }
 
+/// Adds one term.
 #[inline(always)]
-fn add<V: Lanes, const REAL: bool>(sums: &mut [Sums<V>; 2], run: &[Term], powers: &[[[V; 3]; 2]]) {
-    for (term, powers) in run.iter().zip(powers) {
-        for (sum, &[x, y, r]) in sums.iter_mut().zip(powers) {
-            for (k, c) in [(0, term.value), (2, term.slope)] {
-                sum[k] = x.splat(c.re).mul_add(x, sum[k]);
-                sum[k + 1] = x.splat(c.re).mul_add(y, sum[k + 1]);
-                if !REAL {
-                    sum[k] = x.splat(c.im).neg_mul_add(y, sum[k]);
-                    sum[k + 1] = x.splat(c.im).mul_add(x, sum[k + 1]);
-                }
+fn add<V: Lanes>(
+    sums: &mut [Sums<V>; 2],
+    re: Part,
+    im: Option<Part>,
+    size: V,
+    power: &[[V; 3]; 2],
+) {
+    for (sum, &[x, y, r]) in sums.iter_mut().zip(power) {
+        for k in 0..2 {
+            sum[2 * k] = x.splat(re[k]).mul_add(x, sum[2 * k]);
+            sum[2 * k + 1] = x.splat(re[k]).mul_add(y, sum[2 * k + 1]);
+            if let Some(im) = im {
+                sum[2 * k] = x.splat(im[k]).neg_mul_add(y, sum[2 * k]);
+                sum[2 * k + 1] = x.splat(im[k]).mul_add(x, sum[2 * k + 1]);
             }
-            sum[4] = x.splat(term.size).mul_add(r, sum[4]);
         }
+        sum[4] = size.mul_add(r, sum[4]);
     }
 }
 
