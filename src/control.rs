@@ -181,8 +181,21 @@ impl Threads {
     /// in its place often leaves two on one processor.
     fn each(&self, work: impl Fn() + Sync) {
         fn start<'a>(scope: &rayon::Scope<'a>, others: usize, work: &'a (impl Fn() + Sync)) {
-            (0..others).for_each(|_| scope.spawn(|_| work()));
+            let running = Arc::new(());
+            for _ in 0..others {
+                let running = running.clone();
+                scope.spawn(move |_| {
+                    work();
+                    drop(running);
+                });
+            }
             work();
+            // Outside a pool the scope waits asleep, and waking takes longer than the others' last items.
+            let sleeps = rayon::current_thread_index().is_none();
+            let end = Instant::now() + Duration::from_micros(500);
+            while sleeps && Arc::strong_count(&running) > 1 && Instant::now() < end {
+                std::thread::yield_now();
+            }
         }
         match self {
             Self::One => work(),

@@ -38,7 +38,7 @@ pub fn certify<'a>(
     // 53 bits for the nearest `f64`, and enough more that few roundings are left in doubt.
     let corrections = weierstrass::corrections(subject.evaluator(), nodes, frames, 76, control)?;
     Ok(Verdict {
-        discs: discs(subject, nodes, &corrections),
+        discs: discs(subject, nodes, &corrections, control)?,
         corrections,
     })
 }
@@ -47,15 +47,16 @@ fn discs<'a>(
     subject: &'a Subject<'a>,
     nodes: &[Node],
     corrections: &[Option<Correction>],
-) -> Option<Vec<Disc<'a>>> {
+    control: &Control,
+) -> Result<Option<Vec<Disc<'a>>>> {
     let size = |c: &Correction| c.w.near.above() + c.w.error;
     let shares = corrections
         .iter()
         .map(|c| c.as_ref().map(|c| size(c) / c.gap));
-    let theta: Size = shares.sum::<Option<_>>()?;
-    if nodes.len() != subject.degree() || theta > Size::power_of_two(-3) {
-        return None;
-    }
+    let small = |theta: &Size| nodes.len() == subject.degree() && *theta <= Size::power_of_two(-3);
+    let Some(theta) = shares.sum::<Option<Size>>().filter(small) else {
+        return Ok(None);
+    };
     let disc = |(node, c): (&Node, &Correction)| {
         // With a radius of 2⁻⁵⁰|W| or more, `near` moves the centre by less than a quarter of it.
         let radius = (size(c) * theta * 3.0 + c.w.error).max(size(c).scaled(-50));
@@ -68,9 +69,7 @@ fn discs<'a>(
             c.slope.below(),
         )
     };
-    nodes
-        .iter()
-        .zip(corrections.iter().flatten())
-        .map(disc)
-        .collect()
+    let each = nodes.iter().zip(corrections.iter().flatten()).collect();
+    let found = control.map(each, 100 * nodes.len() as u64, |pair| Ok(disc(pair)))?;
+    Ok(found.into_iter().collect())
 }
