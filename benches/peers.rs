@@ -20,7 +20,22 @@ const LIMIT: f64 = 30.0;
 
 const PEERS: [Peer; 3] = [rivals::mpsolve, rivals::pari, rivals::flint];
 
-/// The command's seconds on these lanes, or on the widest if the processor lacks them.
+/// The processor's vector widths from the widest down, as `ROOTWISE_LANES` and the tables name them.
+fn widths() -> &'static [(&'static str, &'static str)] {
+    let all = &[
+        ("avx512", "AVX-512"),
+        ("avx2", "AVX2"),
+        ("portable", "Portable"),
+    ];
+    #[cfg(target_arch = "x86_64")]
+    let missing = usize::from(pulp::x86::V4::try_new().is_none())
+        + usize::from(pulp::x86::V3::try_new().is_none());
+    #[cfg(not(target_arch = "x86_64"))]
+    let missing = 2;
+    &all[missing..]
+}
+
+/// The command's seconds on these lanes.
 fn ours(text: &str, digits: usize, real: bool, lanes: &str) -> f64 {
     let mut command = Command::new(env!("CARGO_BIN_EXE_rootwise"));
     command
@@ -35,7 +50,10 @@ fn ours(text: &str, digits: usize, real: bool, lanes: &str) -> f64 {
 fn race((family, degree, digits): Case, real: bool) -> Option<f64> {
     let p = families::build(family, degree);
     let text = p.to_string();
-    let ours = ["", "avx2", "portable"].map(|lanes| ours(&text, digits, real, lanes));
+    let widths = widths().iter();
+    let ours: Vec<_> = widths
+        .map(|(lanes, _)| ours(&text, digits, real, lanes))
+        .collect();
     let mut quickest = LIMIT;
     let peers = PEERS.map(|peer| {
         let time = peer(&p, digits, real, LIMIT.min(0.5 + 2.0 * quickest));
@@ -43,7 +61,7 @@ fn race((family, degree, digits): Case, real: bool) -> Option<f64> {
         time
     });
     let ratio = (quickest < LIMIT).then(|| quickest / ours[0]);
-    let times = ours.map(Some).into_iter().chain(peers);
+    let times = ours.into_iter().map(Some).chain(peers);
     let cells = times.map(|time| Some(time? * 1000.0)).chain([ratio]);
     let cells: Vec<_> = cells.map(cell).collect();
     println!("| {family} | {degree} | {digits} | {} |", cells.join(" | "));
@@ -63,14 +81,17 @@ fn main() {
         .skip(1)
         .find(|argument| !argument.starts_with('-'))
         .unwrap_or_default();
+    let names: Vec<_> = widths().iter().map(|&(_, name)| name).collect();
     for (title, real, cases) in [
         ("All roots", false, &families::ALL_ROOTS[..]),
         ("Real roots", true, &families::REAL_ROOTS),
     ] {
         println!(
             "\n{title}\n\n\
-             | Family | Degree | Digits | rootwise | AVX2 | Portable | MPSolve | PARI | FLINT | Ratio |\n\
-             |---|--:|--:|--:|--:|--:|--:|--:|--:|--:|"
+             | Family | Degree | Digits | {} | MPSolve | PARI | FLINT | Ratio |\n\
+             |---|{}",
+            names.join(" | "),
+            "--:|".repeat(names.len() + 6)
         );
         let named = |(family, degree, digits): &&Case| {
             format!("{title} {family} {degree} {digits}").contains(&word)
