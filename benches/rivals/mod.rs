@@ -9,7 +9,7 @@ use std::time::{Duration, Instant};
 use num_bigint::BigInt;
 use num_complex::Complex;
 use num_rational::BigRational;
-use num_traits::One;
+use num_traits::{One, Zero};
 use rootwise::Polynomial;
 
 /// The seconds for all roots or the real ones, to some digits, within a limit. `None` if the peer is
@@ -71,27 +71,33 @@ fn listed(
     all.iter().map(each).collect::<Vec<_>>().join(separator)
 }
 
+/// MPSolve is several times quicker on few terms if the file says that it is sparse.
+fn pol_file(p: &Polynomial) -> String {
+    let all = whole(p);
+    let sparse = 8 * all.iter().filter(|c| !c.is_zero()).count() < all.len();
+    let mut text = format!("Degree={};\nMonomial;\nInteger;\n", p.degree());
+    text += if p.is_real() { "Real;\n" } else { "Complex;\n" };
+    text += if sparse { "Sparse;\n\n" } else { "Dense;\n\n" };
+    for (power, c) in all.iter().enumerate() {
+        let parts = match p.is_real() {
+            true => c.re.to_string(),
+            false => format!("{} {}", c.re, c.im),
+        };
+        if !sparse {
+            text += &format!("{parts}\n");
+        } else if !c.is_zero() {
+            text += &format!("{power} {parts}\n");
+        }
+    }
+    text
+}
+
 pub fn mpsolve(p: &Polynomial, digits: usize, real: bool, limit: f64) -> Option<f64> {
     if real {
         return None;
     }
-    let kind = if p.is_real() { "Real" } else { "Complex" };
-    let rows = listed(&whole(p), "\n", |c| {
-        if p.is_real() {
-            c.re.to_string()
-        } else {
-            format!("{} {}", c.re, c.im)
-        }
-    });
     let path = scratch("case.pol");
-    fs::write(
-        &path,
-        format!(
-            "Degree={};\nMonomial;\n{kind};\nInteger;\n\n{rows}\n",
-            p.degree()
-        ),
-    )
-    .ok()?;
+    fs::write(&path, pol_file(p)).ok()?;
     let by = |algorithm: &str, limit: f64| {
         let mut command = Command::new("mpsolve");
         command.args([
