@@ -165,3 +165,14 @@ impl Kernel for Operations {
         (rows.map(Lanes::to_array), x.lt(y).bits())
     }
 }
+
+#[test]
+fn a_conjugate_must_match_in_every_bit() {
+    let long = Int::ONE << 200;
+    let point = |re: i32, im: i32, exponent| Point::new(&long + re, &long + im, exponent);
+    assert!(point(0, 0, 0).is_conj_of(&point(0, 0, 0).conj()));
+    for other in [point(1, 0, 0), point(0, 1, 0), point(0, 0, 1)] {
+        assert!(!point(0, 0, 0).is_conj_of(&other.conj()));
+    }
+    assert!(!point(0, 0, 0).is_conj_of(&point(0, 0, 0)));
+}
