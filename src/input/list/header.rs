@@ -19,6 +19,8 @@ pub struct Header {
     stray: Option<usize>,
     /// The power of each named column, if the names tell powers.
     powers: Option<Vec<Option<usize>>>,
+    /// The same from letters out of order. They tell only the order, so a row may be shorter.
+    lettered: Option<Vec<Option<usize>>>,
 }
 
 impl Header {
@@ -43,8 +45,8 @@ impl Header {
             powers: are_powers
                 .then_some(powers)
                 .or(are_subscripts.then_some(subscripts))
-                .or_else(|| shuffled_letters(&named().collect::<Vec<_>>()))
                 .filter(|p| p.len() > 1),
+            lettered: shuffled_letters(&named().collect::<Vec<_>>()),
             names,
         }
     }
@@ -55,12 +57,15 @@ impl Header {
     }
 
     fn has_order(&self, count: usize, ascending: bool) -> bool {
-        let is_in_place = |(index, power): (usize, &Option<usize>)| {
-            power.is_none_or(|power| power == if ascending { index } else { count - 1 - index })
+        let in_order = |powers: &Vec<Option<usize>>| {
+            let last = powers.len() - 1;
+            let is_in_place = |(index, power): (usize, &Option<usize>)| {
+                power.is_none_or(|power| power == if ascending { index } else { last - index })
+            };
+            powers.iter().enumerate().all(is_in_place)
         };
-        let agree =
-            |powers: &Vec<_>| powers.len() == count && powers.iter().enumerate().all(is_in_place);
-        self.powers.as_ref().is_none_or(agree)
+        let agree = |powers: &Vec<_>| powers.len() == count && in_order(powers);
+        self.powers.as_ref().is_none_or(agree) && self.lettered.as_ref().is_none_or(in_order)
     }
 
     /// Fails if `data`, a slice of `text`, is one row that this header does not allow.
