@@ -5,10 +5,14 @@ use std::time::Duration;
 use rootwise::input::{Reader, Reading};
 use rootwise::{Error, Options, Polynomial};
 
-/// A few bytes can rightly ask for minutes of expansion, so the reader has a timeout. An input that
+/// A few bytes can rightly ask for minutes of expansion, so reading has a timeout. An input that
 /// runs much longer has found a loop that does not answer to it.
+pub fn options() -> Options {
+    Options::default().timeout(Duration::from_millis(100))
+}
+
 pub fn reader() -> Reader {
-    Reader::new(&Options::default().timeout(Duration::from_millis(100)))
+    Reader::new(&options())
 }
 
 /// Holds that an error can be shown, and that a polynomial reads back from how it prints.

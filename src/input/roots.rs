@@ -16,6 +16,7 @@ use super::{encoding, list, printout, title};
 use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::limits;
+use crate::options::Options;
 
 /// Reads a list of complex numbers, such as the roots that another program found, exactly.
 ///
@@ -29,7 +30,8 @@ use crate::limits;
 /// Each number is repeated as often as its multiplicity. An empty text gives no numbers.
 ///
 /// ```
-/// let roots = rootwise::input::roots("-3.7  multiplicity 3\n4 - 3i\n".as_bytes())?;
+/// let text = "-3.7  multiplicity 3\n4 - 3i\n";
+/// let roots = rootwise::input::roots(text.as_bytes(), &Default::default())?;
 /// assert_eq!(roots.len(), 4);
 /// assert_eq!(roots[3], rootwise::input::complex("4-3i")?);
 /// # Ok::<(), rootwise::Error>(())
@@ -38,11 +40,17 @@ use crate::limits;
 /// # Errors
 ///
 /// [`Input`](crate::ErrorKind::Input) if the stream fails or a line is none of the above;
-/// [`Limit`](crate::ErrorKind::Limit) past 1,000,000 numbers or 1 GiB.
-pub fn roots(source: impl Read) -> std::result::Result<Vec<Complex<BigRational>>, Error> {
-    let decoded = encoding::read_all(source, || Ok(()))?;
+/// [`Limit`](crate::ErrorKind::Limit) past 1,000,000 numbers or 1 GiB;
+/// [`TimedOut`](crate::ErrorKind::TimedOut) or [`Cancelled`](crate::ErrorKind::Cancelled) as the
+/// options say.
+pub fn roots(
+    source: impl Read,
+    options: &Options,
+) -> std::result::Result<Vec<Complex<BigRational>>, Error> {
+    let control = options.start();
+    let decoded = encoding::read_all(source, || control.check())?;
     let text = normalized(&decoded);
-    read(&without_comments(&text)).map_err(|error| error.locate(&text, 1))
+    read(&without_comments(&text), &control).map_err(|error| error.locate(&text, 1))
 }
 
 /// The written parts of one root. Without `im`, `re` may be complex.
@@ -62,24 +70,24 @@ impl<'a> Claim<'a> {
     }
 }
 
-fn read(text: &str) -> Result<Vec<Complex<BigRational>>> {
-    let control = Control::default();
-    let mut parser = Parser::new(text, Style::ENTRY, &control);
+fn read(text: &str, control: &Control) -> Result<Vec<Complex<BigRational>>> {
+    let mut parser = Parser::new(text, Style::ENTRY, control);
     let mut written = Vec::new();
     let (mut total, mut bits) = (0, 0.0);
     for Claim {
         re,
         im,
         multiplicity,
-    } in claims(text, &control)?
+    } in claims(text, control)?
     {
+        control.check()?;
         let mut node = list::entry(text, re, &mut parser)?;
         if let Some(im) = im {
             node = node.plus_i_times(list::entry(text, im, &mut parser)?)?;
         }
         let count = multiplicity.map_or(Ok(1), |count| repeats(text, count))?;
         total += count;
-        bits += count as f64 * value::bits(&node, &control)?;
+        bits += count as f64 * value::bits(&node, control)?;
         if total > limits::DEGREE {
             return Err(Error::limit(
                 "there are more roots than the limit of 1,000,000",
@@ -92,8 +100,9 @@ fn read(text: &str) -> Result<Vec<Complex<BigRational>>> {
     parser.settle()?;
     let mut roots = Vec::new();
     for (node, count) in written {
+        control.check()?;
         roots.extend(iter::repeat_n(
-            value::polynomial(node, &control)?.coefficient(0),
+            value::polynomial(node, control)?.coefficient(0),
             count,
         ));
     }

@@ -52,10 +52,13 @@ fn printed_roots_read_back_in_every_format() {
     for format in ["text", "csv", "json"] {
         let printed = run(&["solve", polynomial, "--format", format]).text();
         assert_eq!(
-            rootwise::input::roots(printed.as_bytes()).unwrap(),
+            rootwise::input::roots(printed.as_bytes(), &Default::default()).unwrap(),
             expected
         );
         let printed = run(&["solve", "7", "--format", format]).text();
-        assert_eq!(rootwise::input::roots(printed.as_bytes()).unwrap(), []);
+        assert_eq!(
+            rootwise::input::roots(printed.as_bytes(), &Default::default()).unwrap(),
+            []
+        );
     }
 }

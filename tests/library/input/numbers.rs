@@ -43,7 +43,7 @@ fn roots_read_as_people_and_programs_print_them() {
            {"im": -3, "re": 4}]}"#,
     ] {
         assert_eq!(
-            roots(text.as_bytes()).as_deref(),
+            roots(text.as_bytes(), &Default::default()).as_deref(),
             Ok(&expected[..]),
             "{text}"
         );
@@ -58,14 +58,25 @@ fn a_list_of_roots_may_be_empty() {
         "re,im,multiplicity,real\n",
         r#"{"degree":0,"roots":[]}"#,
     ] {
-        assert_eq!(roots(text.as_bytes()), Ok(Vec::new()), "{text}");
+        assert_eq!(
+            roots(text.as_bytes(), &Default::default()),
+            Ok(Vec::new()),
+            "{text}"
+        );
     }
 }
 
 #[test]
 fn a_faulty_root_is_refused_at_its_line() {
     for second in ["1 2 3", "1,5", "nan", "2i, 3", "1 multiplicity 0", "x"] {
-        let error = roots(format!("1\n{second}").as_bytes()).unwrap_err();
+        let error = roots(format!("1\n{second}").as_bytes(), &Default::default()).unwrap_err();
         assert_eq!(error.line(), Some(2), "{second}");
     }
+}
+
+#[test]
+fn a_huge_power_among_roots_answers_to_the_timeout() {
+    let options = rootwise::Options::default().timeout(std::time::Duration::from_millis(50));
+    let error = roots("7e-4688^3333".as_bytes(), &options).unwrap_err();
+    assert_eq!(error.kind(), rootwise::ErrorKind::TimedOut);
 }

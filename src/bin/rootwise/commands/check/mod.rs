@@ -65,19 +65,20 @@ fn is_standard_input(path: &Path) -> bool {
     path.as_os_str() == "-"
 }
 
-fn read_roots(path: &Path) -> Result<Vec<Complex64>, Failure> {
+fn read_roots(path: &Path, options: &rootwise::Options) -> Result<Vec<Complex64>, Failure> {
     let name = path.display();
     let exact = if is_standard_input(path) {
-        input::roots(io::stdin().lock())
+        input::roots(io::stdin().lock(), options)
     } else {
         let unreadable = |error| Failure::usage(format!("cannot read {name}: {error}"));
-        input::roots(File::open(path).map_err(unreadable)?)
+        input::roots(File::open(path).map_err(unreadable)?, options)
     };
-    let exact = exact.map_err(|error| {
-        Failure::Other(
+    let exact = exact.map_err(|error| match error.kind() {
+        rootwise::ErrorKind::TimedOut => Failure::Library(error),
+        _ => Failure::Other(
             Status::from(&error),
             format!("in the roots from {name}: {error}"),
-        )
+        ),
     })?;
     let round = |part: &BigRational| part.to_f64().unwrap_or(f64::NAN);
     Ok(exact
@@ -126,7 +127,8 @@ impl Task for Check {
             return Ok(());
         }
         let polynomial = job.polynomial(out)?;
-        let claimed = self.roots.as_deref().map(read_roots).transpose()?;
+        let read = |path| read_roots(path, &job.options());
+        let claimed = self.roots.as_deref().map(read).transpose()?;
         let report = check::cross_validate(&polynomial, &job.options())?;
         let given = claimed.map(|claimed| {
             let truth = report.truth().clone();
