@@ -16,7 +16,7 @@ use super::int::{self, Int, Sign};
 use super::lanes::Width;
 
 /// The bits in the shorter factor from which the transform pays.
-const LONG: i64 = 7_500;
+const LONG: i64 = 5_200;
 
 /// A sum of signed products of inputs, by their indices.
 type Sum<'a> = &'a [(Sign, usize, usize)];

@@ -64,8 +64,8 @@ fn balanced(a: Residues) -> Row {
 
 /// What does not depend on the length.
 pub struct Constants {
-    /// 2⁴⁸, 2⁹⁶ and 2¹⁴⁴.
-    pub pieces: [Row; 3],
+    /// 2⁹⁶ and 2¹⁴⁴.
+    pub pieces: [Row; 2],
     /// For each word, that word of each M/p.
     pub cofactors: [[u64; 8]; 6],
     /// −M in two's complement.
@@ -88,7 +88,7 @@ pub static CONSTANTS: LazyLock<Constants> = LazyLock::new(|| {
         bases[k] += 1;
     }
     Constants {
-        pieces: [48, 96, 144].map(|bits| balanced(power([2; 8], [bits; 8]))),
+        pieces: [96, 144].map(|bits| balanced(power([2; 8], [bits; 8]))),
         cofactors: from_fn(|word| from_fn(|k| int::window(&factors[k], 64 * word as i64))),
         negated: from_fn(|word| int::window(&((Int::ONE << 448) - &all), 64 * word as i64)),
         weights: inverse(from_fn(|k| {

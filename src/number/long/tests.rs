@@ -39,6 +39,11 @@ fn the_primes_meet_what_the_bounds_assume() {
             .all(|&p| p % (1 << LONGEST) == 1 && (p as f64) < 0.93 * (1u64 << 50) as f64)
     );
     assert!(PRIMES.into_iter().map(Int::from).product::<Int>() * 10 > Int::from(22) << 398);
+    assert!(
+        PRIMES
+            .iter()
+            .all(|&p| p.abs_diff(PRIMES[0]) < p / 1_000_000)
+    );
 }
 
 #[test]

@@ -19,6 +19,9 @@ use crate::number::lanes::{Kernel, Lanes, Width};
 /// Adding this to a number below 2⁵¹ rounds it to a whole one.
 const ROUNDER: f64 = (3u64 << 51) as f64;
 
+/// Added to this, a whole number from 0 to 2⁵² is the low bits of the sum.
+const WHOLE: f64 = (1u64 << 52) as f64;
+
 /// Sums of one or two products of non-zero inputs, over 2^drop: exact if `drop` is 0, and otherwise
 /// off by less than 2. `None` if the inputs are too long, or the lanes are not fused.
 pub fn sums<const N: usize>(
@@ -46,7 +49,7 @@ pub fn sums<const N: usize>(
     }
     // A digit is below 2³⁹⁹, so those that are skipped add up to less than 2^drop.
     let skipped = ((drop + 64 * words).saturating_sub(400) / (64 * words)).min(count);
-    let found = width.run(Convolution {
+    let found = width.run_deep(Convolution {
         inputs,
         sums,
         words,
@@ -56,7 +59,8 @@ pub fn sums<const N: usize>(
     Some(found.map(|sum| shortened(sum, drop - 64 * words * skipped)))
 }
 
-/// The integer whose digits, of `WORDS` words, have these residues over M/p, from 0 to 2p.
+/// The integer whose digits, of `WORDS` words, have these residues over M/p, from 0 to 2p and
+/// added to [`WHOLE`].
 #[inline(always)]
 fn assemble<const WORDS: usize>(rows: &[Row]) -> Int {
     let Constants {
@@ -65,22 +69,32 @@ fn assemble<const WORDS: usize>(rows: &[Row]) -> Int {
     let mut bytes = vec![[0; 8]; WORDS * rows.len() + 7];
     let (body, tail) = bytes.split_at_mut(WORDS * rows.len());
     // What has not been written yet, in two's complement.
-    let (mut pending, inverses) = ([0u64; 7], PRIMES.map(|p| 1.0 / p as f64));
+    let mut pending = [0u64; 7];
     for (Row(residues), out) in rows.iter().zip(body.as_chunks_mut::<WORDS>().0) {
         // The digit is Σ yₖ·M/pₖ − qM. As it is below M/2.2 in size, q is Σ yₖ/pₖ to within 0.46.
-        let shares: [f64; 8] = from_fn(|k| residues[k] * inverses[k]);
-        let whole = |x: f64| u128::from((x + (1u64 << 52) as f64).to_bits() & ((1 << 52) - 1));
-        let q = whole((0..4).map(|k| shares[k] + shares[k + 4]).sum());
-        let (ys, mut column) = (residues.map(whole), 0);
-        for word in 0..7 {
-            column += u128::from(pending[word]) + q * u128::from(negated[word]);
-            if let Some(cofactors) = cofactors.get(word) {
-                column += (0..8)
-                    .map(|k| ys[k] * u128::from(cofactors[k]))
-                    .sum::<u128>();
-            }
-            (pending[word], column) = (column as u64, column >> 64);
-        }
+        // The primes agree to one part in 10⁶, so taking the first for all adds less than 0.0001.
+        let ys = residues.map(|y| y.to_bits() - WHOLE.to_bits());
+        let q = u128::from((ys.iter().sum::<u64>() + PRIMES[0] / 2) / PRIMES[0]);
+        let mut carry = 0;
+        // The columns are written out, as the compiler would keep a loop's in memory.
+        let mut column = |word: usize, cofactors: &[u64; 8]| {
+            let own = (0..8).map(|k| u128::from(ys[k]) * u128::from(cofactors[k]));
+            let sum = own.sum::<u128>()
+                + q * u128::from(negated[word])
+                + u128::from(pending[word])
+                + carry;
+            carry = sum >> 64;
+            sum as u64
+        };
+        pending = [
+            column(0, &cofactors[0]),
+            column(1, &cofactors[1]),
+            column(2, &cofactors[2]),
+            column(3, &cofactors[3]),
+            column(4, &cofactors[4]),
+            column(5, &cofactors[5]),
+            column(6, &[0; 8]),
+        ];
         *out = from_fn(|k| pending[k].to_le_bytes());
         let fill = (pending[6] as i64 >> 63) as u64;
         pending = from_fn(|k| pending.get(k + WORDS).copied().unwrap_or(fill));
@@ -119,6 +133,32 @@ impl<V: Lanes> Field<V> {
     fn mul(self, a: V, b: V) -> V {
         let (high, low) = a.two_product(b);
         self.reduce(high) + low
+    }
+
+    /// The product of two rows of spectra, below p.
+    #[inline(always)]
+    fn product(self, a: &Row, b: &Row) -> V {
+        self.mul(self.reduce(self.get(a)), self.get(b))
+    }
+
+    /// The digits of |n|, each from four pieces below 2⁴⁸ < 0.27p. The last three are multiplied by
+    /// less than p/2, so their q is within ½ + 2·2⁻⁵³·0.14p < 0.54, and a row is below 1.9p.
+    #[inline(always)]
+    fn read(self, n: &Int, words: usize, rows: &mut [Row]) {
+        let [third, fourth] = &CONSTANTS.pieces;
+        let (third, fourth) = (self.get(third), self.get(fourth));
+        let digits = (int::bits(n) as usize).div_ceil(64 * words);
+        for (digit, row) in rows[..digits].iter_mut().enumerate() {
+            let word = |k: usize| int::window(n, (64 * (words * digit + k)) as i64);
+            let (a, b, c) = (word(0), word(1), if words == 3 { word(2) } else { 0 });
+            let cut = [a, a >> 48 | b << 16, b >> 32 | c << 32, c >> 16]
+                .map(|x| (x & ((1 << 48) - 1)) as i64 as f64);
+            let low =
+                self.p.splat(cut[0]) + self.reduce(self.p.splat(cut[1] * (1u64 << 48) as f64));
+            let high =
+                self.mul(self.p.splat(cut[2]), third) + self.mul(self.p.splat(cut[3]), fourth);
+            self.set(row, low + high);
+        }
     }
 
     /// Two layers on a block, from and to 2.6p at most.
@@ -188,13 +228,14 @@ impl<V: Lanes> Field<V> {
             self.halve(rows);
         }
         for start in (0..used & !3).step_by(4) {
-            for level in (1..=start.trailing_zeros().min(log) / 2).rev() {
+            for level in (2..start.trailing_zeros().min(log) / 2 + 1).rev() {
                 self.split(
                     &mut rows[start..][..1 << (2 * level)],
                     start >> (2 * level),
                     w,
                 );
             }
+            self.split(&mut rows[start..][..4], start / 4, w);
         }
     }
 
@@ -202,7 +243,8 @@ impl<V: Lanes> Field<V> {
     fn backward(self, rows: &mut [Row], used: usize, tables: &Tables) {
         let (log, w) = (rows.len().ilog2(), &tables.backward);
         for end in (4..=used).step_by(4) {
-            for level in 1..=end.trailing_zeros() / 2 {
+            self.join(&mut rows[end - 4..][..4], end / 4 - 1, w);
+            for level in 2..end.trailing_zeros() / 2 + 1 {
                 self.join(
                     &mut rows[end - (1 << (2 * level))..end],
                     (end >> (2 * level)) - 1,
@@ -300,58 +342,36 @@ impl<const N: usize> Kernel for Convolution<'_, N> {
                 p,
                 inverse: zero.splat(1.0) / p,
             };
-            let pieces = &CONSTANTS.pieces;
-            let pieces = [
-                field.get(&pieces[0]),
-                field.get(&pieces[1]),
-                field.get(&pieces[2]),
-            ];
             for (input, rows) in inputs.iter().zip(&mut spectra) {
-                let digits = (int::bits(input) as usize).div_ceil(64 * words);
-                for (digit, row) in rows[..digits].iter_mut().enumerate() {
-                    let word = |k: usize| {
-                        if k < words {
-                            int::window(input, (64 * (words * digit + k)) as i64)
-                        } else {
-                            0
-                        }
-                    };
-                    let (a, b, c) = (word(0), word(1), word(2));
-                    let cut = [a, a >> 48 | b << 16, b >> 32 | c << 32, c >> 16]
-                        .map(|x| (x & ((1 << 48) - 1)) as i64 as f64);
-                    let mut sum = zero.splat(cut[0]);
-                    for k in 0..3 {
-                        sum = sum + field.mul(zero.splat(cut[k + 1]), pieces[k]);
-                    }
-                    field.set(row, field.reduce(sum));
-                }
+                field.read(input, words, rows);
                 field.forward(rows, used, &tables.forward);
             }
+            let term = |&(sign, a, b): &(Sign, usize, usize)| {
+                let sign = sign * inputs[a].sign() * inputs[b].sign();
+                (if sign == Sign::Positive { 1.0 } else { -1.0 }, a, b)
+            };
+            // The first term's sign is put on with the scale.
+            let terms = sums.map(|sum| (term(&sum[0]), sum.get(1).map(term)));
             // Each sum takes the place of a spectrum, once all that it needs have been read.
             for place in 0..used {
                 let mut totals = [zero; N];
-                for (total, sum) in totals.iter_mut().zip(sums) {
-                    for &(sign, a, b) in sum {
-                        let term = field.mul(
-                            field.reduce(field.get(&spectra[a][place])),
-                            field.get(&spectra[b][place]),
-                        );
-                        let positive = sign * inputs[a].sign() * inputs[b].sign() == Sign::Positive;
-                        *total = if positive {
-                            *total + term
-                        } else {
-                            *total - term
-                        };
+                for (total, ((sign, a, b), second)) in totals.iter_mut().zip(terms) {
+                    *total = field.product(&spectra[a][place], &spectra[b][place]);
+                    if let Some((other, a, b)) = second {
+                        let term = field.product(&spectra[a][place], &spectra[b][place]);
+                        *total = field.reduce(term.mul_add(zero.splat(sign * other), *total));
                     }
                 }
                 for (rows, total) in spectra.iter_mut().zip(totals) {
-                    field.set(&mut rows[place], field.mul(total, field.get(&tables.scale)));
+                    field.set(&mut rows[place], total);
                 }
             }
-            for rows in &mut spectra[..N] {
+            for (rows, ((sign, ..), _)) in spectra.iter_mut().zip(terms) {
                 field.backward(rows, used, tables);
+                let scale = field.get(&tables.scale) * zero.splat(sign);
+                let offset = p + zero.splat(WHOLE);
                 for row in &mut rows[wanted.clone()] {
-                    field.set(row, field.get(row) + p);
+                    field.set(row, field.mul(field.get(row), scale) + offset);
                 }
             }
         }
