@@ -4,6 +4,8 @@
 //! A repeated factor would keep its degree modulo a prime that keeps that of f, and divide both
 //! images. The converse fails about once in P times, which only costs the full split.
 
+use std::hint::black_box;
+
 use super::GaussPoly;
 use crate::control::Control;
 use crate::error::Result;
@@ -55,7 +57,8 @@ impl Kernel for Coprime<'_> {
                 let start = f.len() - n - 2;
                 let high = i32::from(f[start + n + 1]) * inverse % P;
                 let low = (i32::from(f[start + n]) - high * i32::from(second)) % P * inverse % P;
-                let (high, low) = (Weight::new(-high), Weight::new(-low));
+                // If the compiler sees how these were made, it keeps them in 32 bits.
+                let (high, low) = black_box((Weight::new(-high), Weight::new(-low)));
                 f.truncate(start + n);
                 f[start] = sum([(one, f[start]), (low, g[0]), (high, 0)]);
                 for ((c, &same), &below) in f[start + 1..].iter_mut().zip(&g[1..]).zip(&g) {
