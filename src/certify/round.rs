@@ -24,6 +24,9 @@ use crate::number::wide::Wide;
 const ENOUGH: i64 = 8;
 /// A wider one is narrowed to 2⁻²⁴ of it, so that exact tests are rarely needed.
 const AMPLE: i64 = 24;
+/// From this many digits, a part is first tried at `FEW`.
+const MANY: usize = 500;
+const FEW: usize = 20;
 
 /// How a part compares with `value`. Unless it is equal, its interval is left clear of `value`.
 pub fn compare(
@@ -59,6 +62,8 @@ pub struct Rounder {
     halves: std::ops::Range<Int>,
     /// A k and 5ᵏ, from which the powers that most parts need are a short product away.
     five: (usize, Int),
+    /// One to far fewer digits. A part that is exact there is exact here, and the same.
+    shorter: Option<Box<Self>>,
 }
 
 impl Rounder {
@@ -69,8 +74,13 @@ impl Rounder {
         };
         let (Accuracy::Digits(digits) | Accuracy::Places(digits)) = accuracy;
         let shared = digits.saturating_sub(55);
+        let few = match accuracy {
+            Accuracy::Digits(_) => Accuracy::Digits(FEW),
+            Accuracy::Places(_) => Accuracy::Places(FEW),
+        };
         Self {
             accuracy,
+            shorter: (digits >= MANY).then(|| Box::new(Self::new(few))),
             five: (shared, int::power_of_five(shared)),
             halves: least.clone()..least * 10,
         }
@@ -139,6 +149,11 @@ impl Rounder {
 
     /// The digits, the power of ten that the last one counts, and whether they are the part itself.
     fn decimal(&self, part: &mut Part) -> Result<(Int, i64, bool)> {
+        if let Some(shorter) = &self.shorter
+            && let found @ (_, _, true) = shorter.decimal(part)?
+        {
+            return Ok(found);
+        }
         let mut exponent = match self.accuracy {
             Accuracy::Digits(digits) => decade(&part.size.high) + 1 - digits as i64,
             Accuracy::Places(places) => -(places as i64),

@@ -68,7 +68,12 @@ proptest! {
         value in values(),
         known in -3i64..100,
         place in 0i64..16,
-        accuracy in prop_oneof![(1usize..25).prop_map(Accuracy::Digits), (0usize..30).prop_map(Accuracy::Places)],
+        accuracy in prop_oneof![
+            4 => (1usize..25).prop_map(Accuracy::Digits),
+            4 => (0usize..30).prop_map(Accuracy::Places),
+            1 => (495usize..800).prop_map(Accuracy::Digits),
+            1 => (495usize..1140).prop_map(Accuracy::Places),
+        ],
     ) {
         let top = int::bits(value.numerator()) - int::bits(value.denominator().as_ibig());
         let mut root = Grudging { value: value.clone(), unit: top - known, place };
