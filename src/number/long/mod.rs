@@ -4,8 +4,10 @@
 //! than the general routine from about 20,000 bits. Quotients and digits are built on products.
 //! All is exact, unless the caller asks for the low bits of a product to be dropped.
 
+mod assemble;
 mod digits;
 mod division;
+mod field;
 mod primes;
 mod transform;
 

@@ -1,4 +1,4 @@
-//! The eight primes of the transform, one to a lane, and the way back from residues to integers.
+//! The eight primes of the transform, one to a lane, and its tables.
 
 use std::array::from_fn;
 use std::sync::{LazyLock, OnceLock};
