@@ -155,3 +155,31 @@ pub fn vanishes(f: &GaussPoly, value: &Ratio, control: &Control) -> Result<bool>
     }
     Ok(carried.is_zero())
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::poly::testing::{complex, product_of};
+
+    #[test]
+    fn the_short_cut_finds_a_simple_root_only_on_its_own_segment() {
+        // The roots are 2/3 + 5i/7, 1/5 ± i√(3/2) and ±√(3/2) + i/5.
+        let f = product_of([
+            complex(&[(-14, -15), (21, 0)]),
+            complex(&[(77, 0), (-20, 0), (50, 0)]),
+            complex(&[(-77, 0), (0, -20), (50, 0)]),
+        ]);
+        let finds = |axis, (p, q): (i32, i32), other: f64| {
+            let value = &Ratio::from_parts_signed(p.into(), q.into());
+            let along = Interval::around(&Dyadic::from_f64(other), &Dyadic::power_of_two(-45));
+            has_simple_root(&f, &Segment { axis, value, along }, &Control::default()).unwrap()
+        };
+        assert!(finds(Axis::Re, (2, 3), 5.0 / 7.0) && finds(Axis::Im, (5, 7), 2.0 / 3.0));
+        assert!(!finds(Axis::Re, (2, 3), -5.0 / 7.0) && !finds(Axis::Im, (2, 3), 5.0 / 7.0));
+        for axis in [Axis::Re, Axis::Im] {
+            let root = 1.5f64.sqrt();
+            assert!(finds(axis, (1, 5), root) && finds(axis, (1, 5), -root));
+            assert!(!finds(axis, (1, 5), root + 1e-12) && !finds(axis, (1, 4), root));
+        }
+    }
+}

@@ -140,25 +140,15 @@ impl<'a> Radicals<'a> {
         Ok(discs)
     }
 
-    /// ω. Of all k-th roots of 1, for k ≥ 3, only it is above the axis and within 7/k of 1:
-    /// |ω − 1| ≤ 2π/k, and |ω² − 1| ≥ 8/k from k = 4.
+    /// ω.
     fn turn(&self, bits: i64) -> Option<Ball> {
         let one = Point::new(Int::ONE, Int::ZERO, 0);
         if self.k == 2 {
             return Some((-one).into());
         }
-        let turn = self.radical(
-            &one.clone().into(),
-            Wide::from_polar(0.0, TAU / self.k as f64),
-            bits,
-        )?;
-        let distance = Ball {
-            centre: &turn.centre - &one,
-            radius: turn.radius,
-        }
-        .above();
-        let above = turn.centre.imaginary_part() > turn.radius.to_dyadic();
-        (above && distance * Size::from(self.k) < Size::from(7)).then_some(turn)
+        let guess = Wide::from_polar(0.0, TAU / self.k as f64);
+        let turn = self.radical(&one.into(), guess, bits)?;
+        is_first_turn(&turn, self.k).then_some(turn)
     }
 
     /// A ball near `guess` that holds a k-th root of any point of `w`.
@@ -200,7 +190,36 @@ impl<'a> Radicals<'a> {
     }
 }
 
+/// Whether a k-th root of 1 in this ball must be ω, for k ≥ 3. Only ω is above the axis and within
+/// 7/k of 1: |ω − 1| ≤ 2π/k, and |ω² − 1| ≥ 8/k from k = 4.
+fn is_first_turn(ball: &Ball, k: usize) -> bool {
+    let from_one = Ball {
+        centre: &ball.centre - &Point::new(Int::ONE, Int::ZERO, 0),
+        radius: ball.radius,
+    };
+    ball.centre.imaginary_part() > ball.radius.to_dyadic()
+        && from_one.above() * Size::from(k) < Size::from(7)
+}
+
 /// The precisions above are chosen so that this does not happen.
 fn unproven() -> Error {
     Error::limit("a root could not be proven within the limit on precision")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_the_first_root_of_one_passes_for_the_turn() {
+        for (k, j) in (3..60).flat_map(|k| (0..k).map(move |j| (k, j))) {
+            let near = Wide::from_polar(0.0, TAU * j as f64 / k as f64);
+            let ball = |radius| Ball {
+                centre: Point::near(near, -52),
+                radius: Size::power_of_two(radius),
+            };
+            assert_eq!(is_first_turn(&ball(-40), k), j == 1, "{j} of {k}");
+            assert!(!is_first_turn(&ball(0), k));
+        }
+    }
 }

@@ -98,8 +98,10 @@ proptest! {
         z in prop_oneof![points(2500, 1), points(60, 100)],
         precision in 0i64..3000,
         cancel: bool,
+        lowest in prop_oneof![Just(0), 1usize..9],
     ) {
         let f = if cancel { cancelling(f, &z) } else { f };
+        let f = Poly::new([vec![Gaussian::default(); lowest], f.into_coefficients()].concat());
         let terms = Terms::new(&f);
         for (terms, f) in [(&terms, &f), (&terms.derivative(1), &f.derivative(&Control::default()).unwrap())] {
             let exact = exact_value(f, &z);

@@ -71,6 +71,20 @@ proptest! {
 }
 
 #[test]
+fn a_wish_for_a_wide_disc_does_not_cut_its_centre_to_another_root() {
+    let clearance = Size::power_of_two(-21);
+    let roots: Vec<_> = (0..8).map(|k| point((1 << 20) + k, 0, -20)).collect();
+    let f = planted(&roots);
+    let subject = Subject::new(&f, Width::Portable);
+    let radius = clearance.scaled(-10);
+    let disc = |root: &Point| Disc::new(&subject, root.clone(), radius, clearance, radius);
+    for disc in roots.iter().map(disc).map(Option::unwrap) {
+        let step = disc.plan(Size::ONE, 0);
+        assert!(is_within(step.point(), disc.centre(), clearance.scaled(-4)));
+    }
+}
+
+#[test]
 fn a_disc_without_width_is_its_root() {
     // No short cut finds so long an imaginary part, and the other root has no mirror image.
     let root = point(1 << 20, 1, -20) + point(0, 1, -400);

@@ -1,5 +1,6 @@
 //! The certificate and the discs, held against planted roots in exact arithmetic.
 
+mod contract;
 mod edges;
 mod rounding;
 

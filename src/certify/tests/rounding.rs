@@ -54,7 +54,8 @@ fn values() -> impl Strategy<Value = Ratio> {
         )
             .prop_map(|(n, e)| Dyadic::new(n.into(), e).to_ratio()),
     ];
-    (plain, -1i64..=1, 50i64..120, any::<bool>()).prop_map(|(x, side, depth, negative)| {
+    let depths = prop_oneof![3 => 50i64..120, 1 => 120i64..3000];
+    (plain, -1i64..=1, depths, any::<bool>()).prop_map(|(x, side, depth, negative)| {
         let x = &x + &x * Dyadic::new(side.into(), -depth).to_ratio();
         if negative { -x } else { x }
     })
