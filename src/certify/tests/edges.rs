@@ -2,8 +2,9 @@
 
 use proptest::prelude::*;
 
-use super::{planted, point};
+use super::{match_up, planted, point};
 use crate::certify::exact::{self, Lines, Segment};
+use crate::certify::radicals::Radicals;
 use crate::certify::weierstrass::{Frame, Node, corrections};
 use crate::certify::{Axis, Disc, Isolated, Subject};
 use crate::control::Control;
@@ -81,6 +82,22 @@ fn a_wish_for_a_wide_disc_does_not_cut_its_centre_to_another_root() {
     for disc in roots.iter().map(disc).map(Option::unwrap) {
         let step = disc.plan(Size::ONE, 0);
         assert!(is_within(step.point(), disc.centre(), clearance.scaled(-4)));
+    }
+}
+
+#[test]
+fn radicals_are_clear_of_each_other_when_the_inner_clearance_is_tight() {
+    let control = &Control::default();
+    for (k, gap) in (2..8).flat_map(|k| [-30, -8, -1].map(|gap| (k, gap))) {
+        let inner = [point(1, 0, 0), point(1, 0, 0) + point(1, 0, gap)];
+        let (g, clearance) = (planted(&inner), Size::new(0.999, gap));
+        let f = g.clone().inflated(k);
+        let [of_g, of_f] = [&g, &f].map(|poly| Subject::new(poly, Width::Portable));
+        let disc = |w| Disc::new(&of_g, w, clearance.scaled(-90), clearance, clearance).unwrap();
+        let discs = Radicals::new(&of_f, k).of_discs(inner.map(disc).into(), control);
+        let discs = discs.unwrap();
+        let centres: Vec<_> = discs.iter().map(|disc| disc.centre().clone()).collect();
+        assert!(discs.len() == 2 * k && match_up(&discs, &centres));
     }
 }
 
