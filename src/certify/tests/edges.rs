@@ -74,7 +74,9 @@ proptest! {
 #[test]
 fn a_wish_for_a_wide_disc_does_not_cut_its_centre_to_another_root() {
     let clearance = Size::power_of_two(-21);
-    let roots: Vec<_> = (0..8).map(|k| point((1 << 20) + k, 0, -20)).collect();
+    let roots: Vec<_> = (0..8)
+        .map(|k| point((1 << 60) + (k << 40) - 1, 0, -60))
+        .collect();
     let f = planted(&roots);
     let subject = Subject::new(&f, Width::Portable);
     let radius = clearance.scaled(-10);
