@@ -44,8 +44,6 @@ const LONGEST: i64 = 16;
 const STEP_ERROR: i64 = 28;
 /// Logarithms are whole multiples of 2⁻²⁰, so that sums of them are exact.
 const FINE: i64 = 1 << 20;
-/// Adding this to a number below 2⁵¹ rounds it to a whole one.
-const ROUNDER: f64 = (3u64 << 51) as f64;
 
 /// The digits of each coefficient, from the lowest up, with its sign and below β in size.
 pub struct Coefficients {
@@ -173,8 +171,7 @@ fn digit(n: &Int, from: i64) -> f64 {
 /// Splits a whole number below 2⁵³ into a digit of at most β/2 and a carry.
 #[inline(always)]
 fn carry<V: Lanes>(column: V) -> (V, V) {
-    let rounder = column.splat(ROUNDER);
-    let carry = column.mul_add(column.splat(1.0 / BASE), rounder) - rounder;
+    let carry = column.whole_product(column.splat(1.0 / BASE));
     (carry.neg_mul_add(column.splat(BASE), column), carry)
 }
 

@@ -94,6 +94,15 @@ pub trait Lanes:
         (self + self.splat(TWO_52 + 1023.0)).bits_up()
     }
 
+    /// The whole number nearest to self · other, which must be below 2⁵¹ in size. Unless the lanes
+    /// are fused, the product is first rounded to an `f64`.
+    #[inline(always)]
+    fn whole_product(self, other: Self) -> Self {
+        // The sum lies from 2⁵² to 2⁵³, where the `f64`s are the whole numbers.
+        let rounder = self.splat(1.5 * TWO_52);
+        self.mul_add(other, rounder) - rounder
+    }
+
     /// The rounded sum and its error, which is exact unless the sum overflows (Knuth).
     #[inline(always)]
     fn two_sum(self, other: Self) -> (Self, Self) {

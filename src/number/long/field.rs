@@ -9,9 +9,6 @@ use super::primes::{CONSTANTS, PRIMES, Row, Tables};
 use crate::number::int::{self, Int};
 use crate::number::lanes::Lanes;
 
-/// Adding this to a number below 2⁵¹ rounds it to a whole one.
-const ROUNDER: f64 = (3u64 << 51) as f64;
-
 /// Some of the primes, as many as a vector holds.
 #[derive(Clone, Copy)]
 pub struct Field<V> {
@@ -45,8 +42,7 @@ impl<V: Lanes> Field<V> {
     /// x less the multiple of p that is about nearest. From up to 8p, that leaves p/2 + 1 at most.
     #[inline(always)]
     pub fn reduce(self, x: V) -> V {
-        let rounder = x.splat(ROUNDER);
-        (x.mul_add(self.inverse, rounder) - rounder).neg_mul_add(self.p, x)
+        x.whole_product(self.inverse).neg_mul_add(self.p, x)
     }
 
     #[inline(always)]
@@ -81,14 +77,20 @@ impl<V: Lanes> Field<V> {
         }
     }
 
-    /// Two layers on a block, from and to 2.6p at most.
+    /// The twiddles of a block, and of its left and right halves.
     #[inline(always)]
-    fn split(self, block: &mut [Row], index: usize, w: &[Row]) {
-        let (outer, left, right) = (
+    fn twiddles(self, index: usize, w: &[Row]) -> (V, V, V) {
+        (
             self.get(&w[index]),
             self.get(&w[2 * index]),
             self.get(&w[2 * index + 1]),
-        );
+        )
+    }
+
+    /// Two layers on a block, from and to 2.6p at most.
+    #[inline(always)]
+    fn split(self, block: &mut [Row], index: usize, w: &[Row]) {
+        let (outer, left, right) = self.twiddles(index, w);
         for [r0, r1, r2, r3] in quarters(block) {
             let (x0, x1) = (self.reduce(self.get(r0)), self.get(r1));
             let (x2, x3) = (self.mul(self.get(r2), outer), self.mul(self.get(r3), outer));
@@ -108,11 +110,7 @@ impl<V: Lanes> Field<V> {
     /// Undoes `split` but for a factor 4, from and to less than p.
     #[inline(always)]
     fn join(self, block: &mut [Row], index: usize, w: &[Row]) {
-        let (outer, left, right) = (
-            self.get(&w[index]),
-            self.get(&w[2 * index]),
-            self.get(&w[2 * index + 1]),
-        );
+        let (outer, left, right) = self.twiddles(index, w);
         for [r0, r1, r2, r3] in quarters(block) {
             let (x0, x1, x2, x3) = (self.get(r0), self.get(r1), self.get(r2), self.get(r3));
             let (y0, y1, y2, y3) = (

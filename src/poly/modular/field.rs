@@ -9,9 +9,6 @@ const CEILING: u64 = 1 << 26;
 /// Primes are above this, and so above every degree.
 const FLOOR: u64 = 1 << 21;
 
-/// Adding and then subtracting this rounds a number below 2⁵¹ in size to a whole one.
-const ROUNDER: f64 = (3u64 << 51) as f64;
-
 /// A prime in each lane.
 #[derive(Clone, Copy)]
 pub struct Modulus<V> {
@@ -33,9 +30,7 @@ impl<V: Lanes> Modulus<V> {
     /// may have two residues, near ±p/2, but the class of zero has only zero.
     #[inline(always)]
     pub fn reduce(self, x: V) -> V {
-        let rounder = x.splat(ROUNDER);
-        let quotient = x.mul_add(self.reciprocal, rounder) - rounder;
-        quotient.neg_mul_add(self.prime, x)
+        x.whole_product(self.reciprocal).neg_mul_add(self.prime, x)
     }
 }
 
