@@ -107,6 +107,23 @@ impl Error {
         self
     }
 
+    /// If the fault is past the first `length` bytes of `text`, which are all that the user sees as
+    /// the text, this names the line that has it in place of giving its number.
+    pub(crate) fn beside(mut self, text: &str, length: usize) -> Self {
+        if let Place::Span(span) = &self.0.place
+            && span.start > length
+        {
+            let start = text[..text.floor_char_boundary(span.start)]
+                .rfind('\n')
+                .map_or(0, |end| end + 1);
+            let line = text[start..].split([';', '\n']).next().unwrap_or_default();
+            let shown: String = line.chars().take(40).map(printable).collect();
+            self.0.message = format!("in `{shown}`: {}", self.0.message).into();
+            self.0.place = Place::Nowhere;
+        }
+        self
+    }
+
     /// Turns the blamed bytes of `text`, whose lines end in `\n`, into a line, column and excerpt.
     pub(crate) fn locate(mut self, text: &str, first_line: usize) -> Self {
         /// Characters shown on each side of the start of the place.

@@ -25,6 +25,7 @@ use crate::number::scientific::Scientific;
 use crate::options::Options;
 use crate::poly::{GaussPoly, Poly};
 use crate::polynomial::Polynomial;
+use crate::polynomial::display::{times, unit_beside};
 use crate::root::Root;
 use crate::solve::solve_to;
 
@@ -152,7 +153,7 @@ impl Builder<'_> {
             return Ok(false);
         }
         let ascending = [norm.to_ratio(), a.to_ratio() * Int::from(-2), Ratio::ONE];
-        let quadratic = Polynomial(Poly::new(ascending.map(Gaussian::real).into()));
+        let quadratic = Polynomial::new(Poly::new(ascending.map(Gaussian::real).into()));
         let divisor = quadratic.to_integer(self.control)?;
         self.whole.is_multiple_of(&divisor, self.control)
     }
@@ -183,8 +184,20 @@ impl Factorization {
 /// The alternate form, `{:#}`, has a factor on each line, and reads back too.
 impl fmt::Display for Factorization {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.display_in("x").fmt(f)
+    }
+}
+
+impl Factorization {
+    /// Displays it with another name for the variable.
+    pub fn display_in<'a>(&'a self, variable: &'a str) -> impl fmt::Display + 'a {
+        fmt::from_fn(move |f| self.write(f, variable))
+    }
+
+    fn write(&self, f: &mut fmt::Formatter<'_>, variable: &str) -> fmt::Result {
         let between = if f.alternate() { " *\n" } else { " " };
-        let leading = Polynomial::from_descending([self.leading.clone()]).to_string();
+        let leading = Polynomial::from_descending([self.leading.clone()]);
+        let leading = leading.display_in(variable).to_string();
         let mut gap = between;
         match &*leading {
             _ if self.factors.is_empty() => return f.write_str(&leading),
@@ -194,7 +207,8 @@ impl fmt::Display for Factorization {
             _ => f.write_str(&leading)?,
         }
         for factor in &self.factors {
-            write!(f, "{gap}{factor}")?;
+            f.write_str(gap)?;
+            factor.write(f, variable)?;
             gap = between;
         }
         Ok(())
@@ -222,23 +236,29 @@ impl Factor {
 
 impl fmt::Display for Factor {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (first, terms) = match &self.coefficients[..] {
-            [_, middle, constant] => ("x^2", [(&middle.re, "x"), (&constant.re, "")]),
-            [.., constant] => ("x", [(&constant.re, ""), (&constant.im, "i")]),
+        self.write(f, "x")
+    }
+}
+
+impl Factor {
+    fn write(&self, f: &mut fmt::Formatter<'_>, name: &str) -> fmt::Result {
+        let (power, terms) = match &self.coefficients[..] {
+            [_, middle, constant] => ("^2", [(&middle.re, name), (&constant.re, "")]),
+            [.., constant] => ("", [(&constant.re, ""), (&constant.im, unit_beside(name))]),
             [] => return Ok(()),
         };
-        let mut text = first.to_owned();
+        let mut text = format!("{name}{power}");
         for (part, unit) in terms.into_iter().filter(|(part, _)| part.signum() != 0) {
             text += if part.signum() < 0 { " - " } else { " + " };
             match part.to_string().trim_start_matches('-') {
                 "1" if part.is_exact() && !unit.is_empty() => {}
-                size => text += size,
+                size => text.extend([size, times(unit)]),
             }
             text += unit;
         }
-        match text.len() {
-            1 => f.write_str(&text)?,
-            _ => write!(f, "({text})")?,
+        match text == name {
+            true => f.write_str(&text)?,
+            false => write!(f, "({text})")?,
         }
         match self.multiplicity {
             1 => Ok(()),

@@ -23,12 +23,12 @@
 //!
 //! | For | Use |
 //! |---|---|
-//! | A polynomial from text or numbers | [`Polynomial`]; [`input`] for lists and files |
-//! | All roots, or the real ones | [`solve()`], [`real_roots`], [`real_roots_in`] |
+//! | A polynomial from text or numbers | [`Polynomial`]; [`input`] for lists, files, quotients, series and matrices |
+//! | All roots, or the real ones | [`solve()`], [`real_roots`], [`real_roots_in`], [`real_roots_within`] |
 //! | Digits, method, threads, progress, cancellation | [`Options`] |
 //! | How many roots are in a region; stability | [`count()`] |
 //! | Real linear and quadratic factors | [`factor()`] |
-//! | A picture, or the elimination step by step | [`plot()`], [`explain`] |
+//! | A picture, or the elimination step by step | [`Plot`], [`explain`] |
 //! | Cubics and quartics in `f64`, by the million | [`small`] |
 //! | Testing another solver | [`check`] |
 //!
@@ -47,6 +47,7 @@ pub mod explanation;
 mod factor;
 pub mod input;
 mod limits;
+mod matrix;
 mod number;
 mod options;
 mod plot;
@@ -64,10 +65,11 @@ pub use explanation::work::explain;
 pub use factor::{ComplexDecimal, Factor, Factorization, factor};
 pub use number::decimal::Decimal;
 pub use options::{Method, Options};
-pub use plot::plot;
+pub use plot::{Plot, Scale, plot};
+pub use poly::Basis;
 pub use polynomial::{Coefficient, Polynomial};
 pub use root::{Enclosure, Root, Roots};
-pub use solve::{real_roots, real_roots_in, solve};
+pub use solve::{real_roots, real_roots_in, real_roots_within, solve};
 
 pub use {num_bigint, num_complex, num_rational};
 

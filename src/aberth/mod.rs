@@ -1,9 +1,10 @@
 //! The Ehrlich–Aberth method. It only proposes nodes to the certificate, so of this folder only the
 //! hand-over in [`isolate`] and `search` must be right for a digit to be.
 //!
-//! A first pass iterates on the coefficients in `f64`, which is all that well-conditioned input
-//! needs. Nodes that it leaves unsettled go through rounds on the secular form (Bini and Robol,
-//! 2014), where only the values at the nodes need many limbs. Tight clusters are jumped into.
+//! A first pass iterates in `f64`, on the coefficients or on the series that they come from. That is
+//! all that well-conditioned input needs. Nodes that it leaves unsettled go through rounds on the
+//! secular form (Bini and Robol, 2014), where only the values at the nodes need many limbs. Tight
+//! clusters are jumped into.
 
 mod cluster;
 mod dense;
@@ -11,10 +12,14 @@ mod frames;
 mod group;
 mod monomial;
 mod pairs;
+mod recurrence;
 mod repulsion;
 mod secular;
+mod series;
 mod starts;
 mod sweep;
+
+pub use series::{Origin, Series};
 
 use crate::certify::certificate::{self, Verdict};
 use crate::certify::radicals::Radicals;
@@ -29,22 +34,35 @@ use crate::number::wide::Wide;
 const PATIENCE: usize = 24;
 
 /// Every root of a square-free subject, each in a proven disc.
-pub fn isolate<'a>(subject: &'a Subject<'a>, control: &Control) -> Result<Vec<Disc<'a>>> {
+pub fn isolate<'a>(
+    subject: &'a Subject<'a>,
+    origin: Origin,
+    control: &Control,
+) -> Result<Vec<Disc<'a>>> {
     let (f, width) = (subject.evaluator().poly(), subject.evaluator().width());
-    let stride = f.stride();
     // At low degree the search is quicker than taking radicals.
-    if stride == 1 || f.degree() <= 8 {
-        return search(subject, control);
+    let stride = if f.degree() <= 8 { 1 } else { f.stride() };
+    let first = origin.points(f.degree(), stride, width, control)?;
+    if stride == 1 {
+        return search(subject, first, control);
     }
     let inner = f.clone().deflated(stride);
     let radicals = Radicals::new(subject, stride);
     match inner.coefficients() {
         [constant, slope] => radicals.of_linear(constant, slope, control),
-        _ => radicals.of_discs(search(&Subject::new(&inner, width), control)?, control),
+        _ => radicals.of_discs(
+            search(&Subject::new(&inner, width), first, control)?,
+            control,
+        ),
     }
 }
 
-fn search<'a>(subject: &'a Subject<'a>, control: &Control) -> Result<Vec<Disc<'a>>> {
+/// `first` may give a point for each root, and whether it has settled.
+fn search<'a>(
+    subject: &'a Subject<'a>,
+    first: Option<Vec<(Wide, bool)>>,
+    control: &Control,
+) -> Result<Vec<Disc<'a>>> {
     let evaluator = subject.evaluator();
     let coefficients: Vec<_> = evaluator
         .poly()
@@ -52,7 +70,10 @@ fn search<'a>(subject: &'a Subject<'a>, control: &Control) -> Result<Vec<Disc<'a
         .iter()
         .map(Wide::from)
         .collect();
-    let first = monomial::approximate(&coefficients, evaluator.width(), control)?;
+    let first = match first {
+        Some(given) => given,
+        None => monomial::approximate(&coefficients, evaluator.width(), control)?,
+    };
     let node = |&(z, _): &(Wide, bool)| Node::new(Point::near(z, z.exponent() - 52));
     let mut search = Search {
         nodes: first.iter().map(node).collect(),

@@ -15,7 +15,7 @@ pub struct Circle {
 }
 
 /// The circles from the inside out: one for each edge of the upper convex hull of (k, log|aₖ|).
-/// The first and the last coefficient must not be zero.
+/// They hold no roots for zeros at either end of the coefficients.
 pub fn circles(ascending: &[Wide]) -> Vec<Circle> {
     let mut hull: Vec<(usize, f64)> = Vec::new();
     for (k, c) in ascending.iter().enumerate().filter(|(_, c)| !c.is_zero()) {

@@ -12,7 +12,10 @@ fn finds(roots: &[Point]) -> bool {
     let f = planted(roots);
     Width::available().all(|width| {
         let subject = Subject::new(&f, width);
-        match_up(&isolate(&subject, &Control::default()).unwrap(), roots)
+        match_up(
+            &isolate(&subject, Origin::default(), &Control::default()).unwrap(),
+            roots,
+        )
     })
 }
 
@@ -98,12 +101,12 @@ proptest! {
         prop_assume!((0..inner.len()).all(|i| (0..i).all(|j| !(&inner[i] - &inner[j]).is_zero())));
         let (f, control) = (planted(&inner).inflated(k), Control::default());
         let subject = Subject::new(&f, Width::chosen());
-        let mut sharp = search(&subject, &control).unwrap();
+        let mut sharp = search(&subject, None, &control).unwrap();
         for disc in &mut sharp {
             disc.shrink(disc.radius().scaled(-700), &control).unwrap();
         }
         let roots: Vec<_> = sharp.iter().map(|disc| disc.centre().clone()).collect();
-        prop_assert!(match_up(&isolate(&subject, &control).unwrap(), &roots));
+        prop_assert!(match_up(&isolate(&subject, Origin::default(), &control).unwrap(), &roots));
     }
 
     #[test]

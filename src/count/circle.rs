@@ -6,7 +6,7 @@
 
 use std::cmp::Ordering;
 
-use crate::aberth;
+use crate::aberth::{self, Origin};
 use crate::certify::{Disc, Subject};
 use crate::control::Control;
 use crate::error::Result;
@@ -17,7 +17,7 @@ use crate::number::lanes::Width;
 use crate::number::point::Point;
 use crate::poly::{self, GaussPoly, Poly};
 
-/// |scale · z − centre| = radius, where the scale and the radius are positive.
+/// |scale · z − centre| = radius, where the scale is positive. With the radius 0 it is a point.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Circle {
     scale: Int,
@@ -50,13 +50,26 @@ impl Circle {
     }
 
     /// Where each root of a square-free `f` is: `Less` is inside, and `Greater` outside.
-    pub fn places(&self, f: &GaussPoly, control: &Control) -> Result<Vec<Ordering>> {
-        self.places_given(f, Images::Unknown, control)
+    pub fn places(
+        &self,
+        f: &GaussPoly,
+        origin: Origin,
+        control: &Control,
+    ) -> Result<Vec<Ordering>> {
+        if self.radius.is_zero() {
+            let at_centre =
+                f.value_at(&self.centre, &Gaussian::real(self.scale.clone()), control)?;
+            let mut places = vec![Ordering::Greater; f.degree()];
+            places[..usize::from(at_centre.is_zero())].fill(Ordering::Equal);
+            return Ok(places);
+        }
+        self.places_given(f, origin, Images::Unknown, control)
     }
 
     fn places_given(
         &self,
         f: &GaussPoly,
+        origin: Origin,
         mut images: Images,
         control: &Control,
     ) -> Result<Vec<Ordering>> {
@@ -68,13 +81,14 @@ impl Circle {
             }
             [constant, ..] if constant.is_zero() => {
                 let z = Poly::new(vec![Gaussian::default(), Gaussian::real(Int::ONE)]);
-                let rest = self.places_given(&f.clone().without_zero_roots().1, images, control)?;
-                return Ok([self.places_given(&z, images, control)?, rest].concat());
+                let rest =
+                    self.places_given(&f.clone().without_zero_roots().1, origin, images, control)?;
+                return Ok([self.places_given(&z, origin, images, control)?, rest].concat());
             }
             _ => {}
         }
         let subject = Subject::new(f, Width::chosen());
-        let mut discs = aberth::isolate(&subject, control)?;
+        let mut discs = aberth::isolate(&subject, origin, control)?;
         let mut places = Vec::with_capacity(discs.len());
         for disc in &mut discs {
             // Once the images are known, a narrow enough disc is always placed.
@@ -100,10 +114,11 @@ impl Circle {
                 if h.degree() % g.degree() != 0 {
                     // g is square-free, so no root of the quotient is one of h.
                     let (unit, rest) = (Self::unit(), g.quotient(&h, control)?.unwrap_or_default());
-                    let paired = unit.places_given(&h, Images::AllAreRoots, control)?;
+                    let paired =
+                        unit.places_given(&h, Origin::default(), Images::AllAreRoots, control)?;
                     return Ok([
                         paired,
-                        unit.places_given(&rest, Images::NoneAreRoots, control)?,
+                        unit.places_given(&rest, Origin::default(), Images::NoneAreRoots, control)?,
                     ]
                     .concat());
                 }

@@ -8,11 +8,12 @@ use std::fmt;
 
 pub use region::Region;
 
-use crate::aberth;
+use crate::aberth::{self, Origin};
 use crate::certify::round::compare;
 use crate::certify::{Isolated, RationalRoot, Subject};
 use crate::control::Control;
 use crate::error::Result;
+use crate::matrix::Matrix;
 use crate::number::lanes::Width;
 use crate::options::{Method, Options};
 use crate::poly::{self, GaussPoly};
@@ -40,16 +41,48 @@ use region::{Shape, Sides};
 pub fn count(polynomial: &Polynomial, region: &Region, options: &Options) -> Result<Count> {
     let control = options.start();
     let f = integer_form(polynomial, Method::Auto, &control)?;
+    count_whole(f, polynomial.origin(), region, &control)
+}
+
+/// [`count`] for the eigenvalues of a matrix with this characteristic polynomial. For its stability,
+/// an eigenvalue is repeated only if it is so in the minimal polynomial.
+pub(crate) fn count_eigenvalues(
+    matrix: &Matrix,
+    characteristic: &Polynomial,
+    region: &Region,
+    options: &Options,
+) -> Result<Count> {
+    let (control, origin) = (options.start(), Origin::default());
+    let f = integer_form(characteristic, Method::Auto, &control)?;
+    let mut count = count_whole(f.clone(), origin, region, &control)?;
+    if count.repeated_on && count.outside == 0 {
+        let minimal = matrix.minimal(&f, &control)?;
+        count.repeated_on = count_whole(minimal, origin, region, &control)?.repeated_on;
+    }
+    Ok(count)
+}
+
+fn count_whole(f: GaussPoly, origin: Origin, region: &Region, control: &Control) -> Result<Count> {
     let mut count = Count {
         inside: 0,
         on: 0,
         outside: 0,
         repeated_on: false,
     };
-    for (factor, multiplicity) in poly::square_free_factors(f, &control)? {
+    for (factor, multiplicity) in poly::square_free_factors(f, control)? {
         let places = match &region.0 {
-            Shape::Sides(sides) => against_sides(&factor, sides, &control)?,
-            Shape::Disc(disc) => disc.places(&factor, &control)?,
+            Shape::Sides(sides) => against_sides(&factor, origin, sides, control)?,
+            Shape::Disc(disc) => disc.places(&factor, origin, control)?,
+            Shape::Annulus([inner, outer]) => {
+                // The roots in or on the inner circle are among those inside the outer one.
+                let mut places = outer.places(&factor, origin, control)?;
+                let hole = inner.places(&factor, origin, control)?;
+                let inside = places.iter_mut().filter(|place| place.is_lt());
+                for (place, within) in inside.zip(hole.into_iter().filter(|place| place.is_le())) {
+                    *place = within.reverse();
+                }
+                places
+            }
         };
         for place in places {
             *match place {
@@ -64,7 +97,12 @@ pub fn count(polynomial: &Polynomial, region: &Region, options: &Options) -> Res
 }
 
 /// Where each root of a square-free `f` is: `Less` is inside, and `Greater` outside.
-fn against_sides(f: &GaussPoly, sides: &Sides, control: &Control) -> Result<Vec<Ordering>> {
+fn against_sides(
+    f: &GaussPoly,
+    origin: Origin,
+    sides: &Sides,
+    control: &Control,
+) -> Result<Vec<Ordering>> {
     let place = |root: &mut dyn Isolated| {
         let mut place = Ordering::Less;
         for side in sides {
@@ -83,7 +121,7 @@ fn against_sides(f: &GaussPoly, sides: &Sides, control: &Control) -> Result<Vec<
         return Ok(vec![place(&mut RationalRoot::of_linear(constant, slope))?]);
     }
     let subject = Subject::new(f, Width::chosen());
-    let discs = aberth::isolate(&subject, control)?;
+    let discs = aberth::isolate(&subject, origin, control)?;
     control.map(discs, 500 * f.degree() as u64, |mut disc| place(&mut disc))
 }
 

@@ -19,6 +19,8 @@ pub struct Region(pub(super) Shape);
 pub enum Shape {
     Sides(Sides),
     Disc(Circle),
+    /// The inner circle and the outer.
+    Annulus([Circle; 2]),
 }
 
 /// What is within all of these.
@@ -53,17 +55,43 @@ impl Region {
     ///
     /// [`ErrorKind::Input`](crate::ErrorKind::Input) unless the radius is positive.
     pub fn disc(centre: Complex<BigRational>, radius: BigRational) -> Result<Self> {
-        let centre = Gaussian::new(
-            int::ratio_from_big(&centre.re)?,
-            int::ratio_from_big(&centre.im)?,
-        );
-        let radius = int::ratio_from_big(&radius)?;
+        let (centre, radius) = (exact(&centre)?, int::ratio_from_big(&radius)?);
         if radius <= Ratio::ZERO {
             return Err(Error::input(
                 "the disc is empty: its radius must be greater than zero",
             ));
         }
         Ok(Self(Shape::Disc(Circle::new(&centre, &radius))))
+    }
+
+    /// inner < |z − centre| < outer, with both circles as its edge. If the inner radius is zero, the
+    /// centre is on the edge.
+    ///
+    /// # Errors
+    ///
+    /// [`ErrorKind::Input`](crate::ErrorKind::Input) unless 0 ≤ inner < outer.
+    pub fn annulus(
+        centre: Complex<BigRational>,
+        inner: BigRational,
+        outer: BigRational,
+    ) -> Result<Self> {
+        let centre = exact(&centre)?;
+        let radii = [int::ratio_from_big(&inner)?, int::ratio_from_big(&outer)?];
+        if radii[0] < Ratio::ZERO {
+            return Err(Error::input("a radius of the annulus is negative"));
+        } else if radii[0] >= radii[1] {
+            let fault = if radii[0] == radii[1] {
+                "empty"
+            } else {
+                "reversed"
+            };
+            return Err(Error::input(format!(
+                "the annulus is {fault}: the first radius must be below the second"
+            )));
+        }
+        Ok(Self(Shape::Annulus(
+            radii.map(|radius| Circle::new(&centre, &radius)),
+        )))
     }
 
     /// The box with its real part in `re` and its imaginary part in `im`. The ends make its edge.
@@ -100,4 +128,11 @@ impl Region {
         }
         Ok(Self(Shape::Sides(sides)))
     }
+}
+
+fn exact(z: &Complex<BigRational>) -> Result<Gaussian<Ratio>> {
+    Ok(Gaussian::new(
+        int::ratio_from_big(&z.re)?,
+        int::ratio_from_big(&z.im)?,
+    ))
 }

@@ -136,7 +136,7 @@ proptest! {
             planted.extend(planted.clone().iter().map(Gaussian::conj));
         }
         let linear = |z: &Gaussian<Ratio>| Poly::new(vec![-z.clone(), Gaussian::real(Ratio::ONE)]);
-        let f = product_of(planted.iter().map(|z| Polynomial(linear(z)).to_integer(control).unwrap()));
+        let f = product_of(planted.iter().map(|z| Polynomial::new(linear(z)).to_integer(control).unwrap()));
         let mut count = 0;
         for (factor, multiplicity) in square_free_factors(f, control)? {
             for mut root in isolate(&factor, control)? {
@@ -152,7 +152,7 @@ proptest! {
 
     #[test]
     fn both_methods_print_the_same(f in prop_oneof![polys(12, 80), polys(12, 2)], digits in 1..60usize) {
-        let expression = Polynomial(f.map(|c| c.map(|n| n.clone().into()))).to_string();
+        let expression = Polynomial::new(f.map(|c| c.map(|n| n.clone().into()))).to_string();
         let iterated = printed(&expression, eliminating(digits).method(Method::Aberth));
         prop_assert_eq!(printed(&expression, eliminating(digits)), iterated);
     }

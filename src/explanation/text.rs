@@ -163,12 +163,12 @@ fn shortened_factor(f: &Polynomial) -> String {
     }
     let mut ends = f.0.coefficients().to_vec();
     ends[1..powers[2]].fill_with(Default::default);
-    let constant = Polynomial(Poly::new(vec![std::mem::take(&mut ends[0])])).to_string();
+    let constant = Polynomial::new(Poly::new(vec![std::mem::take(&mut ends[0])])).to_string();
     let constant = match constant.strip_prefix('-') {
         Some(size) => format!("- {size}"),
         None => format!("+ {constant}"),
     };
-    let (head, hidden) = (Polynomial(Poly::new(ends)), powers.len() - 4);
+    let (head, hidden) = (Polynomial::new(Poly::new(ends)), powers.len() - 4);
     format!("{head} + … {hidden} more terms … {constant}")
 }
 

@@ -83,7 +83,7 @@ fn steps(
     };
     pairing::roots(f, xs, ys, f.degree(), record, control)?;
     Ok(Steps {
-        factor: Polynomial(f.map(|c| c.map(|part| part.clone().into()))),
+        factor: Polynomial::new(f.map(|c| c.map(|part| part.clone().into()))),
         multiplicity,
         parts: split::parts_for(f, Axis::Im).map(|phi| Expression::new(phi, Axis::Im)),
         sequences: [for_x, for_y],

@@ -6,6 +6,8 @@ use crate::error::{Error, Result};
 use crate::limits;
 
 const CHUNK: usize = 1 << 16;
+const MAT_FILE: &str =
+    "a binary MATLAB file; load it there, and print the numbers with mat2str(p, 17)";
 
 /// What Windows-1252 has for the bytes 0x80 to 0x9F. The bytes above them are their own code points.
 const WINDOWS_1252: [char; 32] = [
@@ -108,10 +110,49 @@ fn detect(start: &[u8]) -> Result<Encoding> {
         }
         [0x1f, 0x8b, ..] => "compressed with gzip; unpack it first",
         [0x93, b'N', b'U', b'M', ..] => "a binary NumPy array; write it with numpy.savetxt",
+        _ if start.starts_with(b"MATLAB ")
+            && start[..start.len().min(24)]
+                .windows(8)
+                .any(|w| w == b"MAT-file") =>
+        {
+            MAT_FILE
+        }
+        _ if start.starts_with(b"Octave-1-") => MAT_FILE,
+        // Level 4 has no signature, but a small type, two sizes, and whether it is complex.
+        [
+            _,
+            _,
+            0,
+            0,
+            _,
+            _,
+            _,
+            0,
+            _,
+            _,
+            _,
+            0,
+            0 | 1,
+            0,
+            0,
+            0,
+            1..=64,
+            0,
+            0,
+            0,
+            ..,
+        ] => MAT_FILE,
+        [0x89, b'H', b'D', b'F', ..] => "a binary HDF5 file; save the numbers as CSV",
+        [0x89, b'P', b'N', b'G', ..] | [0xff, 0xd8, 0xff, ..] => {
+            "a picture; type the polynomial as text"
+        }
         [b'%', b'P', b'D', b'F', ..] => "a PDF document; paste the polynomial as text",
         [0xff, 0xfe, ..] => return Ok(Encoding::Utf16(u16::from_le_bytes)),
         [0xfe, 0xff, ..] => return Ok(Encoding::Utf16(u16::from_be_bytes)),
         _ => match (often(0), often(1)) {
+            (false, false) if start.iter().take(256).any(|&b| b == 0) => {
+                "binary; save the numbers as CSV or plain text"
+            }
             (false, false) => return Ok(Encoding::Bytes),
             (false, true) => return Ok(Encoding::Utf16(u16::from_le_bytes)),
             (true, false) => return Ok(Encoding::Utf16(u16::from_be_bytes)),

@@ -5,10 +5,11 @@ use std::io::Read;
 use std::sync::Arc;
 use std::{fmt, mem};
 
+use super::comments::{comment_start, has_slots};
 use super::encoding::{self, Chunks};
-use super::list::Header;
-use super::text::{comment_start, is_blank, trim};
-use super::title;
+use super::layout::title::{self, Vocabulary};
+use super::table::{self, Header};
+use super::text::{is_blank, trim};
 use crate::error::{Error, Result};
 
 /// A line of a batch that should hold a polynomial. Give it to
@@ -61,6 +62,8 @@ pub struct Lines<R> {
     ended: bool,
     has_data: bool,
     last_title: Option<Line>,
+    /// A first line that numbers the columns or is data, as the next will show.
+    numbering: Option<Line>,
     header: Option<Arc<Header>>,
     notes: Vec<String>,
 }
@@ -77,12 +80,13 @@ impl<R: Read> Lines<R> {
             ended: false,
             has_data: false,
             last_title: None,
+            numbering: None,
             header: None,
             notes: Vec::new(),
         }
     }
 
-    /// What was skipped as a title or a header. Complete once the first line is out.
+    /// What was skipped as a title, a header or a column of labels. Complete once the first line is out.
     pub fn notes(&self) -> &[String] {
         &self.notes
     }
@@ -109,6 +113,9 @@ impl<R: Read> Lines<R> {
         bytes.drain(..start);
         if self.ended {
             self.accept(bytes);
+            if let Some(line) = self.numbering.take() {
+                self.push(line);
+            }
             // With nothing but titles, the last is more likely a faulty polynomial.
             if !self.has_data {
                 self.notes.pop();
@@ -126,26 +133,57 @@ impl<R: Read> Lines<R> {
         if text.starts_with('\u{feff}') {
             text.remove(0);
         }
-        text.truncate(comment_start(&text).unwrap_or(text.len()));
+        let slots = text.contains('&') && has_slots(&text);
+        text.truncate(comment_start(&text, slots).unwrap_or(text.len()));
         if is_blank(&text) {
             return;
         }
-        let mut line = Line {
+        let line = Line {
             number: self.count,
             text,
             header: None,
         };
-        if !self.has_data {
-            if self.notes.len() < title::MOST && title::is_title(trim(&line.text), None) {
-                self.notes.push(title::note(line.number, &line.text));
-                self.last_title = Some(line);
+        if let Some(first) = self.numbering.take() {
+            match table::numbers_columns(&first.text, &line.text) {
+                true => self.skip(first),
+                false => self.push(first),
+            }
+        } else if !self.has_data && self.notes.len() < title::MOST {
+            let text = trim(&line.text);
+            let is_row = |header: &Line| title::is_row_under(&header.text, &line.text);
+            if title::is_title(text, None)
+                && !self.last_title.as_ref().is_some_and(is_row)
+                && !title::is_statement(text, "", &Vocabulary::new(text, ""))
+            {
+                return self.skip(line);
+            } else if table::may_number_columns(&line.text) {
+                self.numbering = Some(line);
                 return;
             }
-            self.has_data = true;
-            self.header = self
-                .last_title
-                .take()
-                .map(|title| Header::new(&title.text).into());
+        }
+        self.push(line);
+    }
+
+    fn skip(&mut self, title: Line) {
+        self.notes.push(title::note(title.number, &title.text));
+        if self.last_title.is_none() || !title::is_rule(trim(&title.text)) {
+            self.last_title = Some(title);
+        }
+    }
+
+    fn push(&mut self, mut line: Line) {
+        if !mem::replace(&mut self.has_data, true) {
+            let title = self.last_title.take();
+            let header = title.and_then(|title| Header::new(&title.text, &line.text));
+            match &header {
+                Some(header) => self.notes.extend(header.note()),
+                None if table::is_numbering(&line.text) => self.notes.push(format!(
+                    "took line {} as coefficients; if it numbers the columns, put `#` before it",
+                    line.number
+                )),
+                None => {}
+            }
+            self.header = header.map(Arc::new);
         }
         line.header.clone_from(&self.header);
         self.ready.push_back(line);

@@ -1,34 +1,41 @@
 //! Reading polynomials and numbers as people type, paste and save them.
 //!
-//! [`Reader`] takes expressions, coefficient lists, CSV, JSON and MPSolve's `.pol` files, and
-//! [`Lines`] cuts a stream into a polynomial a line for it. No number passes through `f64`, and a
-//! text that has two readings is refused with both.
+//! [`Reader`] takes equations, quotients, named constants, calls from other programs, lists, tables,
+//! series, matrices and MPSolve's `.pol` files, and [`Lines`] cuts a stream into a polynomial a line
+//! for it. No number passes through `f64`. A text that has two readings is refused with both, or
+//! gets a [note](Reading::notes) that says which was taken.
 //!
 //! | Limit | |
 //! |---|---|
 //! | Degree | 1,000,000 |
+//! | Order of a matrix | 1,000 |
 //! | Exponent of a number or a power | 1,000,000 |
 //! | Nesting of brackets, and of exponents | 200 |
 //! | The text, and the expanded polynomial | 1 GiB each, the latter estimated before expanding |
 
 mod text;
 
+mod comments;
+mod encoding;
+mod marks;
 mod value;
 
-mod encoding;
+mod list;
 mod numeral;
 
-mod expression;
+mod grammar;
 
-mod printout;
-mod title;
-
-mod list;
 mod pol;
+mod table;
+
+mod layout;
+mod reading;
 
 mod lines;
-mod reader;
 mod roots;
+mod task;
+
+mod reader;
 
 use std::str::FromStr;
 
@@ -36,15 +43,16 @@ use num_complex::Complex;
 use num_rational::BigRational;
 
 pub use lines::{Line, Lines};
-pub use reader::{Reader, Reading};
+pub use reader::Reader;
+pub use reading::Reading;
 pub use roots::roots;
 
 use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::polynomial::Polynomial;
 
-/// Parses an expression or an equation in any one letter, such as `(z - 1)^3 (z + 2i)` or
-/// `x³ = 18,1x + 34,8`. A list does not state its order, so it takes a [`Reader`].
+/// Parses an expression or an equation in any one variable, such as `(z - 1)^3 (z + 2i)` or
+/// `x³ = 18,1x + 34,8`. A quotient gives its numerator in lowest terms. A list does not state its order, so it takes a [`Reader`].
 ///
 /// It fails with [`Input`](crate::ErrorKind::Input) if the text is malformed or has two readings,
 /// and with [`Limit`](crate::ErrorKind::Limit) if it is past a [limit](crate::input).
@@ -66,9 +74,9 @@ impl FromStr for Polynomial {
 /// [`Limit`](crate::ErrorKind::Limit) if it is past a [limit](crate::input).
 pub fn complex(text: &str) -> Result<Complex<BigRational>> {
     let control = Control::default();
-    let mut parser = expression::Parser::new(text, numeral::Style::ENTRY_WITHOUT_COMMAS, &control);
+    let mut parser = grammar::Parser::new(text, &control);
     let node = parser
-        .constant(0..text.len())
+        .constant(text, numeral::Style::ENTRY_WITHOUT_COMMAS)
         .map_err(|error| error.locate(text, 1))?;
     Ok(value::polynomial(node, &control)?.coefficient(0))
 }

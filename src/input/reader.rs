@@ -1,4 +1,4 @@
-//! The one reader: it finds the form of a text, and hands it to the parser for that form.
+//! The one reader: its settings, and the sources that it takes.
 
 use std::borrow::Cow;
 use std::fs::File;
@@ -6,23 +6,23 @@ use std::io::Read;
 use std::path::Path;
 
 use num_complex::Complex64;
+use num_rational::BigRational;
 
-use super::expression::{Parser, first_variable};
+use super::encoding;
 use super::lines::Line;
-use super::list::{self, Header, List, plain};
-use super::numeral::Style;
-use super::printout::{self, Content};
-use super::text::{is_blank, is_quote, normalized, span, trim, without_comments};
-use super::value::{self, Node};
-use super::{encoding, pol, title};
+use super::list::{is_rounded_zero, plain};
+use super::reading::Reading;
+use super::task::{Form, Settings};
 use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::limits;
 use crate::options::Options;
+use crate::poly::Basis;
 use crate::polynomial::Polynomial;
 use crate::polynomial::aside::aside;
 
-/// Reads a polynomial in any form: an expression, a list of coefficients, or an MPSolve `.pol` file.
+/// Reads a polynomial in any form: an equation with its named constants, a quotient, a call from
+/// another program, a list, a table, a series, a matrix, or an MPSolve `.pol` file.
 ///
 /// The form is found from the text. Lists start with the highest power unless
 /// [`ascending`](Self::ascending) is set.
@@ -46,41 +46,7 @@ use crate::polynomial::aside::aside;
 #[must_use]
 pub struct Reader {
     options: Options,
-    ascending: bool,
-    form: Form,
-}
-
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-enum Form {
-    #[default]
-    Any,
-    List,
-    Expression,
-}
-
-/// A polynomial that was read, and what its reader should be told about it.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Reading {
-    polynomial: Polynomial,
-    notes: Vec<String>,
-}
-
-impl Reading {
-    /// The polynomial.
-    pub fn polynomial(&self) -> &Polynomial {
-        &self.polynomial
-    }
-
-    /// The polynomial, without the notes.
-    pub fn into_polynomial(self) -> Polynomial {
-        self.polynomial
-    }
-
-    /// A line for each thing that was skipped or assumed, such as a title. The wording may change
-    /// between releases.
-    pub fn notes(&self) -> &[String] {
-        &self.notes
-    }
+    settings: Settings,
 }
 
 impl Reader {
@@ -96,21 +62,72 @@ impl Reader {
     /// Whether lists start with the constant term. This does not touch what states its own order:
     /// an expression, a `.pol` file, or a constructor such as `poly1d([…])`.
     pub fn ascending(mut self, ascending: bool) -> Self {
-        self.ascending = ascending;
+        self.settings.ascending = ascending;
         self
     }
 
     /// Whether to take only lists of coefficients, so that a letter is an error and no variable.
     pub fn list_only(mut self, list_only: bool) -> Self {
-        self.form = if list_only { Form::List } else { Form::Any };
+        self.settings.form = if list_only { Form::List } else { Form::Any };
+        self
+    }
+
+    /// Whether to take the denominator of a quotient, in place of its numerator.
+    pub fn poles(mut self, poles: bool) -> Self {
+        self.settings.poles = poles;
+        self
+    }
+
+    /// Gives a name a value, in every text. The value may use other names.
+    ///
+    /// ```
+    /// let reader = rootwise::input::Reader::default().bind("k", "7/2");
+    /// assert_eq!(reader.read("s^2 + k s + 1")?.polynomial().to_string(), "x^2 + 3.5x + 1");
+    /// # Ok::<(), rootwise::Error>(())
+    /// ```
+    pub fn bind(mut self, name: &str, value: &str) -> Self {
+        self.settings
+            .given
+            .push(format!("{} = {}", name.trim(), value.trim()));
+        self
+    }
+
+    /// Takes a list as the coefficients c₀, c₁, … of a series in this basis, c₀ always first.
+    ///
+    /// ```
+    /// use rootwise::{Basis, input::Reader};
+    /// let series = Reader::default().basis(Basis::Chebyshev).read("1, 2, 2")?;
+    /// assert_eq!(series.polynomial().to_string(), "4x^2 + 2x - 1");
+    /// # Ok::<(), rootwise::Error>(())
+    /// ```
+    pub fn basis(mut self, basis: Basis) -> Self {
+        self.settings.basis = Some(basis);
+        self
+    }
+
+    /// Maps the variable of a series, so that `from` and `to` go to −1 and 1, or in Laguerre's and
+    /// Bernstein's bases to 0 and 1. Reading fails without a [`basis`](Self::basis).
+    pub fn domain(mut self, from: BigRational, to: BigRational) -> Self {
+        self.settings.domain = Some([from, to]);
+        self
+    }
+
+    /// Whether to take rows of numbers as a square matrix, for its characteristic polynomial.
+    ///
+    /// ```
+    /// let matrix = rootwise::input::Reader::default().matrix(true).read("[1 2; 3 4]")?;
+    /// assert_eq!(matrix.polynomial().to_string(), "x^2 - 5x - 2");
+    /// # Ok::<(), rootwise::Error>(())
+    /// ```
+    pub fn matrix(mut self, matrix: bool) -> Self {
+        self.settings.matrix = matrix;
         self
     }
 
     pub(super) fn expression_only() -> Self {
-        Self {
-            form: Form::Expression,
-            ..Self::default()
-        }
+        let mut reader = Self::default();
+        reader.settings.form = Form::Expression;
+        reader
     }
 
     /// Reads a text.
@@ -119,7 +136,7 @@ impl Reader {
     ///
     /// See [`Reader`].
     pub fn read(&self, text: &str) -> Result<Reading> {
-        self.watched(text.into(), &self.options.start(), Self::read_text)
+        self.watched(text.into(), &self.options.start(), Settings::read_text)
     }
 
     /// Reads a stream to its end, as UTF-8, UTF-16 or Windows-1252.
@@ -130,7 +147,7 @@ impl Reader {
     pub fn read_from(&self, source: impl Read) -> Result<Reading> {
         let control = self.options.start();
         let text = encoding::read_all(source, || control.check())?;
-        self.watched(text.into(), &control, Self::read_text)
+        self.watched(text.into(), &control, Settings::read_text)
     }
 
     /// Reads a file as [`read_from`](Self::read_from) does, but refuses one past 1 GiB unread.
@@ -159,12 +176,20 @@ impl Reader {
     ///
     /// See [`Reader`]. The error has the number of the line in its stream.
     pub fn read_line(&self, line: &Line) -> Result<Polynomial> {
+        self.read_line_with_notes(line)
+            .map(Reading::into_polynomial)
+    }
+
+    /// [`read_line`](Self::read_line), with all that a [`Reading`] tells.
+    ///
+    /// # Errors
+    ///
+    /// Those of `read_line`.
+    pub fn read_line_with_notes(&self, line: &Line) -> Result<Reading> {
         let (number, header) = (line.number(), line.header.clone());
-        let read = move |reader: &Self, text: &str, control: &Control| {
-            let task = reader.task(text, header.as_deref(), control);
-            let node = task.parse(text, &mut Vec::new());
-            node.and_then(|node| value::polynomial(node, control))
-                .map_err(|error| error.locate(text, number))
+        let read = move |settings: &Settings, text: &str, control: &Control| {
+            let reading = settings.read_line(text, header.as_deref(), control);
+            reading.map_err(|error| error.locate(text, number))
         };
         self.watched(line.text().into(), &self.options.start(), read)
     }
@@ -176,31 +201,48 @@ impl Reader {
     ///
     /// Those of the two steps.
     pub fn read_line_rounded(&self, line: &Line) -> Result<Vec<Complex64>> {
-        let header = line.header.as_ref();
-        let allowed =
-            |values: &Vec<_>| header.is_none_or(|h| h.allows(values.len(), self.ascending));
-        let Some(mut values) = plain::rounded(line.text()).filter(allowed) else {
-            return self.read_line(line)?.rounded_descending();
-        };
-        if self.ascending {
-            values.reverse();
-        }
-        values.drain(..values.iter().take_while(|value| value.re == 0.0).count());
-        Ok(values)
+        self.read_line_rounded_with_notes(line)
+            .map(|(values, _)| values)
     }
 
-    fn task<'a>(
-        &'a self,
-        text: &'a str,
-        header: Option<&'a Header>,
-        control: &'a Control,
-    ) -> Task<'a> {
-        Task {
-            reader: self,
-            text,
-            header,
-            control,
+    /// [`read_line_rounded`](Self::read_line_rounded), and the [notes](Reading::notes).
+    ///
+    /// # Errors
+    ///
+    /// Those of `read_line_rounded`.
+    pub fn read_line_rounded_with_notes(
+        &self,
+        line: &Line,
+    ) -> Result<(Vec<Complex64>, Vec<String>)> {
+        let (header, ascending) = (line.header.as_ref(), self.settings.ascending);
+        let is_allowed = |values: &Vec<_>| header.is_none_or(|h| h.allows(values.len(), ascending));
+        let values = self
+            .settings
+            .are_plain()
+            .then(|| plain::rounded(line.text()))
+            .flatten();
+        if let Some(mut values) = values.filter(is_allowed) {
+            if ascending {
+                values.reverse();
+            }
+            let zeros = values.iter().take_while(|value| value.re == 0.0).count();
+            let may_need_note = || {
+                zeros + 1 == values.len()
+                    || line
+                        .text()
+                        .split([',', ';', ' ', '\t'])
+                        .any(is_rounded_zero)
+            };
+            if zeros == 0 || !may_need_note() {
+                values.drain(..zeros);
+                return Ok((values, Vec::new()));
+            }
         }
+        let reading = self.read_line_with_notes(line)?;
+        Ok((
+            reading.polynomial().rounded_descending()?,
+            reading.notes().to_vec(),
+        ))
     }
 
     /// Calls `read` on the text, so that a stop acts promptly however long that is.
@@ -208,139 +250,20 @@ impl Reader {
         &self,
         text: Cow<str>,
         control: &Control,
-        read: impl FnOnce(&Self, &str, &Control) -> Result<T> + Send + 'static,
+        read: impl FnOnce(&Settings, &str, &Control) -> Result<T> + Send + 'static,
     ) -> Result<T> {
         /// The passes that find the form of a text this long take a small part of a second.
         const BRIEF_BYTES: usize = 1 << 23;
         control.check()?;
         if text.len() <= BRIEF_BYTES {
-            return read(self, &text, control);
+            return read(&self.settings, &text, control);
         }
         if text.len() as u64 > limits::BYTES {
             return Err(limits::past_bytes("the input"));
         }
-        let (reader, text) = (self.clone(), text.into_owned());
+        let (settings, text) = (self.settings.clone(), text.into_owned());
         aside("reading", control, move |control| {
-            read(&reader, &text, control)
+            read(&settings, &text, control)
         })
     }
-
-    fn read_text(&self, text: &str, control: &Control) -> Result<Reading> {
-        let text = normalized(text);
-        let clean = without_comments(&text);
-        let mut notes = Vec::new();
-        let polynomial = if self.form == Form::Any && pol::is_pol(&clean) {
-            let node = pol::read(&clean, &mut notes, control);
-            node.map_err(|error| error.locate(&text, 1))
-        } else {
-            let inline = printout::with_exponents_inline(&clean).map_err(|e| e.locate(&text, 1))?;
-            let shown = if inline == clean { &text } else { &inline };
-            let (data, header) = match self.form {
-                Form::Expression => (&*inline, None),
-                _ => title::skip(&inline, &mut notes),
-            };
-            let header = header.map(Header::new);
-            let node = self
-                .task(&inline, header.as_ref(), control)
-                .parse(data, &mut notes);
-            node.map_err(|error| error.locate(shown, 1))
-        };
-        let polynomial = value::polynomial(polynomial?, control)?;
-        Ok(Reading { polynomial, notes })
-    }
-}
-
-/// One reading of one text. Every piece that it handles is a slice of `text`.
-struct Task<'a> {
-    reader: &'a Reader,
-    text: &'a str,
-    header: Option<&'a Header>,
-    control: &'a Control,
-}
-
-impl Task<'_> {
-    /// Reads `data` as an expression or a list.
-    fn parse(&self, data: &str, notes: &mut Vec<String>) -> Result<Node> {
-        let form = self.reader.form;
-        if form != Form::Expression
-            && let Some(entries) = plain::entries(data)
-        {
-            self.check_header(data)?;
-            let list = List {
-                entries,
-                ..List::default()
-            };
-            return list::to_node(self.text, &list, self.reader.ascending, self.control);
-        }
-        if is_blank(data) {
-            return Err(no_polynomial());
-        }
-        let content = printout::content(self.text, data)?;
-        let split = || {
-            self.check_header(data)?;
-            list::entries(self.text, content.text, self.control)
-        };
-        if form == Form::List {
-            return self.list(&split()?, &content, notes);
-        }
-        // Without a variable it is a list, unless it is one constant.
-        let mut list_error = None;
-        if form == Form::Any && first_variable(content.text).is_none() {
-            match split() {
-                Ok(list) if matches!(list.entries[..], [only] if !only.starts_with(is_quote)) => {}
-                Ok(list) => return self.list(&list, &content, notes),
-                Err(error) => list_error = Some(error),
-            }
-        }
-        let mut parser = Parser::new(self.text, Style::EXPRESSION, self.control);
-        let node = parser.equation(span(self.text, content.text));
-        let is_formula = content.text.contains(['^', '*', '=', '²', '³']);
-        // Of two failures, report the one for the form that was more likely meant.
-        match (node, list_error) {
-            (Err(error), Some(_)) if is_formula && !parser.stopped_at_separator() => Err(error),
-            (_, Some(error)) => Err(error),
-            (Err(error), None)
-                if form == Form::Any && !is_formula && parser.stopped_at_separator() =>
-            {
-                let list = split().ok().filter(|list| list.entries.len() > 1);
-                Err(list
-                    .and_then(|list| self.list(&list, &content, notes).err())
-                    .unwrap_or(error))
-            }
-            (node, None) => {
-                let note = |name| format!("took `{name}` as the name of the polynomial after it");
-                notes.extend(content.name.map(note));
-                node
-            }
-        }
-    }
-
-    fn check_header(&self, data: &str) -> Result<()> {
-        let check = |header: &Header| header.check(self.text, data, self.reader.ascending);
-        self.header.map_or(Ok(()), check)
-    }
-
-    fn list(&self, list: &List, content: &Content, notes: &mut Vec<String>) -> Result<Node> {
-        if list.entries.is_empty() {
-            return Err(no_polynomial().at(span(self.text, trim(content.text))));
-        }
-        let mut ascending = self.reader.ascending;
-        if let Some((name, stated)) = content.order.filter(|&(_, stated)| stated != ascending) {
-            ascending = stated;
-            let first = if stated {
-                "constant term"
-            } else {
-                "highest power"
-            };
-            notes.push(format!(
-                "read the list with the {first} first, as {name} has it"
-            ));
-        }
-        notes.extend(list.note.map(String::from));
-        list::to_node(self.text, list, ascending, self.control)
-    }
-}
-
-fn no_polynomial() -> Error {
-    Error::input("the input is empty; give a polynomial such as x^2 - 2, or its coefficients")
 }

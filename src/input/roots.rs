@@ -6,13 +6,12 @@ use std::iter;
 use num_complex::Complex;
 use num_rational::BigRational;
 
-use super::expression::Parser;
-use super::numeral::Style;
-use super::text::{
-    inside_brackets, is_blank, normalized, quote, span, trim, unquoted, without_comments,
-};
-use super::value;
-use super::{encoding, list, printout, title};
+use super::comments::without_comments;
+use super::grammar::Parser;
+use super::layout::title::{self, Vocabulary};
+use super::table::fields;
+use super::text::{inside_brackets, is_blank, normalized, quote, span, trim, unquoted};
+use super::{encoding, list, value};
 use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::limits;
@@ -71,7 +70,7 @@ impl<'a> Claim<'a> {
 }
 
 fn read(text: &str, control: &Control) -> Result<Vec<Complex<BigRational>>> {
-    let mut parser = Parser::new(text, Style::ENTRY, control);
+    let mut parser = Parser::new(text, control);
     let mut written = Vec::new();
     let (mut total, mut bits) = (0, 0.0);
     for Claim {
@@ -81,9 +80,9 @@ fn read(text: &str, control: &Control) -> Result<Vec<Complex<BigRational>>> {
     } in claims(text, control)?
     {
         control.check()?;
-        let mut node = list::entry(text, re, &mut parser)?;
+        let mut node = parser.entry(re)?;
         if let Some(im) = im {
-            node = node.plus_i_times(list::entry(text, im, &mut parser)?)?;
+            node = node.plus_i_times(parser.entry(im)?)?;
         }
         let count = multiplicity.map_or(Ok(1), |count| repeats(text, count))?;
         total += count;
@@ -123,15 +122,15 @@ fn repeats(text: &str, written: &str) -> Result<usize> {
     })
 }
 
-fn claims<'a>(text: &'a str, control: &Control) -> Result<Vec<Claim<'a>>> {
+fn claims<'a>(text: &'a str, control: &'a Control) -> Result<Vec<Claim<'a>>> {
     if trim(text).starts_with(['{', '['])
         && (text.contains("\"re\"") || text.contains("\"roots\""))
         && !text.contains("\"error\"")
     {
         return json(text);
     }
-    let (data, header) = title::skip(text, &mut Vec::new());
-    let data = printout::content(text, data)?.text;
+    let (data, header) = title::skip(text, &Vocabulary::new("", ""), &mut Vec::new());
+    let data = Parser::new(text, control).listed(data)?;
     let rows = data.split('\n').filter(|row| !is_blank(row));
     if let Some(header) = header.filter(|header| column(header, &["re", "real"]).is_some()) {
         return rows.map(|row| record(text, header, row)).collect();
@@ -158,14 +157,13 @@ fn claims<'a>(text: &'a str, control: &Control) -> Result<Vec<Claim<'a>>> {
 }
 
 fn column(header: &str, names: &[&str]) -> Option<usize> {
-    title::fields(header)
-        .position(|field| names.iter().any(|name| field.eq_ignore_ascii_case(name)))
+    fields(header).position(|field| names.iter().any(|name| field.eq_ignore_ascii_case(name)))
 }
 
 fn record<'a>(text: &str, header: &str, row: &'a str) -> Result<Claim<'a>> {
     let field = |names: &[&str]| {
         let missing = || Error::input(format!("this row has no `{}` column; add it", names[0]));
-        let field = column(header, names).map(|index| title::fields(row).nth(index));
+        let field = column(header, names).map(|index| fields(row).nth(index));
         field
             .map(|field| field.ok_or_else(|| missing().at(span(text, row))))
             .transpose()

@@ -1,7 +1,6 @@
 //! Characters and pieces of text, as every form of input sees them.
 
 use std::borrow::Cow;
-use std::iter;
 use std::ops::Range;
 
 use crate::error::printable;
@@ -40,6 +39,10 @@ pub fn is_letter(c: char) -> bool {
     c.is_alphabetic() && !matches!(c, '\u{2b0}'..='\u{2ff}' | 'ⁿ' | 'ª' | 'º')
 }
 
+pub fn is_imaginary(c: char) -> bool {
+    matches!(c, 'i' | 'j' | 'I' | 'ⅈ' | 'ⅉ' | '𝑖' | '𝑗')
+}
+
 /// `text` cut short and made safe to print.
 pub fn shorten(text: &str) -> String {
     let mut chars = text.chars().map(printable);
@@ -67,9 +70,10 @@ pub fn span(text: &str, piece: &str) -> Range<usize> {
 
 /// The pieces between the separators that stand outside brackets and double quotes.
 pub fn split(text: &str, is_separator: impl Fn(char) -> bool) -> impl Iterator<Item = &str> {
-    let (mut depth, mut quoted) = (0usize, false);
+    let (mut depth, mut quoted, mut before) = (0usize, false, ' ');
     text.split(move |c| {
         match c {
+            _ if std::mem::replace(&mut before, c) == '\\' && quoted && c == '"' => {}
             '"' => quoted = !quoted,
             '(' | '[' | '{' if !quoted => depth += 1,
             ')' | ']' | '}' if !quoted => depth = depth.saturating_sub(1),
@@ -92,6 +96,28 @@ pub fn inside_brackets(text: &str) -> Option<&str> {
     (inside.bytes().try_fold(0, deeper)? == 0).then(|| trim(inside))
 }
 
+/// The bracket that `text` starts with, up to the one that closes it, whatever its kind.
+pub fn first_group(text: &str) -> Option<&str> {
+    let mut depth = 0usize;
+    let length = text.bytes().position(|byte| {
+        depth += usize::from(matches!(byte, b'(' | b'[' | b'{'));
+        depth = depth.saturating_sub(usize::from(matches!(byte, b')' | b']' | b'}')));
+        depth == 0
+    })?;
+    (length > 0).then(|| &text[..=length])
+}
+
+/// What stands before the pair of brackets that `text` ends with, and that pair.
+pub fn last_group(text: &str) -> Option<(&str, &str)> {
+    let mut depth = 0usize;
+    let start = text.bytes().rposition(|byte| {
+        depth += usize::from(matches!(byte, b')' | b']' | b'}'));
+        depth = depth.saturating_sub(usize::from(matches!(byte, b'(' | b'[' | b'{')));
+        depth == 0
+    })?;
+    (start + 1 < text.len()).then(|| text.split_at(start))
+}
+
 /// `text` without the pair of quotes that encloses all of it, if one does.
 pub fn unquoted(text: &str) -> &str {
     let inside = text
@@ -110,70 +136,6 @@ pub fn normalized(text: &str) -> Cow<'_, str> {
         true => text.replace("\r\n", "\n").replace(other_ends, "\n").into(),
         false => text.into(),
     }
-}
-
-/// Where the comment of a line starts.
-pub fn comment_start(line: &str) -> Option<usize> {
-    let is_digit = |c: char| c.is_ascii_digit();
-    let start = line.trim_start_matches(is_space);
-    // PARI/GP labels its results %1, %2 and so on.
-    if start
-        .strip_prefix('%')
-        .is_some_and(|rest| !rest.starts_with(is_digit))
-        || ["//", "\\\\", "```"]
-            .iter()
-            .any(|mark| start.starts_with(mark))
-    {
-        return Some(0);
-    }
-    let (before, after) = line.split_once('#')?;
-    // With no space around it, the mark is more likely in a cell or a number than after them.
-    let is_in_cell =
-        before.ends_with([',', ';', '\t']) && !is_blank(before) && !after.starts_with(' ');
-    let is_in_number = before.ends_with(|c| is_digit(c) || c == '.')
-        && after.starts_with(|c: char| c.is_ascii_digit() || c.is_ascii_uppercase());
-    let start = if trim(before) == "\"" {
-        0
-    } else {
-        before.len()
-    };
-    (!is_in_cell && !is_in_number && spreadsheet_error(&line[before.len()..]).is_none())
-        .then_some(start)
-}
-
-/// The `#N/A`, `#DIV/0!` or the like that `text` starts with, in any language.
-pub fn spreadsheet_error(text: &str) -> Option<&str> {
-    let cell = text
-        .split([',', ';', '\t', '\n', '"', ']'])
-        .next()?
-        .trim_end();
-    let name = cell.strip_prefix('#')?;
-    let is_code = name
-        .chars()
-        .all(|c| c.is_uppercase() || "/0_¡¿!?".contains(c))
-        && name.contains(char::is_uppercase)
-        && (name.ends_with(['!', '?']) || name.contains('/'));
-    (is_code || ["NV", "NB"].contains(&name)).then_some(cell)
-}
-
-/// The text with spaces in place of its comments, so that every other byte keeps its place.
-pub fn without_comments(text: &str) -> Cow<'_, str> {
-    if !(text.contains('#')
-        || text.contains('%')
-        || text.contains("//")
-        || text.contains('\\')
-        || text.contains('`'))
-    {
-        return text.into();
-    }
-    let mut clean = String::with_capacity(text.len());
-    for (index, line) in text.split('\n').enumerate() {
-        let kept = comment_start(line).unwrap_or(line.len());
-        clean.extend((index > 0).then_some('\n'));
-        clean.push_str(&line[..kept]);
-        clean.extend(iter::repeat_n(' ', line.len() - kept));
-    }
-    clean.into()
 }
 
 /// Whether a line holds nothing but the separators of a spreadsheet's empty row.

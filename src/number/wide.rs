@@ -8,7 +8,7 @@ use std::ops::{Add, Div, Mul, Neg, Sub};
 use num_complex::Complex64;
 
 use super::gaussian::Gaussian;
-use super::int::{self, Int};
+use super::int::{self, Int, Ratio};
 use super::size::{Size, U, exp2};
 
 /// fraction · 2^exponent, where the larger part of the fraction is in [1, 2) in size, or zero.
@@ -119,6 +119,14 @@ impl From<&Gaussian<Int>> for Wide {
     /// Within 2u.
     fn from(n: &Gaussian<Int>) -> Self {
         Self::from_parts(&n.re, &n.im, 0)
+    }
+}
+
+impl From<&Ratio> for Wide {
+    /// Within 11u.
+    fn from(r: &Ratio) -> Self {
+        let whole = |n: &Int| Self::from_parts(n, &Int::ZERO, 0);
+        whole(r.numerator()) / whole(r.denominator().as_ibig())
     }
 }
 

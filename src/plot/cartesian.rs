@@ -102,8 +102,8 @@ impl Axis {
     }
 
     /// As `Re z` or `(Re z − 1.5) × 10³⁰`. A long offset is whole in a tooltip.
-    fn title(&self, part: &str) -> String {
-        let mut title = format!("{part} {}", svg::VARIABLE);
+    fn title(&self, part: &str, variable: &str) -> String {
+        let mut title = format!("{part} {variable}");
         if !self.offset.is_zero() {
             let sign = if self.offset > Scientific::default() {
                 '−'
@@ -182,7 +182,7 @@ impl Frame {
         ))
     }
 
-    fn draw_axes(&self, view: &mut View) {
+    fn draw_axes(&self, view: &mut View, variable: &str) {
         let ((left, top), (right, bottom)) = view.field;
         let style = |axis: &Axis, label: &str| match label == "0" && axis.offset.is_zero() {
             true => svg::AXIS,
@@ -203,15 +203,15 @@ impl Frame {
             view.text((left - 7.0, y), "end", label);
         }
         let (x, y) = self.pixel((0.0, 0.0));
-        view.text((x, bottom + 38.0), "middle", self.re.title("Re"));
+        view.text((x, bottom + 38.0), "middle", self.re.title("Re", variable));
         let inset = (left - 22.0 - widest as f64 * svg::CHARACTER).max(12.0);
         view.add(r#"<g transform="rotate(-90)">"#);
-        view.text((-y, inset), "middle", self.im.title("Im"));
+        view.text((-y, inset), "middle", self.im.title("Im", variable));
         view.add("</g>");
     }
 
     /// The part of the unit circle that is in view, if it is more than a speck.
-    fn draw_unit_circle(&self, view: &mut View) {
+    fn find_unit_circle(&self, view: &mut View) {
         let radius = Scientific::new(1, 0).in_units(self.re.unit);
         if radius * self.scale < 4.0 {
             return;
@@ -245,22 +245,22 @@ impl Frame {
             self.pixel((out * cos - along * sin, out * sin + along * cos))
         };
         let points: Vec<Pixel> = (0..=steps as i32).map(on_circle).collect();
-        let arcs: Vec<_> = points.split(|point| !inside(point)).collect();
-        for arc in arcs.into_iter().filter(|arc| arc.len() > 1) {
-            view.path(arc.iter().copied(), svg::UNIT_CIRCLE);
-        }
+        let arcs = points
+            .split(|point| !inside(point))
+            .filter(|arc| arc.len() > 1);
+        view.unit_circle = arcs.map(Vec::from).collect();
     }
 }
 
-pub fn draw(points: &[Point]) -> View {
+pub fn draw(points: &[Point], variable: &str) -> View {
     let frame = Frame::around(points);
     let (width, height) = (2.0 * frame.half.0, 2.0 * frame.half.1);
     let (right, bottom) = (LEFT + width, TOP + height);
     let places = points.iter().map(|point| frame.place(point)).collect();
     let field = ((LEFT, TOP), (right, bottom));
     let mut view = View::new((right + RIGHT, bottom + BOTTOM), field, places);
-    frame.draw_axes(&mut view);
-    frame.draw_unit_circle(&mut view);
+    frame.draw_axes(&mut view, variable);
+    frame.find_unit_circle(&mut view);
     view.add(format_args!(
         r#"<rect x="{LEFT}" y="{TOP}" width="{width}" height="{height}" {}/>"#,
         svg::FRAME

@@ -1,16 +1,60 @@
-//! The roots themselves: a dot each, and a ring and a label where a dot stands for more than one.
+//! The roots themselves: a ring or a cross each, and a label where one stands for more than one.
 
 use std::collections::BTreeMap;
 
 use super::svg::{self, Pixel, View};
 use crate::root::Root;
 
-const DOT: &str = "#14508c";
-const RING: &str = "#b8400f";
-/// Dots that are closer than this many pixels look like one.
+/// The radius of a mark where there is room.
+const RADIUS: f64 = 4.2;
+/// Marks that are closer than this many pixels look like one.
 const RESOLUTION: f64 = 1.0;
 /// With more labels than this, none could be read. The tooltips remain.
 const MOST_LABELS: usize = 60;
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Kind {
+    Root,
+    Zero,
+    Pole,
+}
+
+impl Kind {
+    /// As `1 pole` or `3 zeros`.
+    pub fn count(self, count: usize) -> String {
+        let noun = match self {
+            Self::Root => "root",
+            Self::Zero => "zero",
+            Self::Pole => "pole",
+        };
+        format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+    }
+
+    fn colour(self) -> &'static str {
+        if self == Self::Pole {
+            "#c8371e"
+        } else {
+            "#1f6fc0"
+        }
+    }
+
+    /// The element for a mark, with `content` inside it.
+    fn shape(self, (x, y): Pixel, radius: f64, content: &str) -> String {
+        let (left, top, side) = (x - radius, y - radius, 2.0 * radius);
+        match self {
+            Self::Pole => format!(
+                r#"<path d="M{left:.2} {top:.2}l{side:.2} {side:.2}m0 -{side:.2}l-{side:.2} {side:.2}">{content}</path>"#
+            ),
+            _ => format!(r#"<circle cx="{x:.2}" cy="{y:.2}" r="{radius:.2}">{content}</circle>"#),
+        }
+    }
+
+    /// Opens a group of marks. Their insides answer the pointer, though they are not painted.
+    fn open(self, view: &mut View, class: &str, radius: f64) {
+        let (colour, width) = (self.colour(), (0.36 * radius).max(0.6));
+        view.add(format_args!(r#"<g class="{class}" fill="none" stroke="{colour}" stroke-width="{width:.2}" pointer-events="all">"#));
+    }
+}
 
 /// Roots that are drawn at one spot.
 struct Spot {
@@ -20,23 +64,58 @@ struct Spot {
     count: usize,
 }
 
-pub fn draw(view: &mut View, roots: &[Root]) {
+/// Draws each set at the places that the view has for them, in order, and the unit circle over them.
+pub fn draw(view: &mut View, sets: &[(Kind, &[Root])]) {
     let places = std::mem::take(&mut view.places);
-    let spots = spots(&places, roots);
-    let radius = (14.0 / (spots.len() as f64).powf(0.35)).clamp(1.1, 3.6);
+    let mut rest = &places[..];
+    let own = |&(kind, roots): &(Kind, &[Root])| {
+        (
+            kind,
+            spots(rest.split_off(..roots.len()).unwrap_or_default(), roots),
+        )
+    };
+    let spots: Vec<_> = sets.iter().map(own).collect();
+    let all: Vec<Pixel> = spots
+        .iter()
+        .flat_map(|set| &set.1)
+        .map(|spot| spot.at)
+        .collect();
+    let radius = (18.0 / (all.len() as f64).powf(0.35)).clamp(1.2, RADIUS);
 
-    view.add(format_args!(r#"<g class="roots" fill="{DOT}">"#));
-    for (root, (x, y)) in roots.iter().zip(&places) {
-        let times = match root.multiplicity() {
-            1 => String::new(),
-            many => format!(", multiplicity {many}"),
-        };
-        view.add(format_args!(
-            r#"<circle cx="{x:.2}" cy="{y:.2}" r="{radius:.2}"><title>{root}{times}</title></circle>"#
-        ));
+    let mut places = places.iter();
+    for &(kind, roots) in sets {
+        kind.open(
+            view,
+            if kind == Kind::Pole { "poles" } else { "roots" },
+            radius,
+        );
+        for (root, &at) in roots.iter().zip(&mut places) {
+            let tooltip = match root.multiplicity() {
+                1 => format!("<title>{root}</title>"),
+                many => format!("<title>{root}, multiplicity {many}</title>"),
+            };
+            view.add(kind.shape(at, radius, &tooltip));
+        }
+        view.add("</g>");
+    }
+    view.add(r#"<g pointer-events="none">"#);
+    for arc in view.unit_circle.clone() {
+        view.path(arc, &format!(r#"class="unit-circle" {}"#, svg::DASHES));
     }
     view.add("</g>");
+    for (kind, spots) in &spots {
+        mark_multiples(view, *kind, spots, radius + 2.6, &all);
+    }
+}
 
+/// One mark, for the legend.
+pub fn sample(view: &mut View, kind: Kind, at: Pixel) {
+    kind.open(view, "sample", RADIUS);
+    view.add(kind.shape(at, RADIUS, ""));
+    view.add("</g>");
+}
+
+fn mark_multiples(view: &mut View, kind: Kind, spots: &[Spot], ring: f64, all: &[Pixel]) {
     // In a crowd, roots share pixels as a matter of course. A cluster is one that stands apart.
     let apart = |spot: &Spot| {
         let near = |other: &&Spot| distance(spot.at, other.at) < 4.0 * RESOLUTION;
@@ -44,12 +123,21 @@ pub fn draw(view: &mut View, roots: &[Root]) {
     };
     let marked = |spot: &&Spot| spot.count > spot.distinct || spot.distinct > 1 && apart(spot);
     let marked: Vec<&Spot> = spots.iter().filter(marked).collect();
-    let ring = radius + 2.6;
-    view.add(format_args!(r#"<g class="marks" fill="{RING}">"#));
+    view.add(format_args!(
+        r#"<g class="marks" fill="{}">"#,
+        kind.colour()
+    ));
     for spot in &marked {
-        view.circle(spot.at, ring, &format!(r#"fill="none" stroke="{RING}""#));
+        // A ring around a cross would be a zero on a pole.
+        if kind != Kind::Pole {
+            view.circle(
+                spot.at,
+                ring,
+                &format!(r#"fill="none" stroke="{}""#, kind.colour()),
+            );
+        }
         if marked.len() <= MOST_LABELS {
-            label(view, spot, ring, &spots);
+            label(view, kind, spot, ring, all);
         }
     }
     view.add("</g>");
@@ -81,10 +169,10 @@ fn spots(places: &[Pixel], roots: &[Root]) -> Vec<Spot> {
 }
 
 /// Writes how many roots a spot holds, on the first side of it that is free.
-fn label(view: &mut View, spot: &Spot, ring: f64, spots: &[Spot]) {
+fn label(view: &mut View, kind: Kind, spot: &Spot, ring: f64, all: &[Pixel]) {
     let text = match spot.distinct {
         1 => format!("×{}", spot.count),
-        _ => format!("{} roots", spot.count),
+        _ => kind.count(spot.count),
     };
     let width = text.chars().count() as f64 * svg::CHARACTER;
     let half = (width / 2.0, svg::FONT_SIZE / 2.0);
@@ -95,9 +183,9 @@ fn label(view: &mut View, spot: &Spot, ring: f64, spots: &[Spot]) {
         };
         (left + half.0..right - half.0).contains(&x)
             && (top + half.1..bottom - half.1).contains(&y)
-            && spots
+            && all
                 .iter()
-                .all(|other| clear_of(other.at, (ring - 2.0, ring - 2.0)))
+                .all(|&other| clear_of(other, (ring - 2.0, ring - 2.0)))
             && (view.labels.iter()).all(|&(at, width)| clear_of(at, (width / 2.0, half.1)))
     };
     let (across, up) = (ring + half.0, ring + half.1);

@@ -1,9 +1,10 @@
 //! A picture of the roots in the complex plane.
 //!
 //! A view, [`cartesian`] or [`polar`], draws its axes and says where each root falls. Then
-//! [`marks`] draws the roots. Nothing here is proven: a picture is good to a fraction of a pixel.
+//! [`marks`] draws the roots, and [`legend`] says what they are. Nothing here is proven: a picture is good to a fraction of a pixel.
 
 mod cartesian;
+mod legend;
 mod marks;
 mod polar;
 mod svg;
@@ -12,26 +13,13 @@ use crate::number::decimal::Decimal;
 use crate::number::gaussian::Gaussian;
 use crate::number::scientific::Scientific;
 use crate::root::Root;
+use marks::Kind;
 
 /// A root's place in the plane, at any size.
 type Point = Gaussian<Scientific>;
 
-/// Draws the roots in the complex plane, and returns an SVG document that stands alone.
-///
-/// Both axes have one scale and labelled ticks, and the unit circle is dashed where it is in view.
-/// Each root has its value as a tooltip. A multiple root is ringed and labelled, as in `×3`, and so
-/// are roots that are too close to be drawn apart, as in `2 roots`. Labels are left out where they
-/// would cover something.
-///
-/// The view follows the roots:
-///
-/// - Very large or small roots get a power of ten in the axis titles.
-/// - A tight cluster is seen from nearby, with its centre in the axis titles. It is drawn apart
-///   only if it was solved to enough digits.
-/// - If an even scale would sink many roots into the origin, each is drawn at its true angle and
-///   at a distance that is the logarithm of its size.
-///
-/// No roots give an empty plane. The look may change between releases.
+/// Draws the roots in the complex plane, and returns an SVG document that stands alone. [`Plot`]
+/// describes the picture, and has its choices.
 ///
 /// ```
 /// let roots = rootwise::solve(&"z^5 - 1".parse()?, &Default::default())?;
@@ -40,17 +28,116 @@ type Point = Gaussian<Scientific>;
 /// # Ok::<(), rootwise::Error>(())
 /// ```
 pub fn plot(roots: &[Root]) -> String {
-    let points: Vec<Point> = roots.iter().map(point_of).collect();
-    let mut view = match polar::suits(&points) {
-        true => polar::draw(&points),
-        false => cartesian::draw(&points),
-    };
-    marks::draw(&mut view, roots);
-    let degree: usize = roots.iter().map(Root::multiplicity).sum();
-    view.finish(&match degree {
-        1 => "1 root in the complex plane".to_owned(),
-        _ => format!("{degree} roots in the complex plane"),
-    })
+    Plot::new(roots).to_svg()
+}
+
+/// A picture of zeros, as rings, and of poles, as crosses, with a title and a legend.
+///
+/// Both axes have one scale and labelled ticks, and the unit circle is dashed over the marks where
+/// it is in view. Each root has its value as a tooltip. A multiple root is labelled, as in `×3`, and
+/// so are roots that are too close to be drawn apart, as in `2 roots`. Labels are left out where
+/// they would cover something.
+///
+/// The view follows the roots:
+///
+/// - Very large or small roots get a power of ten in the axis titles.
+/// - A tight cluster is seen from nearby, with its centre in the axis titles. It is drawn apart
+///   only if it was solved to enough digits.
+/// - If an even scale would sink many roots into the origin, the [`Scale`] is logarithmic.
+///
+/// No roots give an empty plane. The look may change between releases.
+///
+/// ```
+/// use rootwise::{Plot, solve};
+/// let zeros = solve(&"s + 2".parse()?, &Default::default())?;
+/// let poles = solve(&"s^2 + 2s + 5".parse()?, &Default::default())?;
+/// let svg = Plot::new(&zeros).poles(&poles).variable("s").title("Plant").to_svg();
+/// assert!(svg.contains(">Plant</text>") && svg.contains(">2 poles</text>"));
+/// # Ok::<(), rootwise::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+#[must_use]
+pub struct Plot<'a> {
+    zeros: &'a [Root],
+    poles: Option<&'a [Root]>,
+    variable: &'a str,
+    title: Option<&'a str>,
+    scale: Option<Scale>,
+}
+
+/// How the distance from the origin is drawn.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Scale {
+    /// Evenly, on a real and an imaginary axis.
+    Linear,
+    /// As its logarithm, with each root at its true angle.
+    Logarithmic,
+}
+
+impl<'a> Plot<'a> {
+    /// A picture of these roots, or zeros.
+    pub fn new(zeros: &'a [Root]) -> Self {
+        Self {
+            zeros,
+            poles: None,
+            variable: "z",
+            title: None,
+            scale: None,
+        }
+    }
+
+    /// Adds the poles of a quotient.
+    pub fn poles(mut self, poles: &'a [Root]) -> Self {
+        self.poles = Some(poles);
+        self
+    }
+
+    /// Names the variable on the axes. The default is z.
+    pub fn variable(mut self, name: &'a str) -> Self {
+        self.variable = name;
+        self
+    }
+
+    /// Replaces the title. It is plain text, and is cut short where it does not fit.
+    pub fn title(mut self, title: &'a str) -> Self {
+        self.title = Some(title);
+        self
+    }
+
+    /// Fixes the scale, which otherwise follows the roots.
+    pub fn scale(mut self, scale: Scale) -> Self {
+        self.scale = Some(scale);
+        self
+    }
+
+    /// The picture, as an SVG document that stands alone.
+    #[must_use]
+    pub fn to_svg(&self) -> String {
+        let (sets, usual) = match self.poles {
+            Some(poles) => (
+                vec![(Kind::Zero, self.zeros), (Kind::Pole, poles)],
+                "Zeros and poles",
+            ),
+            None => (vec![(Kind::Root, self.zeros)], "Roots"),
+        };
+        let points: Vec<Point> = sets.iter().flat_map(|set| set.1).map(point_of).collect();
+        let variable = svg::variable(self.variable);
+        let is_logarithmic = |scale| scale == Scale::Logarithmic;
+        let mut view = match self
+            .scale
+            .map_or_else(|| polar::suits(&points), is_logarithmic)
+        {
+            true => polar::draw(&points, &variable),
+            false => cartesian::draw(&points, &variable),
+        };
+        marks::draw(&mut view, &sets);
+        let counts = legend::draw(&mut view, &sets);
+        view.finish(
+            self.title.unwrap_or(usual),
+            &format!("{counts} in the complex plane"),
+        )
+    }
 }
 
 /// Each part from its digits, or from its nearest `f64` where that has more of them.

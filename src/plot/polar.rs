@@ -45,13 +45,18 @@ fn pixel(radius: f64, angle: f64) -> Pixel {
     (CENTRE.0 + radius * cos, CENTRE.1 - radius * sin)
 }
 
-/// Draws roots that [`suits`] accepts, so that their sizes differ.
-pub fn draw(points: &[Point]) -> View {
+pub fn draw(points: &[Point], variable: &str) -> View {
     let (_, least, greatest) = sizes(points);
     let step = Step::at_least(((greatest - least) / 6.0).max(1.0)).size() as i64;
     // A root that rounding puts a hair past a ring does not call for the next one.
     let first = (least / step as f64 + 1e-3).floor() as i64;
     let last = (greatest / step as f64 - 1e-3).ceil() as i64;
+    // Roots that are all on one ring get another on each side.
+    let (first, last) = if first < last {
+        (first, last)
+    } else {
+        (last - 1, first + 1)
+    };
     let radius = |size: f64| {
         INNER + (OUTER - INNER) * (size / step as f64 - first as f64) / (last - first) as f64
     };
@@ -71,7 +76,7 @@ pub fn draw(points: &[Point]) -> View {
     // The rings are labelled on a ruler to one side, where no root can cover them.
     for exponent in (first..=last).map(|ring| ring * step) {
         let (style, label) = match exponent {
-            0 => (svg::UNIT_CIRCLE, "1".to_owned()),
+            0 => (svg::GRID, "1".to_owned()),
             _ if exponent == last * step => (svg::FRAME, svg::power_of_ten(exponent)),
             _ => (svg::GRID, svg::power_of_ten(exponent)),
         };
@@ -82,9 +87,13 @@ pub fn draw(points: &[Point]) -> View {
         view.path([(RULER, y), (RULER + 4.0, y)], svg::FRAME);
         view.text((RULER + 8.0, y), "start", label);
     }
+    if (first..=last).contains(&0) {
+        let point = |step| pixel(radius(0.0), f64::from(step) * PI / 90.0);
+        view.unit_circle.push((0..=180).map(point).collect());
+    }
     let ruler = [OUTER, INNER].map(|radius| (RULER, CENTRE.1 - radius));
     view.path(ruler, svg::FRAME);
-    let z = svg::VARIABLE;
+    let z = variable;
     view.text((RULER + 8.0, 11.0), "start", format_args!("|{z}|"));
     let caption = format_args!("angle: arg {z}; radius: |{z}| on a logarithmic scale");
     view.text((CENTRE.0, SIZE.1 - 16.0), "middle", caption);

@@ -1,6 +1,7 @@
 //! Exact polynomials with integer or Gaussian integer coefficients.
 
 mod arithmetic;
+mod basis;
 mod content;
 mod dense;
 mod division;
@@ -17,6 +18,7 @@ pub mod testing;
 #[cfg(test)]
 mod tests;
 
+pub use basis::Basis;
 pub use dense::{GaussPoly, IntPoly, Poly};
 pub use gcd::gcd;
 pub use line::on_line;

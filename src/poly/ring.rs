@@ -1,6 +1,6 @@
 //! What a coefficient must be able to do: an integer, a Gaussian integer, or a polynomial in turn.
 
-use super::IntPoly;
+use super::{GaussPoly, IntPoly};
 use crate::control::Control;
 use crate::error::Result;
 use crate::number::gaussian::Gaussian;
@@ -133,5 +133,27 @@ impl Ring for IntPoly {
 
     fn over(&self, divisor: &Self, control: &Control) -> Result<Option<Self>> {
         self.packed_quotient(divisor, control)
+    }
+}
+
+impl Ring for GaussPoly {
+    fn from_int(n: Int) -> Self {
+        Self::new(vec![Gaussian::real(n)])
+    }
+
+    fn add(&mut self, other: &Self) {
+        *self = std::mem::take(self).plus(other);
+    }
+
+    fn subtract(&mut self, other: &Self) {
+        *self = std::mem::take(self).minus(other);
+    }
+
+    fn times(&self, other: &Self, control: &Control) -> Result<Self> {
+        self.product(other, control)
+    }
+
+    fn over(&self, divisor: &Self, control: &Control) -> Result<Option<Self>> {
+        self.exact_quotient(divisor, control)
     }
 }

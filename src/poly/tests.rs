@@ -237,3 +237,24 @@ fn a_conjugate_pair_with_long_coefficients_is_found_on_its_line() {
     let more = product_of([pair, linear(5.into())]);
     assert_eq!(on_line(&more, true, &c, control).unwrap(), alone);
 }
+
+#[test]
+fn the_growth_of_a_basis_bounds_each_of_its_polynomials() {
+    let log2 = |n: &Int| crate::number::int::bits(n) as f64 - 1.0;
+    for (&basis, n) in Basis::ALL
+        .iter()
+        .flat_map(|basis| [0, 1, 2, 5, 40, 301].map(|n| (basis, n)))
+    {
+        let (below, above) = basis.growth(n);
+        for k in [0, n / 3, n] {
+            let mut c = vec![Gaussian::default(); k + 1];
+            c[k] = Gaussian::real(Int::ONE);
+            let (p, denominator) = basis.expand(Poly::new(c), n, &Control::default()).unwrap();
+            let sum = p.terms().map(|(_, c)| c.re.clone() * c.re.sign()).sum();
+            assert!(
+                log2(&denominator.into()) <= below && log2(&sum) <= above,
+                "{basis} {n} {k}"
+            );
+        }
+    }
+}

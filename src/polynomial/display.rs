@@ -12,10 +12,10 @@ use crate::number::int::{self, Ratio, UnsignedAbs};
 impl fmt::Display for Polynomial {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Some(width) = f.width() else {
-            return self.write(f);
+            return self.write(f, "x");
         };
         let mut text = String::new();
-        self.write(&mut text)?;
+        self.write(&mut text, "x")?;
         match f.align() {
             Some(fmt::Alignment::Right) => write!(f, "{text:>width$}"),
             Some(fmt::Alignment::Center) => write!(f, "{text:^width$}"),
@@ -31,22 +31,43 @@ impl fmt::Debug for Polynomial {
 }
 
 impl Polynomial {
-    fn write(&self, out: &mut impl Write) -> fmt::Result {
+    /// Displays it with another name for the variable.
+    ///
+    /// ```
+    /// let p = rootwise::Polynomial::from_descending([2, 0, -1]);
+    /// assert_eq!(p.display_in("s").to_string(), "2s^2 - 1");
+    /// assert_eq!(p.display_in("rho").to_string(), "2*rho^2 - 1");
+    /// ```
+    pub fn display_in<'a>(&'a self, variable: &'a str) -> impl fmt::Display + 'a {
+        fmt::from_fn(move |f| self.write(f, variable))
+    }
+
+    fn write(&self, out: &mut impl Write, name: &str) -> fmt::Result {
+        let imaginary = format!("{}*{name}", unit_beside(name));
         if self.is_zero() {
             return out.write_char('0');
         }
         let terms = self.0.coefficients().iter().enumerate().rev();
         for (power, c) in terms.filter(|(_, c)| !c.is_zero()) {
             let first = power == self.degree();
-            let variable = if power > 0 { "x" } else { "" };
+            let variable = if power > 0 { name } else { "" };
             if c.im.is_zero() {
                 write_part(out, first, &c.re, variable)?;
             } else if c.re.is_zero() {
-                write_part(out, first, &c.im, if power > 0 { "i*x" } else { "i" })?;
+                write_part(
+                    out,
+                    first,
+                    &c.im,
+                    if power > 0 {
+                        &imaginary
+                    } else {
+                        unit_beside(name)
+                    },
+                )?;
             } else {
                 out.write_str(if first { "(" } else { " + (" })?;
                 write_part(out, true, &c.re, "")?;
-                write_part(out, false, &c.im, "i")?;
+                write_part(out, false, &c.im, unit_beside(name))?;
                 write!(out, "){variable}")?;
             }
             if power > 1 {
@@ -78,7 +99,24 @@ fn write_part(out: &mut impl Write, first: bool, value: &Ratio, symbol: &str) ->
         _ if symbol.is_empty() => write!(out, "{numerator}/{denominator}")?,
         _ => write!(out, "({numerator}/{denominator})")?,
     }
-    out.write_str(symbol)
+    let has_number = !(denominator.is_one() && value.numerator().unsigned_abs().is_one());
+    write!(
+        out,
+        "{}{symbol}",
+        if has_number { times(symbol) } else { "" }
+    )
+}
+
+/// What stands between a number and `symbol`, so that they cannot be taken for one word or number.
+pub(crate) fn times(symbol: &str) -> &'static str {
+    let name = symbol.split('*').next().unwrap_or(symbol);
+    let is_mistakable = name.chars().nth(1).is_some() || ["e", "E"].contains(&name);
+    if is_mistakable { "*" } else { "" }
+}
+
+/// The imaginary unit, in a text whose variable has this name.
+pub(crate) fn unit_beside(variable: &str) -> &'static str {
+    if variable == "i" { "j" } else { "i" }
 }
 
 /// `digits` divided by 10 to the power `places`.

@@ -3,13 +3,17 @@
 pub(crate) mod aside;
 mod coefficient;
 pub(crate) mod denominator;
-mod display;
+pub(crate) mod display;
+
+use std::hash::{Hash, Hasher};
+use std::sync::Arc;
 
 use num_complex::{Complex, Complex64};
 use num_rational::BigRational;
 
 pub use coefficient::Coefficient;
 
+use crate::aberth::{Origin, Series};
 use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::limits;
@@ -35,9 +39,38 @@ use crate::poly::{GaussPoly, Poly};
 ///
 /// [`input::Reader`](crate::input::Reader) reads coefficient lists and files.
 #[derive(Clone, Default, PartialEq, Eq, Hash)]
-pub struct Polynomial(pub(crate) Poly<Gaussian<Ratio>>);
+pub struct Polynomial(pub(crate) Poly<Gaussian<Ratio>>, Hint);
+
+/// The series that a polynomial was expanded from. It makes the search quicker and changes no
+/// answer, so all hints are equal.
+#[derive(Clone, Default)]
+struct Hint(Option<Arc<Series>>);
+
+impl PartialEq for Hint {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
+}
+
+impl Eq for Hint {}
+
+impl Hash for Hint {
+    fn hash<H: Hasher>(&self, _: &mut H) {}
+}
 
 impl Polynomial {
+    pub(crate) fn new(coefficients: Poly<Gaussian<Ratio>>) -> Self {
+        Self(coefficients, Hint::default())
+    }
+
+    pub(crate) fn expanded_from(self, series: Series) -> Self {
+        Self(self.0, Hint(Some(Arc::new(series))))
+    }
+
+    pub(crate) fn origin(&self) -> Origin<'_> {
+        Origin::new(self.1.0.as_deref())
+    }
+
     /// From exact coefficients, the highest power first. No coefficients give zero.
     ///
     /// # Panics
@@ -46,7 +79,7 @@ impl Polynomial {
     pub fn from_descending(coefficients: impl IntoIterator<Item = impl Coefficient>) -> Self {
         let mut values: Vec<_> = coefficients.into_iter().map(|c| c.exact().0).collect();
         values.reverse();
-        Self(Poly::new(values))
+        Self::new(Poly::new(values))
     }
 
     /// From exact coefficients, the constant term first. No coefficients give zero.
@@ -56,7 +89,7 @@ impl Polynomial {
     /// On a fraction with the denominator zero, which only `BigRational::new_raw` can make.
     pub fn from_ascending(coefficients: impl IntoIterator<Item = impl Coefficient>) -> Self {
         let values = coefficients.into_iter().map(|c| c.exact().0);
-        Self(Poly::new(values.collect()))
+        Self::new(Poly::new(values.collect()))
     }
 
     /// From `f64` or `Complex64` coefficients, the highest power first.
@@ -71,7 +104,7 @@ impl Polynomial {
     ) -> Result<Self> {
         let mut values = binary_values(coefficients)?;
         values.reverse();
-        Ok(Self(Poly::new(values)))
+        Ok(Self::new(Poly::new(values)))
     }
 
     /// As [`try_from_descending`](Self::try_from_descending), the constant term first.
@@ -82,7 +115,7 @@ impl Polynomial {
     pub fn try_from_ascending(
         coefficients: impl IntoIterator<Item = impl Into<Complex64>>,
     ) -> Result<Self> {
-        Ok(Self(Poly::new(binary_values(coefficients)?)))
+        Ok(Self::new(Poly::new(binary_values(coefficients)?)))
     }
 
     /// The highest power with a non-zero coefficient; 0 for a constant, zero included.

@@ -1,7 +1,11 @@
 //! Chooses the method for each square-free factor, and assembles the rounded roots.
 
+use std::cmp::Ordering;
+use std::ops::Bound;
+
 use num_complex::Complex64;
 
+use crate::aberth::Origin;
 use crate::certify::round::{self, Rounder};
 use crate::certify::{Axis, Isolated, RationalRoot, RealParts, Subject, together};
 use crate::control::Control;
@@ -19,22 +23,29 @@ use crate::{aberth, elimination, limits, real};
 pub enum Wanted<'a> {
     All,
     /// Between these ends, if there are any.
-    Real(Option<&'a [Ratio; 2]>),
+    Real(Option<&'a [Bound<Ratio>; 2]>),
 }
 
 pub struct Job<'a> {
     accuracy: Accuracy,
     rounder: Rounder,
     wanted: Wanted<'a>,
+    origin: Origin<'a>,
     control: &'a Control,
 }
 
 impl<'a> Job<'a> {
-    pub fn new(accuracy: Accuracy, wanted: Wanted<'a>, control: &'a Control) -> Self {
+    pub fn new(
+        accuracy: Accuracy,
+        wanted: Wanted<'a>,
+        origin: Origin<'a>,
+        control: &'a Control,
+    ) -> Self {
         Self {
             accuracy,
             rounder: Rounder::new(accuracy),
             wanted,
+            origin,
             control,
         }
     }
@@ -50,7 +61,7 @@ impl<'a> Job<'a> {
         for (factor, multiplicity) in poly::square_free_factors(f, self.control)? {
             let found = match asked {
                 Method::Auto => self.by_the_quickest(factor, &mut used)?,
-                Method::Aberth => self.by_aberth(&factor)?,
+                Method::Aberth => self.by_aberth(&factor, self.origin)?,
                 Method::Elimination => self.by_elimination(&factor)?,
             };
             roots.extend(found.into_iter().map(|root| Root {
@@ -65,13 +76,13 @@ impl<'a> Job<'a> {
     fn by_the_quickest(&self, factor: SquareFree, used: &mut Method) -> Result<Vec<Root>> {
         let (rational, rest) = factor.split_off_rational_roots(self.control)?;
         let exact = rational
-            .into_iter()
-            .map(|root| RationalRoot::new(Gaussian::real(root)));
+            .iter()
+            .map(|root| RationalRoot::new(Gaussian::real(root.clone())));
         let mut roots = self.round(exact.collect(), 1, false)?;
         let Some(rest) = rest else { return Ok(roots) };
         let real_only = matches!(self.wanted, Wanted::Real(_));
         if !(real_only && rest.degree() > 100 && signs_isolate(&rest)) {
-            match self.by_aberth(&rest) {
+            match self.by_aberth(&rest, self.origin.without(&rational)) {
                 Err(error)
                     if error.kind() == ErrorKind::Limit
                         && rest.degree() <= limits::ELIMINATION_DEGREE => {}
@@ -83,12 +94,12 @@ impl<'a> Job<'a> {
         Ok(roots)
     }
 
-    fn by_aberth(&self, factor: &SquareFree) -> Result<Vec<Root>> {
+    fn by_aberth(&self, factor: &SquareFree, origin: Origin) -> Result<Vec<Root>> {
         if let [constant, slope] = factor.coefficients() {
             return self.round(vec![RationalRoot::of_linear(constant, slope)], 1, false);
         }
         let subject = Subject::new(factor, Width::chosen());
-        let mut discs = aberth::isolate(&subject, self.control)?;
+        let mut discs = aberth::isolate(&subject, origin, self.control)?;
         let real_only = matches!(self.wanted, Wanted::Real(_));
         discs.retain(|disc| {
             if real_only {
@@ -112,7 +123,8 @@ impl<'a> Job<'a> {
         match self.wanted {
             Wanted::Real(Some([low, high])) => {
                 let part = root.part(Axis::Re);
-                part.high.cmp_ratio(low).is_ge() && part.low.cmp_ratio(high).is_le()
+                value(low).is_none_or(|low| part.high.cmp_ratio(low).is_ge())
+                    && value(high).is_none_or(|high| part.low.cmp_ratio(high).is_le())
             }
             _ => !even || root.part(Axis::Re).high.signum() >= 0,
         }
@@ -173,11 +185,14 @@ impl<'a> Job<'a> {
     }
 
     fn round_one(&self, root: &mut dyn Isolated) -> Result<Option<Root>> {
-        if let Wanted::Real(Some([low, high])) = self.wanted
-            && (round::compare(root, Axis::Re, low, self.control)?.is_lt()
-                || round::compare(root, Axis::Re, high, self.control)?.is_gt())
-        {
-            return Ok(None);
+        if let Wanted::Real(Some(ends)) = self.wanted {
+            for (end, beyond) in ends.iter().zip([Ordering::Less, Ordering::Greater]) {
+                let Some(at) = value(end) else { continue };
+                let place = round::compare(root, Axis::Re, at, self.control)?;
+                if place == beyond || place.is_eq() && matches!(end, Bound::Excluded(_)) {
+                    return Ok(None);
+                }
+            }
         }
         let (re, re_nearest) = self.rounder.round(root, Axis::Re, self.control)?;
         let (im, im_nearest) = self.rounder.round(root, Axis::Im, self.control)?;
@@ -187,6 +202,14 @@ impl<'a> Job<'a> {
             nearest: Complex64::new(re_nearest, im_nearest),
             multiplicity: 1,
         }))
+    }
+}
+
+/// Where an interval ends, unless that is at infinity.
+pub fn value(end: &Bound<Ratio>) -> Option<&Ratio> {
+    match end {
+        Bound::Included(at) | Bound::Excluded(at) => Some(at),
+        Bound::Unbounded => None,
     }
 }
 

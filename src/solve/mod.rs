@@ -2,7 +2,7 @@
 
 mod job;
 
-use std::ops::RangeInclusive;
+use std::ops::{Bound, RangeBounds, RangeInclusive};
 
 use num_rational::BigRational;
 
@@ -71,11 +71,38 @@ pub fn real_roots_in(
     interval: RangeInclusive<BigRational>,
     options: &Options,
 ) -> Result<Roots> {
-    let ends = [
-        int::ratio_from_big(interval.start())?,
-        int::ratio_from_big(interval.end())?,
-    ];
-    if ends[0] > ends[1] {
+    real_roots_within(polynomial, interval, options)
+}
+
+/// The real roots in a range of any kind: each end may be included, excluded or missing.
+///
+/// ```
+/// use num_rational::BigRational;
+/// let (p, zero) = ("x (x^2 - 2)".parse()?, BigRational::default());
+/// let negative = rootwise::real_roots_within(&p, ..zero, &Default::default())?;
+/// assert_eq!((negative.len(), negative[0].to_string()), (1, "-1.414213562373095".into()));
+/// # Ok::<(), rootwise::Error>(())
+/// ```
+///
+/// # Errors
+///
+/// Those of [`real_roots_in`].
+pub fn real_roots_within(
+    polynomial: &Polynomial,
+    range: impl RangeBounds<BigRational>,
+    options: &Options,
+) -> Result<Roots> {
+    let exact = |end: Bound<&BigRational>| -> Result<Bound<Ratio>> {
+        Ok(match end {
+            Bound::Included(at) => Bound::Included(int::ratio_from_big(at)?),
+            Bound::Excluded(at) => Bound::Excluded(int::ratio_from_big(at)?),
+            Bound::Unbounded => Bound::Unbounded,
+        })
+    };
+    let ends = [exact(range.start_bound())?, exact(range.end_bound())?];
+    if let [Some(low), Some(high)] = ends.each_ref().map(job::value)
+        && low > high
+    {
         return Err(Error::input(
             "the interval is reversed: give its lower end first",
         ));
@@ -91,7 +118,7 @@ pub(crate) fn solve_to(
     control: &Control,
 ) -> Result<Roots> {
     let f = integer_form(polynomial, method, control)?;
-    Job::new(accuracy, Wanted::All, control).run(f, method)
+    Job::new(accuracy, Wanted::All, polynomial.origin(), control).run(f, method)
 }
 
 fn solve_real(polynomial: &Polynomial, wanted: Wanted, options: &Options) -> Result<Roots> {
@@ -102,7 +129,7 @@ fn solve_real(polynomial: &Polynomial, wanted: Wanted, options: &Options) -> Res
         let common = poly::on_line(&f, false, &Ratio::ZERO, &control)?;
         f = GaussPoly::from_parts(common, IntPoly::default());
     }
-    Job::new(accuracy, wanted, &control).run(f, options.method)
+    Job::new(accuracy, wanted, polynomial.origin(), &control).run(f, options.method)
 }
 
 /// A multiple with whole coefficients, if the method takes this polynomial.

@@ -16,7 +16,8 @@ fn text_has_a_line_for_each_and_a_bad_one_stops_nothing() {
     assert_eq!(lines[0], "1: -1, 1");
     assert!(lines[1].starts_with("4: error: "), "{run:?}");
     assert_eq!(lines[2..], ["5: 2 (multiplicity 2)", "6: # no roots"]);
-    assert_eq!((run.status, &*run.err), (Some(1), ""));
+    let note = "note: line 6: the input comes to a constant, which has no roots\n";
+    assert_eq!((run.status, &*run.err), (Some(1), note));
 }
 
 #[test]

@@ -5,7 +5,7 @@ use serde_json::{Value, json};
 use crate::run;
 
 fn explained(polynomial: &str) -> Vec<Value> {
-    let answer = run(&["explain", polynomial, "--format", "json"]).json();
+    let answer = run(&["explain", polynomial, "--format", "json"]).noted_json();
     answer["factors"].as_array().unwrap().clone()
 }
 
@@ -56,7 +56,7 @@ fn the_pairs_that_remain_are_the_roots_that_solve_prints() {
         "i*z^5 + (2-3i)z + 5",
         "7",
     ] {
-        let solved = run(&["solve", polynomial, "--format", "json"]).json();
+        let solved = run(&["solve", polynomial, "--format", "json"]).noted_json();
         let solved = solved["roots"].as_array().unwrap().iter();
         let mut expected: Vec<_> = solved
             .map(|r| json!([r["re"], r["im"], r["multiplicity"]]))

@@ -43,9 +43,11 @@ fn text_can_be_given_back_to_solve() {
         "-(x^2 - 2)^2 (x^2 + 1e-40)",
         "i z^3 = 1e60 + i",
         "-2/3",
+        "3rho^3 - 2rho",
+        "e^3 - 2e + 30",
     ] {
-        let factors = run(&["factor", polynomial, "--digits", "30"]).text();
-        let roots = run(&["solve", polynomial, "--digits", "12", "--format", "csv"]).text();
+        let factors = run(&["factor", polynomial, "--digits", "30"]).answer();
+        let roots = run(&["solve", polynomial, "--digits", "12", "--format", "csv"]).answer();
         let again = feed(
             &["solve", "--file", "-", "--digits", "12", "--format", "csv"],
             factors,
@@ -54,6 +56,19 @@ fn text_can_be_given_back_to_solve() {
             let cells = text.split([',', '\n']);
             cells.filter_map(|cell| cell.parse().ok()).collect()
         };
-        assert_eq!(values(&again.text()), values(&roots), "{polynomial}");
+        assert_eq!(values(&again.answer()), values(&roots), "{polynomial}");
     }
+}
+
+#[test]
+fn the_factors_are_in_the_users_variable() {
+    assert_eq!(
+        run(&["factor", "s^3 + 2s^2 + 2s"]).text(),
+        "(s^2 + 2s + 2) s\n"
+    );
+    assert_eq!(run(&["factor", "--coeffs", "1, -1"]).text(), "(x - 1)\n");
+    assert_eq!(
+        run(&["factor", "rho^2 + 2rho + 2"]).answer(),
+        "(rho^2 + 2*rho + 2)\n"
+    );
 }

@@ -55,7 +55,7 @@ fn printed_roots_read_back_in_every_format() {
             rootwise::input::roots(printed.as_bytes(), &Default::default()).unwrap(),
             expected
         );
-        let printed = run(&["solve", "7", "--format", format]).text();
+        let printed = run(&["solve", "7", "--format", format]).noted("constant");
         assert_eq!(
             rootwise::input::roots(printed.as_bytes(), &Default::default()).unwrap(),
             []

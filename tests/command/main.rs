@@ -1,9 +1,12 @@
 //! The command, run as its users run it.
 
+mod advice;
+mod answers;
 mod approx;
 mod batch;
 mod check;
 mod count;
+mod equations;
 mod explain;
 mod factor;
 mod frame;
@@ -63,9 +66,32 @@ impl Run {
         self.out
     }
 
+    /// The output of a run that succeeded with a note that has these words, and no other.
+    #[track_caller]
+    fn noted(self, words: &str) -> String {
+        let is_noted = self.err.starts_with("note: ") && self.err.contains(words);
+        assert!(
+            self.status == Some(0) && is_noted && self.err.lines().count() == 1,
+            "{self:?}"
+        );
+        self.out
+    }
+
+    /// The output of a run that succeeded, whatever it noted.
+    #[track_caller]
+    fn answer(self) -> String {
+        assert_eq!(self.status, Some(0), "{self:?}");
+        self.out
+    }
+
     #[track_caller]
     fn json(self) -> Value {
         serde_json::from_str(&self.text()).unwrap()
+    }
+
+    #[track_caller]
+    fn noted_json(self) -> Value {
+        serde_json::from_str(&self.answer()).unwrap()
     }
 
     fn json_lines(&self) -> Vec<Value> {

@@ -46,3 +46,30 @@ fn a_run_that_fails_leaves_files_as_they_were() {
     assert_eq!(fs::read_to_string(old).unwrap(), "x - 1");
     assert!(!new.exists());
 }
+
+#[test]
+fn a_quotient_is_drawn_with_its_zeros_and_its_poles_in_its_own_variable() {
+    let path = folder("quotient").join("plant.svg");
+    let drawn = |flags: &[&str]| {
+        let start = [
+            "solve",
+            "(s + 2)/(s^2 + 2s + 5)",
+            "--plot",
+            path.to_str().unwrap(),
+        ];
+        run(&[&start, flags].concat()).text();
+        fs::read_to_string(&path).unwrap()
+    };
+    let svg = drawn(&[]);
+    assert_eq!(svg, drawn(&["--poles"]));
+    for part in [
+        ">Zeros and poles of (s + 2)/(s² + 2s + 5)<",
+        ">1 zero<",
+        ">2 poles<",
+        ">s</tspan>",
+    ] {
+        assert!(svg.contains(part), "{part} is not in {svg}");
+    }
+    assert!(!svg.contains("logarithmic") && drawn(&["--view", "log"]).contains("logarithmic"));
+    run(&["solve", "x", "--view", "log"]).refused(2, "--plot");
+}

@@ -66,9 +66,9 @@ fn text_says_when_distinct_roots_round_alike() {
 
 #[test]
 fn a_constant_has_no_roots_and_zero_is_refused() {
-    assert_eq!(run(&["solve", "5"]).text(), "# no roots\n");
+    assert_eq!(run(&["solve", "5"]).noted("constant"), "# no roots\n");
     assert_eq!(
-        run(&["solve", "5", "--format", "json"]).json()["roots"],
+        run(&["solve", "5", "--format", "json"]).noted_json()["roots"],
         json!([])
     );
     run(&["solve", "x - x"]).refused(2, "zero");

@@ -1,6 +1,10 @@
 //! `plot`, by where it puts the roots and what it writes.
 
-use rootwise::Options;
+use rootwise::{Options, Plot, Roots, Scale};
+
+fn roots(expression: &str) -> Roots {
+    rootwise::solve(&expression.parse().unwrap(), &Options::default()).unwrap()
+}
 
 fn drawn(expression: &str, digits: usize) -> String {
     let options = Options::default().digits(digits);
@@ -134,5 +138,53 @@ fn one_root_or_none_still_gives_a_plane() {
 fn a_crowd_has_every_dot_and_no_cluster_labels() {
     let svg = drawn("x^10000 - 1", 3);
     assert_eq!(dots(&svg).len(), 10_000);
-    assert!(!svg.contains(" roots</text>"));
+    assert_eq!(
+        svg.matches(" roots</text>").count(),
+        1,
+        "only the legend counts"
+    );
+}
+
+#[test]
+fn zeros_are_rings_and_poles_are_crosses_under_the_unit_circle() {
+    let (zeros, poles) = (roots("z^2 + 1"), roots("(2z - 1)^2"));
+    let svg = Plot::new(&zeros).poles(&poles).to_svg();
+    let cross = svg
+        .find("<title>0.5, multiplicity 2</title></path>")
+        .unwrap();
+    assert_eq!(dots(&svg).len(), 2);
+    assert!(svg.find("unit-circle").unwrap() > cross && svg.contains(">×2</text>"));
+    assert!(
+        svg.contains(">2 zeros<") && svg.contains(">2 poles<") && svg.contains(">unit circle<")
+    );
+}
+
+#[test]
+fn either_scale_can_be_asked_of_any_roots() {
+    for expression in [
+        "1",
+        "x",
+        "x^5 - 1",
+        "(x - 1e-9)(x - 1e-8)(x - 1e9)",
+        "x - 1e400",
+    ] {
+        let roots = roots(expression);
+        for (scale, is_logarithmic) in [(Scale::Linear, false), (Scale::Logarithmic, true)] {
+            let svg = Plot::new(&roots).scale(scale).to_svg();
+            assert_eq!(
+                (dots(&svg).len(), svg.contains("logarithmic")),
+                (roots.len(), is_logarithmic)
+            );
+        }
+    }
+}
+
+#[test]
+fn a_title_and_a_variable_stay_text() {
+    let svg = Plot::new(&[])
+        .title("<script>a & b\u{1}")
+        .variable("</svg>")
+        .to_svg();
+    assert!(svg.contains(">&lt;script&gt;a &amp; b\u{fffd}<") && svg.contains("&lt;/svg&gt;"));
+    assert_eq!(svg.matches("</svg>").count(), 1);
 }

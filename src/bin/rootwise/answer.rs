@@ -5,13 +5,32 @@ use std::fmt::{self, Display, Write};
 use crate::arguments::Format;
 use crate::failure::Status;
 
+/// The CSV header.
+#[derive(Clone, Copy)]
+pub struct Columns {
+    pub names: &'static [&'static str],
+    /// How many come before `error` in a batch. Scripts count on the places of columns, so any
+    /// that a subcommand gains come after it.
+    pub before_error: usize,
+}
+
+impl Columns {
+    pub fn new(names: &'static [&'static str]) -> Self {
+        let before_error = names.len();
+        Self {
+            names,
+            before_error,
+        }
+    }
+}
+
 /// The text of an answer in one of the formats, and its notes for standard error.
 ///
 /// A task uses the methods of the [`format`](Self::format) that was asked for. What frames them,
 /// such as the outer braces, the CSV header and a batch's line numbers, is added here.
 pub struct Answer {
     format: Format,
-    columns: &'static [&'static str],
+    columns: Columns,
     /// The line of the batch that this answers.
     number: Option<u64>,
     text: String,
@@ -20,7 +39,7 @@ pub struct Answer {
 }
 
 impl Answer {
-    pub fn new(format: Format, columns: &'static [&'static str], number: Option<u64>) -> Self {
+    pub fn new(format: Format, columns: Columns, number: Option<u64>) -> Self {
         let mut answer = Self {
             format,
             columns,
@@ -42,15 +61,16 @@ impl Answer {
                     self.number("line", number);
                 }
             }
-            (Format::Csv, None) => self.text = self.columns.join(",") + "\n",
+            (Format::Csv, None) => self.text = self.columns.names.join(",") + "\n",
             _ => {}
         }
     }
 
     /// What a batch prints before its first answer.
-    pub fn batch_header(format: Format, columns: &[&str]) -> String {
+    pub fn batch_header(format: Format, columns: Columns) -> String {
+        let (early, late) = columns.names.split_at(columns.before_error);
         match format {
-            Format::Csv => format!("line,{},error\n", columns.join(",")),
+            Format::Csv => [&["line"], early, &["error"], late].concat().join(",") + "\n",
             Format::Text | Format::Json => String::new(),
         }
     }
@@ -226,22 +246,24 @@ impl Answer {
 impl Answer {
     /// Adds a row, with a cell for each of the task's columns.
     pub fn row(&mut self, cells: &[&dyn Display]) {
-        debug_assert_eq!(cells.len(), self.columns.len());
+        debug_assert_eq!(cells.len(), self.columns.names.len());
         self.framed_row(cells, "");
     }
 
     fn empty_row(&mut self, error: &str) {
-        self.framed_row(&vec![&"" as &dyn Display; self.columns.len()], error);
+        self.framed_row(&vec![&"" as &dyn Display; self.columns.names.len()], error);
     }
 
     fn framed_row(&mut self, cells: &[&dyn Display], error: &str) {
         if let Some(number) = self.number {
             self.cell(number);
         }
-        cells.iter().for_each(|cell| self.cell(cell));
+        let (early, late) = cells.split_at(self.columns.before_error);
+        early.iter().for_each(|cell| self.cell(cell));
         if self.is_batch() {
             self.cell(error);
         }
+        late.iter().for_each(|cell| self.cell(cell));
         self.text.pop();
         self.text.push('\n');
     }

@@ -7,12 +7,15 @@ use std::path::PathBuf;
 use std::process;
 use std::time::Duration;
 
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::error::{ContextKind, ContextValue, ErrorKind};
 use clap::{ArgMatches, Args, CommandFactory, FromArgMatches, Parser, ValueEnum, ValueHint};
-use rootwise::Options;
+use num_rational::BigRational;
+use rootwise::{Basis, Options};
 
 use crate::commands::Command;
 use crate::failure::Status;
+use crate::values;
 
 /// Every root of a polynomial with exact coefficients, with every digit proven
 #[derive(Parser)]
@@ -25,6 +28,8 @@ pub struct Arguments {
 const AFTER_HELP: &str = "\
 Examples:
   rootwise solve \"x^3 - 18.1x - 34.8\"
+  rootwise solve \"300 + 300/(1+r) = 800/(1+r)^2\" --interval 0,inf
+  rootwise solve \"[1 2; 3 4]\" --matrix
   rootwise factor \"x^4 + 4\"
   rootwise count \"s^3 + 2s^2 + s + 2\" --in left-half-plane
   rootwise explain \"z^2 - 2z + 5\"
@@ -44,7 +49,7 @@ pub enum Format {
 /// Where the polynomial comes from, and how the work is run and printed.
 #[derive(Args)]
 pub struct Common {
-    /// The polynomial or equation, such as "x^3 - 2x + 1/7" or "z^2 = i"
+    /// The polynomial, equation or quotient, such as "x^3 - 2x + 1/7" or "1/r + r = 3"
     #[arg(allow_hyphen_values = true, group = "source")]
     pub polynomial: Option<String>,
 
@@ -66,6 +71,28 @@ pub struct Common {
     /// Take lists of coefficients lowest power first
     #[arg(long, help_heading = "Input")]
     pub ascending: bool,
+
+    /// Take the denominator of a quotient, in place of its numerator
+    #[arg(long, help_heading = "Input")]
+    pub poles: bool,
+
+    /// Give a name its value, as in k=7/2; may be repeated
+    #[arg(long = "let", value_name = "NAME=VALUE", value_parser = values::binding)]
+    #[arg(help_heading = "Input")]
+    pub bindings: Vec<(String, String)>,
+
+    /// Take a list as a series in this basis, c0 first
+    #[arg(long, value_name = "NAME", value_parser = basis(), ignore_case = true, help_heading = "Input")]
+    pub basis: Option<Basis>,
+
+    /// Map A and B to the ends of the basis's own interval
+    #[arg(long, value_name = "A,B", value_parser = values::domain, allow_hyphen_values = true)]
+    #[arg(requires = "basis", help_heading = "Input")]
+    pub domain: Option<[BigRational; 2]>,
+
+    /// Take rows of numbers as a square matrix, and find its eigenvalues
+    #[arg(long, conflicts_with_all = ["basis", "ascending"], help_heading = "Input")]
+    pub matrix: bool,
 
     /// Read a polynomial a line, from standard input by default, and answer each in order
     #[arg(long, help_heading = "Input")]
@@ -100,6 +127,14 @@ pub fn count(text: &str) -> Result<usize, &'static str> {
         Err(error) if *error.kind() == IntErrorKind::PosOverflow => Ok(usize::MAX),
         _ => Err("give a whole number, 1 or more"),
     }
+}
+
+fn basis() -> impl TypedValueParser<Value = Basis> {
+    let value = |basis: &Basis| match basis {
+        Basis::HermiteE => PossibleValue::new(basis.name()).aliases(["hermitee", "hermite_e"]),
+        _ => PossibleValue::new(basis.name()),
+    };
+    PossibleValuesParser::new(Basis::ALL.iter().map(value)).try_map(|name| name.parse())
 }
 
 fn seconds(text: &str) -> Result<Duration, &'static str> {

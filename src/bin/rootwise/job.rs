@@ -5,10 +5,10 @@ use std::io::{self, IsTerminal, Write as _};
 use std::time::Instant;
 
 use num_complex::Complex64;
-use rootwise::input::{Line, Reader};
+use rootwise::input::{Line, Reader, Reading};
 use rootwise::{ErrorKind, Options, Polynomial};
 
-use crate::answer::Answer;
+use crate::answer::{Answer, Columns};
 use crate::arguments::{Common, Format};
 use crate::failure::Failure;
 use crate::source::Source;
@@ -18,8 +18,7 @@ use crate::watch::Watch;
 pub trait Task: Send + Sync {
     fn common(&self) -> &Common;
 
-    /// The CSV header.
-    fn columns(&self) -> &'static [&'static str];
+    fn columns(&self) -> Columns;
 
     /// Refuses flags that no polynomial could satisfy, before any input is read.
     fn validate(&self) -> Result<(), Failure> {
@@ -87,12 +86,22 @@ impl<'a> Job<'a> {
         }
     }
 
-    /// Reads the polynomial. A job does this once.
+    /// Reads the input, where only its polynomial matters.
     pub fn polynomial(&self, out: &mut Answer) -> Result<Polynomial, Failure> {
-        let watch = match self.input {
-            Input::Line(line) => return Ok(self.reader.read_line(line)?),
-            Input::Whole(watch) => watch,
+        self.reading(out).map(Reading::into_polynomial)
+    }
+
+    /// Reads the input. A job does this once.
+    pub fn reading(&self, out: &mut Answer) -> Result<Reading, Failure> {
+        let reading = match self.input {
+            Input::Line(line) => self.reader.read_line_with_notes(line)?,
+            Input::Whole(watch) => self.whole(watch, out.format())?,
         };
+        reading.notes().iter().for_each(|note| out.note(note));
+        Ok(reading)
+    }
+
+    fn whole(&self, watch: &Watch, format: Format) -> Result<Reading, Failure> {
         let source = Source::of(self.common).ok_or_else(|| {
             Failure::usage(
                 "no polynomial is given; give one such as \"x^2 - 2\", or --coeffs \"1, 0, -2\", \
@@ -103,33 +112,45 @@ impl<'a> Job<'a> {
             watch.report("reading", 0, 0);
         }
         let reading = source.read(self.reader)?;
-        reading.notes().iter().for_each(|note| out.note(note));
-        if out.format() == Format::Text && io::stdout().is_terminal() {
-            let shown = as_read(reading.polynomial());
+        if format == Format::Text && io::stdout().is_terminal() {
+            let shown = as_read(&reading);
             watch.rest();
             // If this cannot be written, then neither can the answer, which reports it.
             let _ = writeln!(io::stdout(), "{shown}");
         }
         watch.report("solving", 0, 0);
-        Ok(reading.into_polynomial())
+        Ok(reading)
     }
 
     /// Reads the coefficients instead, each rounded to `f64`, highest power first.
     pub fn floats(&self, out: &mut Answer) -> Result<Vec<Complex64>, Failure> {
         match self.input {
-            Input::Line(line) => Ok(self.reader.read_line_rounded(line)?),
+            Input::Line(line) => {
+                let (floats, notes) = self.reader.read_line_rounded_with_notes(line)?;
+                notes.iter().for_each(|note| out.note(note));
+                Ok(floats)
+            }
             Input::Whole(_) => Ok(self.polynomial(out)?.rounded_descending()?),
         }
     }
 }
 
 /// The polynomial as a comment of one line, which shows up coefficients in the wrong order.
-fn as_read(polynomial: &Polynomial) -> String {
+fn as_read(reading: &Reading) -> String {
+    let polynomial = reading.polynomial();
+    match shortened(polynomial, reading.variable().unwrap_or("x"), 150) {
+        Ok(whole) => format!("# {whole}"),
+        Err(start) => format!("# {start}… (degree {})", polynomial.degree()),
+    }
+}
+
+/// The polynomial if it takes at most so many bytes, and otherwise its first terms.
+pub fn shortened(polynomial: &Polynomial, variable: &str, most: usize) -> Result<String, String> {
     /// Fails once it is full, so that the rest is never worked out.
-    struct Short(String);
+    struct Short(String, usize);
     impl fmt::Write for Short {
         fn write_str(&mut self, text: &str) -> fmt::Result {
-            let room = 150usize.saturating_sub(self.0.len());
+            let room = self.1.saturating_sub(self.0.len());
             self.0.extend(text.chars().take(room));
             if text.len() <= room {
                 Ok(())
@@ -138,11 +159,11 @@ fn as_read(polynomial: &Polynomial) -> String {
             }
         }
     }
-    let mut short = Short(String::new());
-    if write!(short, "{polynomial}").is_ok() {
-        return format!("# {}", short.0);
+    let mut short = Short(String::new(), most);
+    if write!(short, "{}", polynomial.display_in(variable)).is_ok() {
+        return Ok(short.0);
     }
     // Half a term would read as another term.
     let terms = short.0.rfind(' ').map_or(short.0.len(), |end| end + 1);
-    format!("# {}… (degree {})", &short.0[..terms], polynomial.degree())
+    Err(short.0[..terms].into())
 }

@@ -11,6 +11,7 @@ mod commands;
 mod failure;
 mod float;
 mod job;
+mod picture;
 mod roots;
 mod single;
 mod source;

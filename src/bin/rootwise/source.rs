@@ -61,6 +61,19 @@ impl<'a> Source<'a> {
 
 /// The reader that the flags ask for.
 pub fn reader(common: &Common, options: &Options) -> Reader {
-    let reader = Reader::new(options).ascending(common.ascending);
-    reader.list_only(common.coeffs.is_some())
+    let mut reader = Reader::new(options)
+        .ascending(common.ascending)
+        .list_only(common.coeffs.is_some())
+        .poles(common.poles)
+        .matrix(common.matrix);
+    for (name, value) in &common.bindings {
+        reader = reader.bind(name, value);
+    }
+    if let Some(basis) = common.basis {
+        reader = reader.basis(basis);
+    }
+    match common.domain.clone() {
+        Some([from, to]) => reader.domain(from, to),
+        None => reader,
+    }
 }

@@ -1,7 +1,7 @@
-//! The values of flags that hold several numbers: intervals and regions.
+//! The values of flags that have several parts: intervals, regions and bindings.
 
 use std::error::Error;
-use std::ops::RangeInclusive;
+use std::ops::{Bound, RangeInclusive};
 
 use num_rational::BigRational;
 use rootwise::{Region, input};
@@ -26,11 +26,62 @@ fn range(low: &str, high: &str) -> Parsed<RangeInclusive<BigRational>> {
     Ok(range)
 }
 
-/// `A,B` or `[A,B]`.
-pub fn interval(text: &str) -> Parsed<RangeInclusive<BigRational>> {
+/// The ends in `A,B` or `[A,B]`.
+fn ends(text: &str) -> Parsed<[&str; 2]> {
     let bare = text.strip_prefix('[').and_then(|t| t.strip_suffix(']'));
-    let [low, high] = items(bare.unwrap_or(text), "-1,2.5")?;
-    range(low, high)
+    items(bare.unwrap_or(text), "-1,2.5")
+}
+
+/// The lower end and the upper.
+pub type Interval = (Bound<BigRational>, Bound<BigRational>);
+
+/// Both ends are included, and `-inf` and `inf` stand for none.
+pub fn interval(text: &str) -> Parsed<Interval> {
+    let [low, high] = ends(text)?;
+    let infinite_sign = |end: &str| {
+        let size = end
+            .trim()
+            .trim_start_matches(['+', '-', '−'])
+            .to_lowercase();
+        ["inf", "infinity", "oo", "∞"]
+            .contains(&&size[..])
+            .then(|| !end.contains(['-', '−']))
+    };
+    let finite = |end| input::real(end).map(Bound::Included);
+    Ok(match (infinite_sign(low), infinite_sign(high)) {
+        (None, None) => {
+            let (low, high) = range(low, high)?.into_inner();
+            (Bound::Included(low), Bound::Included(high))
+        }
+        (None, Some(true)) => (finite(low)?, Bound::Unbounded),
+        (Some(false), None) => (Bound::Unbounded, finite(high)?),
+        (Some(false), Some(true)) => (Bound::Unbounded, Bound::Unbounded),
+        _ => {
+            return Err(
+                "the ends are reversed; give the lower first, as in 0,inf or -inf,0".into(),
+            );
+        }
+    })
+}
+
+/// The ends of a series' domain, in either order.
+pub fn domain(text: &str) -> Parsed<[BigRational; 2]> {
+    let [from, to] = ends(text)?.map(input::real);
+    let ends = [from?, to?];
+    if ends[0] == ends[1] {
+        return Err("the ends of a domain must differ".into());
+    }
+    Ok(ends)
+}
+
+/// `NAME=VALUE`.
+pub fn binding(text: &str) -> Parsed<(String, String)> {
+    match text.split_once('=') {
+        Some((name, value)) if !name.trim().is_empty() && !value.trim().is_empty() => {
+            Ok((name.into(), value.into()))
+        }
+        _ => Err("write a name, `=` and its value, as in k=7/2".into()),
+    }
 }
 
 /// A region, and whether it is one in which a stable system has its poles.
@@ -40,23 +91,31 @@ pub struct NamedRegion {
     pub tests_stability: bool,
 }
 
-/// `left-half-plane`, `unit-disc`, `disc:CENTRE,RADIUS` or `box:X0,X1,Y0,Y1`.
+pub const REGIONS: &str =
+    "left-half-plane, unit-disc, disc:CENTRE,RADIUS, annulus:CENTRE,R1,R2 or box:X0,X1,Y0,Y1";
+
+/// One of the [`REGIONS`].
 pub fn region(text: &str) -> Parsed<NamedRegion> {
     let region = match text.split_once(':') {
         None if text == "left-half-plane" => Region::left_half_plane(),
-        None if text == "unit-disc" => Region::unit_disc(),
-        Some(("disc", numbers)) => {
+        None if text == "unit-disc" || text == "unit-disk" => Region::unit_disc(),
+        Some(("disc" | "disk", numbers)) => {
             let [centre, radius] = items(numbers, "disc:1+2i,0.5")?;
             Region::disc(input::complex(centre)?, input::real(radius)?)?
+        }
+        Some(("annulus", numbers)) => {
+            let [centre, inner, outer] = items(numbers, "annulus:0,1,2")?;
+            Region::annulus(
+                input::complex(centre)?,
+                input::real(inner)?,
+                input::real(outer)?,
+            )?
         }
         Some(("box", numbers)) => {
             let [x0, x1, y0, y1] = items(numbers, "box:-1,1,0,2.5")?;
             Region::rectangle(range(x0, x1)?, range(y0, y1)?)?
         }
-        _ => {
-            let forms = "give left-half-plane, unit-disc, disc:CENTRE,RADIUS or box:X0,X1,Y0,Y1";
-            return Err(forms.into());
-        }
+        _ => return Err(format!("give {REGIONS}").into()),
     };
     Ok(NamedRegion {
         region,

@@ -1,34 +1,11 @@
-//! From the entries of a list to their values.
+//! What cannot be an entry of a list, though it might pass as arithmetic.
 
-use super::table::{List, empty_entry};
-use crate::control::Control;
 use crate::error::{Error, Result};
-use crate::input::expression::Parser;
-use crate::input::numeral::Style;
 use crate::input::text::{inside_brackets, is_minus, is_sign, quote, shorten, span, unquoted};
-use crate::input::value::{Node, Sum};
+use crate::limits;
 
-/// The polynomial with the entries of `list` as its coefficients.
-pub fn to_node(text: &str, list: &List, ascending: bool, control: &Control) -> Result<Node> {
-    let mut parser = Parser::new(text, Style::ENTRY, control);
-    let mut sum = Sum::default();
-    for (index, written) in list.entries.iter().enumerate() {
-        let power = if ascending {
-            index
-        } else {
-            list.entries.len() - 1 - index
-        };
-        sum.push_coefficient(entry(text, written, &mut parser)?, power)?;
-    }
-    let mut node = sum.finish();
-    if let Some(scale) = list.scale {
-        node.multiply(parser.constant(span(text, scale))?)?;
-    }
-    parser.settle().map(|()| node)
-}
-
-/// The value of `written`, a slice of `text`, unless it looks like something else than a number.
-pub fn entry(text: &str, written: &str, parser: &mut Parser) -> Result<Node> {
+/// The number in `written`, a slice of `text`, unless it looks like something else than a number.
+pub fn checked<'a>(text: &str, written: &'a str) -> Result<&'a str> {
     let written = unquoted(written);
     let place = span(text, written);
     if written.is_empty() {
@@ -56,7 +33,11 @@ pub fn entry(text: &str, written: &str, parser: &mut Parser) -> Result<Node> {
     {
         return Err(Error::input(format!("{} {doubt}", quote(written))).at(place));
     }
-    parser.constant(place)
+    // A column is printed as rows of one entry.
+    let only = written
+        .strip_prefix('[')
+        .and_then(|_| inside_brackets(written));
+    Ok(only.filter(|only| !only.contains(' ')).unwrap_or(written))
 }
 
 /// The other reading of an entry that would pass as arithmetic.
@@ -70,7 +51,7 @@ fn doubt(entry: &str, is_unsigned: bool) -> Option<String> {
         {
             return Some(
                 "could be a complex number, a power with its coefficient, or a row; give one flat \
-                 list, with complex numbers as in 1+2i"
+                 list, with complex numbers as in 1+2i, or use --matrix for the rows of a matrix"
                     .into(),
             );
         }
@@ -97,5 +78,17 @@ fn doubt(entry: &str, is_unsigned: bool) -> Option<String> {
         Some("could be one sum or separate entries; write its value, or add the separator".into())
     } else {
         None
+    }
+}
+
+pub fn empty_entry() -> Error {
+    Error::input("an empty entry could be a zero or nothing; write 0, or remove it")
+}
+
+/// Leaves room for as many leading zeros again as the highest degree.
+pub fn check_count(entries: usize) -> Result<()> {
+    match entries > 2 * limits::DEGREE {
+        true => Err(limits::past_degree()),
+        false => Ok(()),
     }
 }

@@ -1,12 +1,16 @@
-//! Lists of coefficients: typed, printed by a program, or saved from a spreadsheet.
+//! Where the entries of a list are: typed, printed by a program, or saved from a spreadsheet.
 
 mod entry;
-mod header;
 pub mod plain;
 mod separator;
-mod table;
+
 mod words;
 
-pub use entry::{entry, to_node};
-pub use header::Header;
-pub use table::{List, entries};
+mod row;
+
+mod matrix;
+
+pub use entry::{check_count, checked, empty_entry};
+pub use matrix::{is_counter, is_vector, square};
+pub use row::{GAP, List, entries, has_gap, is_column_heading, is_rounded_zero};
+pub use words::entries as words;

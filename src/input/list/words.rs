@@ -2,10 +2,9 @@
 
 use std::ops::Range;
 
-use super::table::check_count;
+use super::entry::{check_count, empty_entry};
 use crate::error::{Error, Result};
-use crate::input::expression::is_imaginary;
-use crate::input::text::{is_minus, is_sign, is_space, quote, shorten, span, split};
+use crate::input::text::{is_imaginary, is_minus, is_sign, is_space, quote, shorten, span, split};
 
 /// The entries of `row`, a slice of `text`. If `paired`, every entry is known to have a real and an
 /// imaginary part.
@@ -56,7 +55,7 @@ pub fn entries<'a>(text: &'a str, row: &'a str, paired: bool) -> Result<Vec<&'a 
             ));
         }
         if gap.contains("\t\t") {
-            return Err(super::table::empty_entry().at(here.start - gap.len()..here.start));
+            return Err(empty_entry().at(here.start - gap.len()..here.start));
         }
         spans.push(here);
         check_count(spans.len())?;

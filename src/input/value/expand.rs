@@ -1,91 +1,92 @@
 //! Multiplying out a tree.
 
+use std::collections::HashMap;
+
+use super::order::{balanced, in_order};
 use super::product::Scaled;
-use super::size;
-use super::tree::{Node, Term, division_by_zero};
+use super::series;
+use super::tree::{Node, Shared, Term, division_by_zero};
 use crate::control::Control;
 use crate::error::{Error, Result};
-use crate::limits;
 use crate::number::gaussian::Gaussian;
 use crate::number::int::{Int, Ratio};
 use crate::poly::Poly;
 use crate::polynomial::Polynomial;
-use crate::polynomial::aside::{BRIEF_BITS, aside};
 
-/// The expansion of `node`, unless that is past a limit.
-pub fn polynomial(node: Node, control: &Control) -> Result<Polynomial> {
-    let terms = match node {
-        Node::Term(term) => vec![term],
-        Node::Sum(terms, rest) if rest.is_empty() => terms,
-        _ if size::bits(&node, control)? <= BRIEF_BITS as f64 => expand(node, control)?,
-        _ => aside("expanding", control, |control| expand(node, control))?,
-    };
+/// The expansion of some nodes that are no quotients, and whose size has been bounded.
+pub struct Expansion<'a> {
+    shared: HashMap<&'a Shared, Vec<Term>>,
+    control: &'a Control,
+}
+
+impl<'a> Expansion<'a> {
+    /// Works out what `nodes` share.
+    pub fn new(nodes: &'a [Node], control: &'a Control) -> Result<Self> {
+        let mut expansion = Self {
+            shared: HashMap::new(),
+            control,
+        };
+        for shared in in_order(nodes) {
+            let terms = expansion.terms(&shared.node)?;
+            expansion.shared.insert(shared, terms);
+        }
+        Ok(expansion)
+    }
+
+    /// One of the nodes. If it is a series, the polynomial remembers that.
+    pub fn polynomial(&self, node: &Node) -> Result<Polynomial> {
+        let polynomial = dense(self.terms(node)?);
+        let written = match node {
+            Node::Shared(shared) => &shared.node,
+            _ => node,
+        };
+        Ok(match written {
+            Node::Series(written) if written.over == Node::real(1) => {
+                let c = dense(self.terms(&written.coefficients)?);
+                series::remembered(polynomial, written, &c, &self.terms(&written.argument)?)
+            }
+            _ => polynomial,
+        })
+    }
+
+    /// The non-zero terms, by rising power.
+    pub fn terms(&self, node: &Node) -> Result<Vec<Term>> {
+        let control = self.control;
+        control.check()?;
+        let mut terms = match node {
+            Node::Term(term) => vec![term.clone()],
+            Node::Digits(digits) => {
+                let value: Int = digits.parse().map_err(|_| Error::input("not a number"))?;
+                vec![Term::new(Gaussian::real(value.into()), 0)]
+            }
+            Node::Sum(terms, rest) => {
+                let parts = rest.iter().map(|node| self.terms(node));
+                let parts = parts.chain([Ok(terms.clone())]);
+                balanced(parts, |a, b| add(a, b, control))?.unwrap_or_default()
+            }
+            Node::Product(factors) => product(factors.iter().map(|f| self.terms(f)), control)?,
+            Node::Power(base, exponent) => power(self.terms(base)?, *exponent, control)?,
+            Node::Series(s) => {
+                let part = |node| self.terms(node).map(dense);
+                let parts = [part(&s.coefficients)?, part(&s.argument)?, part(&s.over)?];
+                series::expand(s, parts, control)?
+            }
+            Node::Shared(shared) => self.shared[&**shared].clone(),
+        };
+        terms.retain(|term| !term.value.is_zero());
+        Ok(terms)
+    }
+}
+
+/// The polynomial with these terms, which are by strictly rising power.
+pub fn dense(terms: Vec<Term>) -> Polynomial {
     let length = terms.last().map_or(0, |term| term.power + 1);
     let mut coefficients = Vec::with_capacity(length);
     for term in terms {
         coefficients.resize_with(term.power, Gaussian::default);
         coefficients.push(term.value);
     }
-    Ok(Polynomial(Poly::new(coefficients)))
-}
-
-/// The value of a constant as an exponent, or `None` if it is not a whole number.
-pub fn exponent(node: Node, control: &Control) -> Result<Option<i64>> {
-    let value = match node {
-        Node::Term(term) => term.value,
-        _ if size::bits(&node, control)? > BRIEF_BITS as f64 => return Err(limits::past_exponent()),
-        _ => expand(node, control)?
-            .pop()
-            .map(|t| t.value)
-            .unwrap_or_default(),
-    };
-    if !(value.im.is_zero() && value.re.is_int()) {
-        return Ok(None);
-    }
-    let whole = i64::try_from(value.re.numerator()).ok();
-    let within = whole.filter(|n| (-limits::EXPONENT..=limits::EXPONENT).contains(n));
-    within.map(Some).ok_or_else(limits::past_exponent)
-}
-
-/// The non-zero terms, by rising power.
-fn expand(node: Node, control: &Control) -> Result<Vec<Term>> {
-    control.check()?;
-    let mut terms = match node {
-        Node::Term(term) => vec![term],
-        Node::Digits(digits) => {
-            let value: Int = digits.parse().map_err(|_| Error::input("not a number"))?;
-            vec![Term::new(Gaussian::real(value.into()), 0)]
-        }
-        Node::Sum(terms, rest) => {
-            let parts = rest.into_iter().map(|node| expand(node, control));
-            balanced(parts.chain([Ok(terms)]), |a, b| add(a, b, control))?.unwrap_or_default()
-        }
-        Node::Product(factors) => product(factors, control)?,
-        Node::Power(base, exponent) => power(expand(*base, control)?, exponent, control)?,
-    };
-    terms.retain(|term| !term.value.is_zero());
-    Ok(terms)
-}
-
-/// Combines the items as a balanced tree, so that the operands of each step are alike in size.
-fn balanced<T>(
-    items: impl Iterator<Item = Result<T>>,
-    combine: impl Fn(T, T) -> Result<T>,
-) -> Result<Option<T>> {
-    let mut stack = Vec::new();
-    for (index, item) in items.enumerate() {
-        let mut item = item?;
-        for earlier in stack
-            .drain(stack.len() - index.trailing_ones() as usize..)
-            .rev()
-        {
-            item = combine(earlier, item)?;
-        }
-        stack.push(item);
-    }
-    let last = stack.pop();
-    let finish = |last| stack.into_iter().try_rfold(last, |b, a| combine(a, b));
-    last.map(finish).transpose()
+    Polynomial::new(Poly::new(coefficients))
 }
 
 fn add(a: Vec<Term>, b: Vec<Term>, control: &Control) -> Result<Vec<Term>> {
@@ -105,10 +106,13 @@ fn add(a: Vec<Term>, b: Vec<Term>, control: &Control) -> Result<Vec<Term>> {
     Ok(sum)
 }
 
-fn product(factors: Vec<Node>, control: &Control) -> Result<Vec<Term>> {
+fn product(
+    factors: impl Iterator<Item = Result<Vec<Term>>>,
+    control: &Control,
+) -> Result<Vec<Term>> {
     let (mut singles, mut sums, mut zero) = (Vec::new(), Vec::new(), false);
     for factor in factors {
-        let mut terms = expand(factor, control)?;
+        let mut terms = factor?;
         match terms.len() {
             0 => zero = true,
             1 => singles.extend(terms.pop()),

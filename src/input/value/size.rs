@@ -3,13 +3,16 @@
 //! A polynomial is taken as N/d, with N over the Gaussian integers. The sum ‖N‖ of the absolute
 //! values of all parts of all coefficients bounds each of them, and ‖MN‖ ≤ ‖M‖·‖N‖.
 
+use std::collections::HashMap;
 use std::slice;
 
-use super::tree::{Node, Term};
+use super::order::in_order;
+use super::tree::{Node, Series, Shared, Term};
 use crate::control::Control;
 use crate::error::Result;
 use crate::limits;
 use crate::number::int::{Gcd, Int, Nat, Ratio, Word};
+use crate::poly::Basis;
 use crate::polynomial::denominator;
 
 /// Every estimate saturates here, far past the limit, so that none becomes infinite or NaN.
@@ -32,16 +35,32 @@ struct Size {
     bits: f64,
 }
 
-/// The most bits that `node` and its parts take when expanded. Fails if that or a degree is past
-/// its limit.
-pub fn bits(node: &Node, control: &Control) -> Result<f64> {
-    let mut survey = Survey { control, peak: 0.0 };
-    survey.size(node, false)?;
+/// The most bits that `nodes`, which are no quotients, take with their parts when expanded. Fails if
+/// that or a degree is past its limit.
+pub fn bits(nodes: &[Node], control: &Control) -> Result<f64> {
+    let mut survey = Survey {
+        control,
+        shared: HashMap::new(),
+        kept: 0.0,
+        peak: 0.0,
+    };
+    for shared in in_order(nodes) {
+        control.check()?;
+        let size = survey.size(&shared.node, true)?;
+        survey.kept += size.bits;
+        survey.shared.insert(shared, size);
+    }
+    for node in nodes.iter().filter(|node| !matches!(node, Node::Shared(_))) {
+        survey.kept += survey.size(node, false)?.bits;
+    }
     Ok(survey.peak)
 }
 
 struct Survey<'a> {
     control: &'a Control,
+    shared: HashMap<&'a Shared, Size>,
+    /// The bits of what has been expanded and must stay.
+    kept: f64,
     peak: f64,
 }
 
@@ -79,15 +98,39 @@ impl Survey<'_> {
                 let inverse = self.size(base, true)?.inverse();
                 inverse.pow(exponent.unsigned_abs())
             }
+            Node::Series(series) => self.of_series(series)?,
+            Node::Shared(shared) => return Ok(self.shared[&**shared]),
         };
-        self.peak = self.peak.max(size.bits);
+        self.peak = self.peak.max(self.kept + size.bits);
         if size.high > limits::DEGREE as u64 {
             Err(limits::past_degree())
-        } else if size.bits > 8.0 * limits::BYTES as f64 {
+        } else if self.peak > 8.0 * limits::BYTES as f64 {
             Err(limits::past_bytes("the expanded polynomial"))
         } else {
             Ok(size)
         }
+    }
+
+    fn of_series(&mut self, series: &Series) -> Result<Size> {
+        let Series { basis, degree, .. } = *series;
+        let (mut size, n) = (self.size(&series.coefficients, true)?, degree as u64);
+        let (below, above) = basis.growth(degree);
+        size.numerator += above;
+        size.denominator[if basis == Basis::Legendre { 0 } else { 2 }] += below;
+        // One polynomial of a symmetric basis has only every other power.
+        let is_symmetric = !matches!(basis, Basis::Laguerre | Basis::Bernstein | Basis::Power);
+        (size.low, size.stride) = match is_symmetric && size.low == n {
+            true => (n % 2, 2),
+            false => (0, 1),
+        };
+        (size.high, size.terms, size.bits) = (n, HUGE, HUGE);
+        if series.argument == Node::monomial(1) && series.over == Node::real(1) {
+            return Ok(size.tightened());
+        }
+        // Each argumentᵏ·overⁿ⁻ᵏ is among the terms of (argument + over)ⁿ.
+        let both = (self.size(&series.argument, true)?).plus(self.size(&series.over, true)?);
+        (size.low, size.high, size.stride) = (0, 0, 0);
+        Ok(size.tightened().times(both.pow(n)))
     }
 
     fn of_terms(&self, terms: &[Term], with_denominator: bool) -> Result<Size> {
@@ -248,8 +291,7 @@ pub fn gcd(a: u64, b: u64) -> u64 {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::input::expression::Parser;
-    use crate::input::numeral::Style;
+    use crate::input::grammar::Parser;
     use crate::input::value::polynomial;
 
     #[test]
@@ -263,10 +305,15 @@ mod tests {
             "(x + 1)^200 / (3 + i)^900",
             "1e5000x^2 + x/7^3000 + 1e-4000",
             "((x/2 + 1/3)^20 + (x/5 - 1)^10)^8",
+            "legendre(300)",
+            "chebyshev(301)",
+            "hermite(200)",
+            "hermite_e(200)",
+            "laguerre(200)",
+            "legendre(100, 2x^2 - 1/3)",
         ] {
-            let mut parser = Parser::new(text, Style::EXPRESSION, &control);
-            let node = parser.equation(0..text.len()).unwrap();
-            let estimate = bits(&node, &control).unwrap();
+            let node = Parser::new(text, &control).equation(text).unwrap();
+            let estimate = bits(slice::from_ref(&node), &control).unwrap();
             let expanded = polynomial(node, &control).unwrap().0;
             let sizes = expanded
                 .terms()

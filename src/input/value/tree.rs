@@ -1,20 +1,23 @@
-//! The unexpanded form of a polynomial.
+//! The unexpanded form of a polynomial or a quotient.
 
-use std::mem;
+use std::hash::{Hash, Hasher};
+use std::sync::Arc;
+use std::{mem, ptr};
 
 use crate::error::{Error, Result};
 use crate::limits;
 use crate::number::gaussian::Gaussian;
 use crate::number::int::{self, BitTest, Ratio};
+use crate::poly::Basis;
 
 /// Products of numbers up to this many bits are worked out while parsing.
 const CHEAP_BITS: u64 = 1 << 15;
 /// The same for powers, where a few characters can ask for a large one, and for sums, where a
 /// million small terms can each meet a large one.
-const VERY_CHEAP_BITS: u64 = 1 << 11;
+pub const VERY_CHEAP_BITS: u64 = 1 << 11;
 
 /// value · xᵖᵒʷᵉʳ.
-#[derive(Clone, Debug)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Term {
     pub value: Gaussian<Ratio>,
     pub power: usize,
@@ -31,7 +34,7 @@ impl Term {
         bits(&self.value.re) + bits(&self.value.im)
     }
 
-    fn bytes(&self) -> u64 {
+    pub fn bytes(&self) -> u64 {
         mem::size_of::<Self>() as u64 + self.bits() / 8
     }
 
@@ -84,8 +87,8 @@ pub fn division_by_zero() -> Error {
     Error::input("division by zero")
 }
 
-/// A polynomial with its costly arithmetic still to do.
-#[derive(Debug)]
+/// A polynomial or a quotient with its costly arithmetic still to do.
+#[derive(Clone, PartialEq, Eq, Hash)]
 pub enum Node {
     Term(Term),
     /// A whole number too long to convert while parsing.
@@ -93,8 +96,59 @@ pub enum Node {
     /// Non-zero terms by strictly rising power, and whatever else is added to them.
     Sum(Vec<Term>, Vec<Node>),
     Product(Vec<Node>),
-    /// The exponent is negative only on a constant.
     Power(Box<Node>, i64),
+    Series(Box<Series>),
+    Shared(Arc<Shared>),
+}
+
+/// overⁿ · Σ cₖ·Bₖ(argument/over), where n is the `degree`.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct Series {
+    pub basis: Basis,
+    pub degree: usize,
+    /// Σ cₖ·xᵏ.
+    pub coefficients: Node,
+    pub argument: Node,
+    /// 1, until a quotient in the argument is taken apart.
+    pub over: Node,
+}
+
+/// A node that stands in many places and is worked out once, such as the value of a name. It is
+/// equal only to itself. Chains of these can be of any length, so nothing recurses into one.
+pub struct Shared {
+    pub node: Node,
+    /// Above the level of each shared node that it uses.
+    pub level: usize,
+    has_variable: bool,
+    is_quotient: bool,
+}
+
+impl PartialEq for Shared {
+    fn eq(&self, other: &Self) -> bool {
+        ptr::eq(self, other)
+    }
+}
+
+impl Eq for Shared {}
+
+impl Hash for Shared {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        ptr::hash(self, state);
+    }
+}
+
+impl Drop for Shared {
+    fn drop(&mut self) {
+        let mut nodes = vec![mem::replace(&mut self.node, Node::real(0))];
+        while let Some(node) = nodes.pop() {
+            let mut used = Vec::new();
+            node.for_each_shared(&mut |shared| used.push(Arc::clone(shared)));
+            drop(node);
+            for mut last in used.into_iter().filter_map(Arc::into_inner) {
+                nodes.push(mem::replace(&mut last.node, Node::real(0)));
+            }
+        }
+    }
 }
 
 impl Node {
@@ -112,29 +166,79 @@ impl Node {
         Self::Term(Term::new(Gaussian::new(Ratio::ZERO, Ratio::ONE), 0))
     }
 
-    pub fn has_variable(&self) -> bool {
+    pub fn series(basis: Basis, degree: usize, coefficients: Self, argument: Self) -> Self {
+        Self::Series(Box::new(Series {
+            basis,
+            degree,
+            coefficients,
+            argument,
+            over: Self::real(1),
+        }))
+    }
+
+    /// The same value, as a node that is cheap to clone.
+    pub fn shared(self) -> Self {
+        match &self {
+            Self::Term(term) if term.bits() <= VERY_CHEAP_BITS => return self,
+            Self::Shared(_) => return self,
+            _ => {}
+        }
+        let mut level = 0;
+        self.for_each_shared(&mut |shared| level = level.max(shared.level + 1));
+        Self::Shared(Arc::new(Shared {
+            has_variable: self.has_variable(),
+            is_quotient: self.is_quotient(),
+            level,
+            node: self,
+        }))
+    }
+
+    /// The nodes that this one is made of. A shared node keeps its own to itself.
+    fn parts(&self) -> impl Iterator<Item = &Self> {
+        let (list, series) = match self {
+            Self::Sum(_, nodes) | Self::Product(nodes) => (&nodes[..], None),
+            Self::Power(base, _) => (std::slice::from_ref(&**base), None),
+            Self::Series(s) => (&[][..], Some([&s.coefficients, &s.argument, &s.over])),
+            Self::Term(_) | Self::Digits(_) | Self::Shared(_) => (&[][..], None),
+        };
+        list.iter().chain(series.into_iter().flatten())
+    }
+
+    pub fn for_each_shared<'a>(&'a self, visit: &mut impl FnMut(&'a Arc<Shared>)) {
         match self {
-            Self::Term(term) => term.power > 0,
-            Self::Digits(_) => false,
-            Self::Sum(terms, rest) => {
-                terms.last().is_some_and(|t| t.power > 0) || rest.iter().any(Self::has_variable)
-            }
-            Self::Product(factors) => factors.iter().any(Self::has_variable),
-            Self::Power(base, _) => base.has_variable(),
+            Self::Shared(shared) => visit(shared),
+            _ => self.parts().for_each(|part| part.for_each_shared(visit)),
         }
     }
 
-    /// The memory that the tree holds.
+    pub fn has_variable(&self) -> bool {
+        match self {
+            Self::Term(term) => term.power > 0,
+            Self::Sum(terms, _) if terms.last().is_some_and(|t| t.power > 0) => true,
+            Self::Series(series) => series.argument.has_variable() || series.over.has_variable(),
+            Self::Shared(shared) => shared.has_variable,
+            _ => self.parts().any(Self::has_variable),
+        }
+    }
+
+    /// Whether the variable stands under a negative exponent.
+    pub fn is_quotient(&self) -> bool {
+        match self {
+            Self::Power(base, ..0) => base.has_variable(),
+            Self::Shared(shared) => shared.is_quotient,
+            _ => self.parts().any(Self::is_quotient),
+        }
+    }
+
+    /// The memory that the tree holds, apart from what it shares.
     pub fn bytes(&self) -> u64 {
-        let all = |nodes: &[Self]| nodes.iter().map(Self::bytes).sum::<u64>();
-        mem::size_of::<Self>() as u64
-            + match self {
-                Self::Term(term) => term.bits() / 8,
-                Self::Digits(digits) => digits.len() as u64,
-                Self::Sum(terms, rest) => terms.iter().map(Term::bytes).sum::<u64>() + all(rest),
-                Self::Product(factors) => all(factors),
-                Self::Power(base, _) => base.bytes(),
-            }
+        let own = match self {
+            Self::Term(term) => term.bits() / 8,
+            Self::Digits(digits) => digits.len() as u64,
+            Self::Sum(terms, _) => terms.iter().map(Term::bytes).sum(),
+            _ => 0,
+        };
+        mem::size_of::<Self>() as u64 + own + self.parts().map(Self::bytes).sum::<u64>()
     }
 
     #[inline]
@@ -159,17 +263,8 @@ impl Node {
         Ok(())
     }
 
-    pub fn plus(self, other: Self) -> Result<Self> {
-        let mut sum = Sum::default();
-        sum.push(self)?;
-        sum.push(other)?;
-        Ok(sum.finish())
-    }
-
-    /// self + i·imaginary.
-    pub fn plus_i_times(self, mut imaginary: Self) -> Result<Self> {
-        imaginary.multiply(Self::imaginary_unit())?;
-        self.plus(imaginary)
+    pub fn times(mut self, other: Self) -> Result<Self> {
+        self.multiply(other).map(|()| self)
     }
 
     fn push_factor(&mut self, factor: Self) {
@@ -179,12 +274,15 @@ impl Node {
         }
     }
 
-    /// The power, for an exponent within its limit that is negative only on a constant.
+    /// The power, for an exponent within its limit.
     pub fn pow(self, exponent: i64) -> Result<Self> {
         let count = exponent.unsigned_abs();
         Ok(match self {
             Self::Term(term) if term.power as u64 * count > limits::DEGREE as u64 => {
                 return Err(limits::past_degree());
+            }
+            Self::Term(Term { power: 1.., .. }) if exponent < 0 => {
+                Self::Power(Box::new(self), exponent)
             }
             Self::Term(term) if term.is_monic() => Self::monomial(term.power * count as usize),
             Self::Term(term) if exponent < 0 && term.bits() <= CHEAP_BITS => {
@@ -207,81 +305,4 @@ impl Node {
 fn is_cheap_power(base: &Ratio, count: u64) -> bool {
     let bits = int::bits(base.numerator()) as u64 + base.denominator().bit_len() as u64;
     bits * count <= VERY_CHEAP_BITS
-}
-
-/// A sum being read. It takes linear time, apart from sorting terms that come out of order.
-#[derive(Default)]
-pub struct Sum {
-    terms: Vec<Term>,
-    rest: Vec<Node>,
-    /// How many terms there were after they were last merged.
-    merged: usize,
-    bytes: u64,
-}
-
-impl Sum {
-    #[inline]
-    pub fn push(&mut self, node: Node) -> Result<()> {
-        match node {
-            Node::Term(term) if term.value.re.is_zero() && term.value.im.is_zero() => {}
-            Node::Term(term) => {
-                self.bytes += term.bytes();
-                self.terms.push(term);
-                if self.terms.len() >= 2 * self.merged.max(1 << 19) {
-                    self.merge();
-                    self.merged = self.terms.len();
-                }
-            }
-            _ => {
-                self.bytes += node.bytes();
-                self.rest.push(node);
-            }
-        }
-        if self.bytes > limits::BYTES {
-            return Err(limits::past_bytes("the polynomial"));
-        }
-        Ok(())
-    }
-
-    /// Adds `coefficient` · xᵖᵒʷᵉʳ.
-    #[inline]
-    pub fn push_coefficient(&mut self, mut coefficient: Node, power: usize) -> Result<()> {
-        if matches!(&coefficient, Node::Term(term) if term.value.is_zero()) {
-            return Ok(());
-        }
-        coefficient.multiply(Node::monomial(power))?;
-        self.push(coefficient)
-    }
-
-    /// Sorts the terms and adds up those of one power. One too large for that goes to `rest`.
-    fn merge(&mut self) {
-        if self.terms.is_sorted_by(|a, b| a.power > b.power) {
-            return self.terms.reverse();
-        }
-        self.terms.sort_unstable_by_key(|term| term.power);
-        self.terms.dedup_by(|term, kept| {
-            let same = term.power == kept.power;
-            if same && term.bits() + kept.bits() <= VERY_CHEAP_BITS {
-                self.bytes -= term.bytes() + kept.bytes();
-                kept.add(term);
-                self.bytes += kept.bytes();
-            } else if same {
-                self.rest.push(Node::Term(kept.clone()));
-                mem::swap(term, kept);
-            }
-            same
-        });
-        self.terms.retain(|term| !term.value.is_zero());
-    }
-
-    pub fn finish(mut self) -> Node {
-        self.merge();
-        if self.terms.len() + self.rest.len() > 1 {
-            self.terms.shrink_to_fit();
-            self.rest.shrink_to_fit();
-            return Node::Sum(self.terms, self.rest);
-        }
-        let only = self.terms.pop().map(Node::Term).or(self.rest.pop());
-        only.unwrap_or(Node::real(0))
-    }
 }

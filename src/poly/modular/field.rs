@@ -145,6 +145,19 @@ impl Field {
     pub fn joined(self, c: Gaussian<f64>) -> f64 {
         self.reduce(c.re + self.i * c.im)
     }
+
+    /// The residues of the parts of numbers, from their images here and in the conjugate field.
+    /// It solves re + i·im = first and re − i·im = second.
+    pub fn parts(self, first: &[f64], second: &[f64]) -> Vec<Gaussian<f64>> {
+        let (half, half_over_i) = (self.inverse(2.0), self.inverse(2.0 * self.i));
+        let part = |(a, b): (&f64, &f64)| {
+            Gaussian::new(
+                self.reduce((a + b) * half),
+                self.reduce((a - b) * half_over_i),
+            )
+        };
+        first.iter().zip(second).map(part).collect()
+    }
 }
 
 const fn power(mut base: u64, mut exponent: u64, modulus: u64) -> u64 {

@@ -86,7 +86,7 @@ pub fn lift<const N: usize, T>(
                 first.into_iter().map(Gaussian::real).collect()
             } else {
                 match under(field.conjugate())? {
-                    Some((other, second)) if other == shape => parts(field, &first, &second),
+                    Some((other, second)) if other == shape => field.parts(&first, &second),
                     _ => continue,
                 }
             };
@@ -138,18 +138,6 @@ fn led_image<const N: usize>(
     ))
 }
 
-/// Solves re + i·im = first and re − i·im = second.
-fn parts(field: Field, first: &[f64], second: &[f64]) -> Vec<Gaussian<f64>> {
-    let (half, half_over_i) = (field.inverse(2.0), field.inverse(2.0 * field.i()));
-    let part = |(a, b): (&f64, &f64)| {
-        Gaussian::new(
-            field.reduce((a + b) * half),
-            field.reduce((a - b) * half_over_i),
-        )
-    };
-    first.iter().zip(second).map(part).collect()
-}
-
 /// The factors with the samples' residues, unless they are too long to be credible.
 fn guess(
     shape: &Shape,
@@ -163,11 +151,8 @@ fn guess(
     let moduli = Moduli::new(&fields, control)?;
     let mut all = Vec::new();
     for at in 0..first.residues.len() {
-        let combine = |part: fn(&Gaussian<f64>) -> f64| {
-            let residues: Vec<f64> = samples.iter().map(|s| part(&s.residues[at])).collect();
-            moduli.combine(&residues, control)
-        };
-        let c = Gaussian::new(combine(|c| c.re)?, combine(|c| c.im)?);
+        let residues: Vec<_> = samples.iter().map(|s| s.residues[at].clone()).collect();
+        let c = moduli.combine_parts(&residues, control)?;
         if int::bits(&c.re).max(int::bits(&c.im)) + SLACK > moduli.bits() {
             return Ok(None);
         }

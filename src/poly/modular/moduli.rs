@@ -4,6 +4,7 @@
 use super::Field;
 use crate::control::Control;
 use crate::error::Result;
+use crate::number::gaussian::Gaussian;
 use crate::number::int::{self, Int};
 use crate::poly::ring::{Ring, divided};
 
@@ -38,7 +39,7 @@ impl Moduli {
     }
 
     /// The tree without its weights, which can [`reduce`](Self::reduce) but not combine.
-    pub(super) fn products(fields: &[Field], control: &Control) -> Result<Self> {
+    pub fn products(fields: &[Field], control: &Control) -> Result<Self> {
         let count = fields.len();
         let (product, node) = if count <= LEAF {
             let product: i128 = fields.iter().map(|f| i128::from(f.prime())).product();
@@ -118,6 +119,19 @@ impl Moduli {
         let least = divided(&self.sum(residues, control)?, &self.product, control)?.1;
         let other = &least - &self.product;
         Ok(if -&other < least { other } else { least })
+    }
+
+    /// [`combine`](Self::combine) on each part.
+    pub fn combine_parts(
+        &self,
+        residues: &[Gaussian<f64>],
+        control: &Control,
+    ) -> Result<Gaussian<Int>> {
+        let (re, im): (Vec<_>, Vec<_>) = residues.iter().map(|c| (c.re, c.im)).unzip();
+        Ok(Gaussian::new(
+            self.combine(&re, control)?,
+            self.combine(&im, control)?,
+        ))
     }
 
     /// Σ (residue · weight mod p) · product / p.

@@ -68,6 +68,16 @@ fn what_is_not_text_is_named() {
         (b"\xff\xfe\0\0x\0\0\0", "UTF-32"),
         (b"\xff\xfex\0+\x001", "cut short"),
         (b"\0\0\0\0", "not text"),
+        (
+            b"MATLAB 5.0 MAT-file, Platform: posix",
+            "binary MATLAB file",
+        ),
+        (
+            b"\0\0\0\0\x01\0\0\0\x03\0\0\0\0\0\0\0\x02\0\0\0p\0",
+            "binary MATLAB file",
+        ),
+        (b"\x89HDF\r\n\x1a\n", "binary HDF5"),
+        (b"RDX3 some words and then\0 a zero", "binary"),
     ] {
         let error = Reader::default().read_from(bytes).unwrap_err();
         assert!(error.message().contains(cause), "{error}");
@@ -111,16 +121,6 @@ fn a_batch_notes_its_titles_but_is_never_all_titles() {
     assert_eq!(batch.notes().len(), 1);
     assert_eq!(lines(&b"nonsense\n"[..]).len(), 1);
     assert_eq!(lines(&b"x^2 + pi\nalpha*x\n"[..]).len(), 2);
-}
-
-#[test]
-fn a_batch_holds_each_row_against_its_header() {
-    for text in ["id,a,b\n1,2,3\n2,3,4", "1,x,x^2\n1,2,3"] {
-        for line in lines(text.as_bytes()) {
-            assert!(Reader::default().read_line(&line).is_err());
-            assert!(Reader::default().read_line_rounded(&line).is_err());
-        }
-    }
 }
 
 #[test]

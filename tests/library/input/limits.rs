@@ -6,6 +6,15 @@ use rootwise::{Cancel, ErrorKind, Options, Polynomial};
 
 use super::{all_fail, parse, read};
 
+/// Sixty statements, each of which uses the one before it twice.
+fn doubling(step: &str, first: &str, last: &str) -> String {
+    let steps = (1..=60).map(|k| {
+        step.replace('@', &k.to_string())
+            .replace('#', &(k - 1).to_string())
+    });
+    format!("{first}\n{}\n{last}", steps.collect::<Vec<_>>().join("\n"))
+}
+
 #[test]
 fn what_is_past_a_limit_is_refused_by_name() {
     let many_large: String = (0..4000).map(|k| format!("+1e999999x^{k}")).collect();
@@ -18,6 +27,22 @@ fn what_is_past_a_limit_is_refused_by_name() {
             ("(x + 1/7)^50000 (x - 0.1)^50000", "1 GiB"),
             (&many_large, "1 GiB"),
             (&"1e999999,".repeat(4000), "1 GiB"),
+            ("1/(x+3)^999999", "1 GiB"),
+            ("1/(x+3)^50000 + 1/(x+5)^50000", "1 GiB"),
+            ("a = (x+3)^999; b = a^999; b + 1", "1 GiB"),
+            ("a = 9^999999; b = a^999999; x - b", "1 GiB"),
+            ("legendre(200000)", "1 GiB"),
+            ("hermite(1000, x + 1e9999)", "1 GiB"),
+            ("x^1000000 + 1/x", "degree"),
+            ("((1/x + 1)^1000)^-1001", "degree"),
+            ("legendre(1000, x^1001)", "degree"),
+            ("power,coefficient\n1000001,1", "degree"),
+            (&doubling("a@ = a# * a#", "a0 = x", "a60"), "degree"),
+            (
+                &doubling("f@(x) = f#(x) + f#(x + 1)", "f0(x) = x", "f60(x)"),
+                "too often",
+            ),
+            (&("float(".repeat(100) + &")".repeat(100)), "nesting"),
             ("9^9^9", "exponent"),
             ("2^9^999999", "exponent"),
             ("1e999999999", "exponent"),
@@ -53,6 +78,29 @@ fn what_is_at_a_limit_is_read() {
         parse("x^2")
     );
     assert_eq!(parse(&format!("{}x", "-".repeat(100_000))), parse("x"));
+}
+
+#[test]
+fn deep_calls_and_quotients_fit_the_stack_and_chains_of_names_need_none() {
+    let nested = |open: &str, count| format!("{}x{}", open.repeat(count), ")".repeat(count));
+    assert_eq!(parse(&nested("Poly(", 66)), parse("x"));
+    assert_eq!(parse(&nested("1 * legendre(1, ", 66)), parse("x"));
+    assert_eq!(parse(&nested("1/(x + ", 200)).degree(), 199);
+    let functions: String = (1..66)
+        .map(|k| format!("f{k}(x) = 1 * f{}(x);", k - 1))
+        .collect();
+    assert_eq!(parse(&format!("{functions} f0(x) = x; f65(x)")), parse("x"));
+    let chain: String = (1..=50_000)
+        .map(|k| format!("a{k} = a{} + x\n", k - 1))
+        .collect();
+    assert_eq!(
+        parse(&format!("a50000\n{chain}a0 = 1")),
+        parse("50000x + 1")
+    );
+    assert_eq!(
+        parse(&doubling("a@ = a# + a#", "a0 = x + 1", "a60")),
+        parse("2^60 (x + 1)")
+    );
 }
 
 #[test]

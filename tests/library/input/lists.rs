@@ -73,6 +73,9 @@ fn printed_arrays_read() {
             "%3 = [1, 0.E-38, -20.000 E-1]~",
             "Polrev([-2, 0, 1])",
             "1.0D+00 0.0D+00 -2.0D+00",
+            "[1]  1  0\n[3] -2",
+            "double p[] = {1.0f, 0.f, -2.0e0f};",
+            "vec![1.0_f64, 0.0f64, -2.0]",
         ],
     );
 }
@@ -234,33 +237,14 @@ fn a_mistyped_coefficient_is_never_skipped() {
         ("1,0,#¡DIV/0!,5", "a spreadsheet could not compute"),
         ("1,0,###,5", "unexpected `#`"),
         ("n/a\n1\n2", "write 0 for a missing term"),
-        ("alpha*x^2\n+ x + 1", "`alpha` is not"),
-        ("alpha x^2 +\nx + 1", "`alpha` is not"),
+        ("alpha*x^2\n+ x + 1", "beside `alpha`"),
+        ("alpha x^2 +\nx + 1", "beside `alpha`"),
         ("[1, 0, -2", "unexpected"),
         ("[1. 2. ... 8. 9.]", "left out"),
         ("[]", "empty"),
         ("[\"1\", \"x\"]", "`x` is not a number"),
         ("c\n1\n2", "put `#` before a header"),
-        ("[{\"re\": 1, \"im\": 2}]", "a JSON object is not"),
-    ]);
-}
-
-#[test]
-fn a_header_that_contradicts_the_reading_is_refused() {
-    all_refused(&[
-        ("1,x,x^2\n-2,0,1", "--ascending"),
-        ("a0,a1,a2\n-2,0,1", "--ascending"),
-        ("c,b,a\n-2,0,1", "--ascending"),
-        ("B;A;C\n0;1;-2", "says otherwise"),
-        ("x^5,x^2,1\n1,2,3", "every power"),
-        ("a,b,c\n1,0,", "the column `c` is empty"),
-        (",a,b,c\n0,1,0,-2", "row number"),
-        ("id,a,b\n7,1,-2", "holds no coefficients"),
-        (
-            "Polynomial([1., 2.], domain=[0., 5.], window=[-1., 1.])",
-            "shifted",
-        ),
-        ("poly1d([1, 2], True)", "changes what the coefficients mean"),
+        ("[1, {\"re\": 1, \"im\": 2}]", "flat list"),
     ]);
 }
 
@@ -299,6 +283,13 @@ fn what_was_assumed_is_noted() {
     for (text, note) in [
         ("1,0,-2,", "empty entry at the end"),
         ("1\n2,5", "decimal commas"),
+        ("1\n\n-4", "gap in the column"),
+        ("1,\n,\n-4,", "gap in the column"),
+        ("Poly([-2, 1])", "Julia's Poly"),
+        ("0.0000 -0.0002 0.0150", "`0.0000` as exactly zero"),
+        ("[-0.000 1.000]", "`-0.000` as exactly zero"),
+        ("2 + 5", "a constant"),
+        ("x - x + 1", "a constant"),
         ("Polrev([1, 2])", "constant term first"),
         ("y = x - 1", "`y` as the name"),
     ] {
@@ -307,11 +298,17 @@ fn what_was_assumed_is_noted() {
             "{text}"
         );
     }
-    assert!(
-        Reader::default()
-            .read("1, 0, -2")
-            .unwrap()
-            .notes()
-            .is_empty()
-    );
+    for text in [
+        "1, 0, -2",
+        "1\n# none\n-4\n\n",
+        "Poly([-2, 1], x)",
+        "0.0, 1, 2",
+        "1.0000 0.0000",
+    ] {
+        assert_eq!(
+            Reader::default().read(text).unwrap().notes(),
+            [""; 0],
+            "{text}"
+        );
+    }
 }

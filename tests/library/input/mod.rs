@@ -1,13 +1,19 @@
 //! Polynomials, and reading them from every form of input.
 
+mod calls;
 mod expansion;
 mod expressions;
 mod files;
 mod limits;
 mod lists;
+mod matrices;
+mod names;
 mod numbers;
 mod pol;
 mod polynomial;
+mod quotients;
+mod series;
+mod tables;
 
 use proptest::test_runner::{Config, RngSeed};
 use rootwise::input::Reader;
@@ -40,6 +46,21 @@ fn all_read_as(expected: &str, texts: &[&str]) {
         .filter(|(_, got)| got.as_deref() != Ok(expected))
         .collect();
     assert!(wrong.is_empty(), "not {expected}: {wrong:?}");
+}
+
+/// Each text reads as the polynomial beside it, with a note that has the words beside that.
+#[track_caller]
+fn all_noted(cases: &[(&str, &str, &str)]) {
+    for (text, expected, words) in cases {
+        let reading = Reader::default().read(text);
+        let reading = reading.unwrap_or_else(|error| panic!("{text:?}: {error}"));
+        assert_eq!(reading.polynomial(), &parse(expected), "{text:?}");
+        let notes = reading.notes();
+        assert!(
+            notes.iter().any(|note| note.contains(words)),
+            "{text:?}: {notes:?}"
+        );
+    }
 }
 
 /// Each text is refused with an error of this kind, whose message has the words beside it.

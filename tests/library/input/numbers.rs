@@ -4,6 +4,8 @@ use num_complex::Complex;
 use num_rational::BigRational;
 use rootwise::input::{complex, real, roots};
 
+use super::{all_read_as, all_refused};
+
 fn ratio(numerator: i64, denominator: i64) -> BigRational {
     BigRational::new(numerator.into(), denominator.into())
 }
@@ -79,4 +81,52 @@ fn a_huge_power_among_roots_answers_to_the_timeout() {
     let options = rootwise::Options::default().timeout(std::time::Duration::from_millis(50));
     let error = roots("7e-4688^3333".as_bytes(), &options).unwrap_err();
     assert_eq!(error.kind(), rootwise::ErrorKind::TimedOut);
+}
+
+#[test]
+fn the_literals_of_other_languages_have_their_values() {
+    for (text, expected) in [
+        ("1.5*^-7", "1.5e-7"),
+        ("1.5`20.3*^2", "150"),
+        ("2.`", "2"),
+        ("0x1.8p+1", "3"),
+        ("0x.1P-2", "1/64"),
+        ("0xFF", "255"),
+        ("1d0", "1"),
+        ("2D-1", "0.2"),
+        ("1._dp", "1"),
+        ("1.5e1_real64", "15"),
+        ("1.5_8", "1.5"),
+        ("1.000_001", "1.000001"),
+        ("1.0f", "1"),
+        ("2.5e-1F", "0.25"),
+        ("1.5f2", "150"),
+        ("1.5f64", "1.5"),
+        ("3L", "3"),
+    ] {
+        assert_eq!(real(text).unwrap(), real(expected).unwrap(), "{text}");
+    }
+}
+
+#[test]
+fn a_letter_is_part_of_a_number_only_where_it_is_no_name() {
+    for (expected, text) in [
+        ("x^2 + 2x - 3", "d^2+2d-3"),
+        ("2x - 3", "2d-3"),
+        ("2x - 3", "y = 2d-3"),
+        ("1.5x - 2", "1.5f - 2"),
+        ("x^2 + x", "c(c+1)"),
+        ("x + 0.002", "x + 2d-3"),
+        ("x^2 - 2", "x^2 - 2d0"),
+        ("x - 1.5", "x - 1.5f"),
+        ("x - 3", "f = 2; x - 1.5f"),
+        ("x + 7", "d = 5; x + 2d-3"),
+        ("x - 0.0015", "a = 1.5d-3; x - a"),
+        ("x + 0.2", "1d0, 2d-1"),
+        ("x^2 - 2", "1.0f 0.0f -2.0f"),
+        ("3x", "0x1.8p+1 x + 0x^2"),
+    ] {
+        all_read_as(expected, &[text]);
+    }
+    all_refused(&[("x^3 + 0x2 + 1", "could be a power")]);
 }

@@ -1,6 +1,6 @@
 use rootwise::input::Reader;
 
-use super::{all_read_as, all_refused, parse, read};
+use super::{all_noted, all_read_as, all_refused, parse, read};
 
 const DENSE: &str = include_str!("../../fixtures/dense.pol");
 const SPARSE: &str = include_str!("../../fixtures/sparse.pol");
@@ -69,8 +69,50 @@ fn a_faulty_file_is_refused_with_its_cause() {
         ("drq 0 0 1 0", "division by zero"),
         ("Monomial;\n1 2", "no degree"),
         ("Degree=1;\nRael;\n1 2", "not a keyword"),
-        ("Degree=1;\nSecular;\n1 2", "secular"),
-        ("Chebyshev;\nDegree=1;\n1 2", "Chebyshev basis"),
+        ("Degree=2;\nSecular;\nReal;\n1 2 3", "after 3 of its 4"),
+        ("Degree=1;\nReal=false;\n1 0 2 0", "takes no value"),
+        ("sri 0 2 1  2 1  2 5", "given twice"),
+        ("sri 0 2 1  2 1  3 5", "above the declared degree"),
         ("uri\n0\n63", "user-defined"),
+    ]);
+}
+
+#[test]
+fn secular_and_chebyshev_files_read() {
+    for (text, expected) in [
+        (
+            "Degree=2;Secular;Real;\n2 1\n3 5",
+            "(x-1)(x-5) - 2(x-5) - 3(x-1)",
+        ),
+        (
+            "Degree=3;Secular;Real;\n0 1\n1/2 2\n1 2",
+            "(x-1)(x-2)^2 - 1.5(x-1)(x-2)",
+        ),
+        ("Degree=1;Secular;\n1 2 3 4", "x - (3+4i) - (1+2i)"),
+        ("Degree=2;Chebyshev;Real;\n1 2 2", "1 + 2x + 2(2x^2 - 1)"),
+        ("Degree=3;Chebyshev;Sparse;\n3 1 0\n0 0 1", "4x^3 - 3x + i"),
+    ] {
+        assert_eq!(read(text), Ok(parse(expected)), "{text}");
+    }
+}
+
+#[test]
+fn remarks_are_skipped_and_surplus_terms_are_read() {
+    all_noted(&[
+        (
+            "Degree=2; a quadratic\nReal;\n-4 0 1",
+            "x^2 - 4",
+            "`a quadratic`",
+        ),
+        ("Degree=2; of ours; Real;\n-4 0 1", "x^2 - 4", "remark"),
+        ("Real;\nDegree=2; 2 roots\n-4 0 1", "x^2 - 4", "`2 roots`"),
+        ("Real;\nDegree=2; 2\n-4 0 1", "x^2 - 4", "remark"),
+        (
+            "sri 0 2 2  2 1  0 -4  1 3",
+            "x^2 + 3x - 4",
+            "declares 2 terms and has 3",
+        ),
+        ("scq 0 2 1  2 1 1 0 1  0 0 1 1 2", "x^2 + i/2", "has 2"),
+        ("sri 0 2 2  2 1  0 -4  7 0", "x^2 - 4", "ignored 2 numbers"),
     ]);
 }

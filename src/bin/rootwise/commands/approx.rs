@@ -5,7 +5,7 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use num_complex::Complex64;
 use rootwise::small::Solver;
 
-use crate::answer::Answer;
+use crate::answer::{Answer, Columns};
 use crate::arguments::{self, Common, Format};
 use crate::failure::Failure;
 use crate::float::Float;
@@ -81,8 +81,8 @@ impl Task for Approx {
         &self.common
     }
 
-    fn columns(&self) -> &'static [&'static str] {
-        roots::COLUMNS
+    fn columns(&self) -> Columns {
+        Columns::new(roots::COLUMNS)
     }
 
     fn validate(&self) -> Result<(), Failure> {

@@ -1,8 +1,12 @@
 //! `rootwise count`.
 
-use clap::Args;
+use std::fmt::Display;
 
-use crate::answer::Answer;
+use clap::Args;
+use rootwise::Polynomial;
+use rootwise::input::Reading;
+
+use crate::answer::{Answer, Columns};
 use crate::arguments::{Common, Format};
 use crate::failure::Failure;
 use crate::job::{Job, Task};
@@ -13,11 +17,12 @@ use crate::values::{self, NamedRegion};
 Examples:
   rootwise count \"s^3 + 2s^2 + s + 2\" --in left-half-plane
   rootwise count --coeffs \"1, -1.8, 0.81\" --in unit-disc
+  rootwise count \"(s + 2)/(s^2 + 2s + 5)\" --poles --in left-half-plane
+  rootwise count \"z^8 + 3z^7 + 6z^2 + 1\" --in annulus:0,1,2
   rootwise count \"z^5 - z - 1\" --in disc:1+i,0.5
   rootwise count \"z^4 + 4\" --in box:-1,1,0,2")]
 pub struct Count {
-    /// left-half-plane, unit-disc, disc:CENTRE,RADIUS or box:X0,X1,Y0,Y1
-    #[arg(long = "in", value_name = "REGION", value_parser = values::region)]
+    #[arg(long = "in", value_name = "REGION", value_parser = values::region, help = values::REGIONS)]
     region: NamedRegion,
 
     #[command(flatten)]
@@ -29,29 +34,66 @@ impl Task for Count {
         &self.common
     }
 
-    fn columns(&self) -> &'static [&'static str] {
-        &["inside", "on", "outside"]
+    fn columns(&self) -> Columns {
+        Columns {
+            names: &["inside", "on", "outside", "stability"]
+                [..3 + usize::from(self.region.tests_stability)],
+            before_error: 3,
+        }
     }
 
     fn answer(&self, job: &Job, out: &mut Answer) -> Result<(), Failure> {
-        let polynomial = job.polynomial(out)?;
-        let count = rootwise::count(&polynomial, &self.region.region, &job.options())?;
+        let reading = job.reading(out)?;
+        let (count, verdict) = reading.count(&self.region.region, &job.options())?;
         let (inside, on, outside) = (count.inside(), count.on(), count.outside());
+        let verdict = verdict.filter(|_| self.region.tests_stability);
+        if let Some(note) =
+            caution(&reading, verdict.is_some()).filter(|_| self.region.tests_stability)
+        {
+            out.note(note);
+        }
         match out.format() {
             Format::Text => {
                 let counts = format!("{inside} inside, {on} on the edge, {outside} outside");
-                match self.region.tests_stability {
-                    true => out.line(format_args!("{counts}: {}", count.stability())),
-                    false => out.line(counts),
+                match verdict {
+                    Some(verdict) => out.line(format_args!("{counts}: {verdict}")),
+                    None => out.line(counts),
                 }
             }
             Format::Json => {
                 out.number("inside", inside);
                 out.number("on", on);
                 out.number("outside", outside);
+                verdict.inspect(|verdict| out.string("stability", verdict));
             }
-            Format::Csv => out.row(&[&inside, &on, &outside]),
+            Format::Csv => {
+                let verdict = verdict
+                    .map(|verdict| verdict.to_string())
+                    .unwrap_or_default();
+                let cells: [&dyn Display; _] = [&inside, &on, &outside, &verdict];
+                out.row(&cells[..self.columns().names.len()]);
+            }
         }
         Ok(())
+    }
+}
+
+/// Why there is no verdict on stability, or what the verdict leaves out.
+fn caution(reading: &Reading, has_verdict: bool) -> Option<&'static str> {
+    let is_improper = |(above, below): (&Polynomial, &Polynomial)| above.degree() > below.degree();
+    match (has_verdict, reading.is_poles()) {
+        (false, false) => Some(
+            "this divides by the variable, so it is a transfer function and these are its zeros; \
+             for the verdict on its stability, count its poles with --poles",
+        ),
+        (false, true) => Some(
+            "this has no division by the variable, so it is a characteristic polynomial; for the \
+             verdict on its stability, leave out --poles",
+        ),
+        (true, true) if reading.quotient().is_some_and(is_improper) => Some(
+            "the numerator has the higher degree, so there is also a pole at infinity, which the \
+             verdict leaves out",
+        ),
+        (true, _) => None,
     }
 }

@@ -4,7 +4,7 @@ use clap::Args;
 use rootwise::explanation::{Pair, Steps};
 use rootwise::{Decimal, Options, Polynomial};
 
-use crate::answer::Answer;
+use crate::answer::{Answer, Columns};
 use crate::arguments::{self, Common, Format};
 use crate::failure::Failure;
 use crate::job::{Job, Task};
@@ -31,8 +31,8 @@ impl Task for Explain {
         &self.common
     }
 
-    fn columns(&self) -> &'static [&'static str] {
-        &[
+    fn columns(&self) -> Columns {
+        Columns::new(&[
             "factor",
             "multiplicity",
             "x",
@@ -40,7 +40,7 @@ impl Task for Explain {
             "err_low",
             "err_high",
             "root",
-        ]
+        ])
     }
 
     fn validate(&self) -> Result<(), Failure> {

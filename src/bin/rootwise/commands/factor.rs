@@ -3,7 +3,7 @@
 use clap::Args;
 use rootwise::{Options, Polynomial};
 
-use crate::answer::Answer;
+use crate::answer::{Answer, Columns};
 use crate::arguments::{self, Common, Format};
 use crate::failure::Failure;
 use crate::job::{Job, Task};
@@ -31,8 +31,8 @@ impl Task for Factor {
         &self.common
     }
 
-    fn columns(&self) -> &'static [&'static str] {
-        &["a2", "a1", "a0", "multiplicity"]
+    fn columns(&self) -> Columns {
+        Columns::new(&["a2", "a1", "a0", "multiplicity"])
     }
 
     fn validate(&self) -> Result<(), Failure> {
@@ -42,8 +42,8 @@ impl Task for Factor {
     }
 
     fn answer(&self, job: &Job, out: &mut Answer) -> Result<(), Failure> {
-        let polynomial = job.polynomial(out)?;
-        let product = rootwise::factor(&polynomial, &job.options().digits(self.digits))?;
+        let reading = job.reading(out)?;
+        let product = rootwise::factor(reading.polynomial(), &job.options().digits(self.digits))?;
         let leading = || {
             let constant = Polynomial::from_descending([product.leading().clone()]);
             let text = constant.to_string().replace(' ', "");
@@ -52,10 +52,11 @@ impl Task for Factor {
                 .and_then(|rest| rest.strip_suffix(')'));
             bare.unwrap_or(&text).to_owned()
         };
+        let written = product.display_in(reading.variable().unwrap_or("x"));
         match out.format() {
-            Format::Text => match product.to_string() {
+            Format::Text => match written.to_string() {
                 line if line.len() <= LONGEST_LINE || out.is_batch() => out.line(line),
-                _ => out.line(format_args!("{product:#}")),
+                _ => out.line(format_args!("{written:#}")),
             },
             Format::Json => {
                 out.string("leading", leading());

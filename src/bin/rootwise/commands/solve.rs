@@ -1,22 +1,19 @@
 //! `rootwise solve`.
 
-use std::fmt::Display;
-use std::fs::{self, OpenOptions};
-use std::io;
-use std::ops::RangeInclusive;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueHint};
 use num_rational::BigRational;
-use rootwise::{Method, Options, Polynomial, Roots, input};
+use rootwise::{Method, Options, Polynomial, Roots, Scale, input};
 
-use crate::answer::Answer;
+use crate::answer::{Answer, Columns};
 use crate::arguments::{self, Common, Format};
 use crate::failure::Failure;
 use crate::job::{Job, Task};
+use crate::picture;
 use crate::roots::{self, Row};
-use crate::values;
+use crate::values::{self, Interval};
 
 #[derive(Args)]
 #[command(after_help = "\
@@ -24,6 +21,9 @@ Examples:
   rootwise solve \"x^3 - 18.1x - 34.8\"
   rootwise solve \"z^2 = i\" --digits 50 --format json
   rootwise solve --coeffs \"1, 0, -3, 1\" --interval -1,1
+  rootwise solve \"s(s^2 + 4s + 10) + k(s + 5)\" --let k=7/2
+  rootwise solve \"(s + 2)/(s^2 + 2s + 5)\" --poles
+  rootwise solve --coeffs \"1, 2, 2\" --basis chebyshev --domain 0,10
   rootwise solve --file wilkinson.pol --plot roots.svg
   rootwise solve --batch --file cubics.csv --format csv")]
 pub struct Solve {
@@ -45,14 +45,18 @@ pub struct Solve {
     #[arg(long)]
     real: bool,
 
-    /// Only the real roots from A to B, both included
+    /// Only the real roots from A to B, both included; inf and -inf are no end
     #[arg(long, value_name = "A,B", value_parser = values::interval, allow_hyphen_values = true)]
-    interval: Option<RangeInclusive<BigRational>>,
+    interval: Option<Interval>,
 
     /// Also draw the roots in the complex plane
     #[arg(long, value_name = "FILE.svg", value_hint = ValueHint::FilePath)]
     #[arg(conflicts_with = "batch")]
     plot: Option<PathBuf>,
+
+    /// The scale of the plot [default: the one that suits the roots]
+    #[arg(long, value_parser = view(), requires = "plot")]
+    view: Option<Scale>,
 
     #[command(flatten)]
     common: Common,
@@ -66,6 +70,13 @@ fn method() -> impl TypedValueParser<Value = Method> {
     })
 }
 
+fn view() -> impl TypedValueParser<Value = Scale> {
+    PossibleValuesParser::new(["linear", "log"]).map(|name| match &*name {
+        "log" => Scale::Logarithmic,
+        _ => Scale::Linear,
+    })
+}
+
 impl Solve {
     fn roots(&self, polynomial: &Polynomial, options: Options) -> Result<Roots, Failure> {
         let options = match &self.eps {
@@ -74,7 +85,7 @@ impl Solve {
         };
         let options = options.method(self.method);
         Ok(match &self.interval {
-            Some(range) => rootwise::real_roots_in(polynomial, range.clone(), &options)?,
+            Some(range) => rootwise::real_roots_within(polynomial, range.clone(), &options)?,
             None if self.real => rootwise::real_roots(polynomial, &options)?,
             None => rootwise::solve(polynomial, &options)?,
         })
@@ -86,40 +97,26 @@ impl Task for Solve {
         &self.common
     }
 
-    fn columns(&self) -> &'static [&'static str] {
-        roots::COLUMNS
+    fn columns(&self) -> Columns {
+        Columns::new(roots::COLUMNS)
     }
 
     fn validate(&self) -> Result<(), Failure> {
         if self.common.batch {
             self.roots(&Polynomial::from_descending([1]), Options::default())?;
         }
-        let Some(path) = &self.plot else {
-            return Ok(());
-        };
-        if (self.common.file.as_deref()).is_some_and(|file| is_same(file, path)) {
-            return Err(unwritable(
-                path,
-                "it would replace the input; give it another name",
-            ));
-        }
-        let other_kind = path
-            .extension()
-            .is_some_and(|end| !end.eq_ignore_ascii_case("svg"));
-        if other_kind || path.as_os_str() == "-" {
-            return Err(unwritable(
-                path,
-                "it is an SVG file; give it a name that ends in .svg",
-            ));
-        }
-        probe(path).map_err(|error| unwritable(path, error))
+        let check = |path| picture::check(path, self.common.file.as_deref());
+        self.plot.as_deref().map_or(Ok(()), check)
     }
 
     fn answer(&self, job: &Job, out: &mut Answer) -> Result<(), Failure> {
-        let polynomial = job.polynomial(out)?;
-        let found = self.roots(&polynomial, job.options())?;
+        let reading = job.reading(out)?;
+        let polynomial = reading.polynomial();
+        let found = self.roots(polynomial, job.options())?;
         if let Some(path) = &self.plot {
-            fs::write(path, rootwise::plot(&found)).map_err(|error| unwritable(path, error))?;
+            let solve = |other: &Polynomial| self.roots(other, job.options());
+            let is_real = self.real || self.interval.is_some();
+            picture::write(path, &reading, &found, solve, self.view, is_real)?;
         }
         if out.format() == Format::Json {
             out.number("degree", polynomial.degree());
@@ -143,27 +140,4 @@ impl Task for Solve {
         }
         Ok(())
     }
-}
-
-/// Learns before the work whether its plot can be written, and changes nothing.
-fn probe(path: &Path) -> io::Result<()> {
-    match fs::symlink_metadata(path) {
-        Err(_) => fs::File::create_new(path).and_then(|_| fs::remove_file(path)),
-        Ok(found) if found.is_file() || found.is_dir() => {
-            OpenOptions::new().append(true).open(path).map(drop)
-        }
-        // To open and close a pipe would end its reader.
-        Ok(_) => Ok(()),
-    }
-}
-
-fn is_same(a: &Path, b: &Path) -> bool {
-    matches!((a.canonicalize(), b.canonicalize()), (Ok(a), Ok(b)) if a == b)
-}
-
-fn unwritable(path: &Path, error: impl Display) -> Failure {
-    Failure::usage(format!(
-        "cannot write the plot to {}: {error}",
-        path.display()
-    ))
 }

@@ -13,7 +13,7 @@ use num_rational::BigRational;
 use num_traits::ToPrimitive;
 use rootwise::{check, input};
 
-use crate::answer::Answer;
+use crate::answer::{Answer, Columns};
 use crate::arguments::{self, Common};
 use crate::failure::{Failure, Status};
 use crate::job::{Job, Task};
@@ -45,7 +45,7 @@ pub struct Check {
 
     /// Check this many random cubics and quartics from each family, instead of one polynomial
     #[arg(long, value_name = "N", value_parser = arguments::count, allow_negative_numbers = true)]
-    #[arg(conflicts_with_all = ["source", "batch", "ascending", "roots"])]
+    #[arg(conflicts_with_all = ["source", "batch", "ascending", "roots", "poles", "bindings", "basis", "matrix"])]
     random: Option<usize>,
 
     /// The seed for --random [default: 1]
@@ -92,12 +92,12 @@ impl Task for Check {
         &self.common
     }
 
-    fn columns(&self) -> &'static [&'static str] {
-        if self.random.is_some() {
+    fn columns(&self) -> Columns {
+        Columns::new(if self.random.is_some() {
             survey::COLUMNS
         } else {
             report::COLUMNS
-        }
+        })
     }
 
     fn validate(&self) -> Result<(), Failure> {

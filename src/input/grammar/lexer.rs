@@ -3,17 +3,24 @@
 use std::ops::Range;
 
 use super::advice;
+use super::calls::{self, Call};
+use super::names::Names;
+use super::words::{identifier, is_mathematical};
 use crate::error::{Error, Result};
-use crate::input::numeral::{Marks, Numeral, Style, append_digit};
+use crate::input::comments::spreadsheet_error;
+use crate::input::marks::Marks;
+use crate::input::numeral::{Numeral, Style, append_digit};
 use crate::input::text::{
-    is_letter, is_minus, is_quote, is_space, spreadsheet_error, superscript_digit,
+    is_imaginary, is_letter, is_minus, is_quote, is_space, superscript_digit,
 };
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Token {
     /// Its digits are in [`Lexer::numeral`].
     Number,
-    Variable(char),
+    Name,
+    /// Mathematica's `#` or `#1`.
+    Slot,
     Imaginary,
     Plus,
     Minus,
@@ -26,67 +33,14 @@ pub enum Token {
     Open(char),
     Close(char),
     Equals,
-    Call(Call),
+    /// The name before a bracket. Its meaning is in [`Lexer::call`].
+    Call,
     /// LaTeX's `\frac`.
     Fraction,
     Quote,
-    /// A comma, a semicolon or a full stop.
+    /// A comma, a semicolon, a full stop, or the `&` that ends a function in slots.
     Punctuation,
     End,
-}
-
-/// A constructor that a language prints around its numbers.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Call {
-    /// `np.float64(1.5)`.
-    Number,
-    /// `Fraction(1, 3)`.
-    Fraction,
-    /// `complex(1, 2)`.
-    Complex,
-    /// `Eq(x**2, 2)`.
-    Equation,
-}
-
-fn call(name: &str) -> Option<Call> {
-    let bare = ["np.", "numpy.", "sympy.", "sp."]
-        .iter()
-        .find_map(|p| name.strip_prefix(p));
-    let name = bare.unwrap_or(name);
-    Some(match name.trim_end_matches(|c: char| c.is_ascii_digit()) {
-        "float" | "Float" | "int" | "Integer" | "Decimal" | "mpf" | "mpz" | "big" => Call::Number,
-        "Fraction" | "Rational" | "mpq" => Call::Fraction,
-        "complex" | "Complex" => Call::Complex,
-        "Eq" => Call::Equation,
-        _ => return None,
-    })
-}
-
-pub fn is_imaginary(c: char) -> bool {
-    matches!(c, 'i' | 'j' | 'I' | 'ⅈ' | 'ⅉ' | '𝑖' | '𝑗')
-}
-
-/// The variable of `text`, if one comes before anything that cannot be in an expression.
-pub fn first_variable(text: &str) -> Option<char> {
-    let is_candidate = |(at, c): (usize, char)| match c {
-        'e' | 'E' => !matches!(
-            text.as_bytes()[at.saturating_sub(1)..],
-            [b'0'..=b'9' | b'.', _, b'0'..=b'9' | b'+' | b'-', ..]
-        ),
-        _ => is_letter(c) && !is_imaginary(c),
-    };
-    if !text.char_indices().any(is_candidate) {
-        return None;
-    }
-    let mut lexer = Lexer::new(text, Style::ENTRY_WITHOUT_COMMAS);
-    loop {
-        lexer.advance().ok()?;
-        match lexer.token {
-            Token::Variable(letter) => return Some(letter),
-            Token::End => return None,
-            _ => {}
-        }
-    }
 }
 
 pub struct Lexer<'a> {
@@ -104,6 +58,9 @@ pub struct Lexer<'a> {
     pub on_new_line: bool,
     pub numeral: Numeral,
     pub superscript: i64,
+    pub call: Call,
+    /// Where the later factors of a word such as `abx` end, the last one first.
+    cuts: Vec<usize>,
 }
 
 impl<'a> Lexer<'a> {
@@ -120,7 +77,16 @@ impl<'a> Lexer<'a> {
             on_new_line: false,
             numeral: Numeral::default(),
             superscript: 0,
+            call: Call::Same,
+            cuts: Vec::new(),
         }
+    }
+
+    /// Goes on after `token`, which stands at `span` of `text`.
+    #[inline]
+    pub fn resume(&mut self, text: &'a str, token: Token, span: Range<usize>) {
+        (self.text, self.token, self.start, self.end) = (text, token, span.start, span.end);
+        self.cuts.clear();
     }
 
     #[inline]
@@ -132,7 +98,7 @@ impl<'a> Lexer<'a> {
         &self.text[self.span()]
     }
 
-    pub fn advance(&mut self) -> Result<()> {
+    pub fn advance(&mut self, names: &Names) -> Result<()> {
         (self.previous, self.previous_span) = (self.token, self.span());
         self.on_new_line = false;
         let bytes = self.text.as_bytes();
@@ -141,8 +107,9 @@ impl<'a> Lexer<'a> {
             let (token, width) = match bytes[self.start..] {
                 [] => (Token::End, 0),
                 [b'0'..=b'9', ..] | [b'.', b'0'..=b'9', ..] => {
+                    let letter = |letter: &str| names.letter(letter);
                     self.numeral =
-                        Numeral::scan(self.text, self.start, self.style, &mut self.marks)?;
+                        Numeral::scan(self.text, self.start, self.style, &mut self.marks, letter)?;
                     (Token::Number, self.numeral.end - self.start)
                 }
                 [space @ (b' ' | b'\t' | b'\n'), ..] => {
@@ -162,10 +129,15 @@ impl<'a> Lexer<'a> {
                 [b'.', b'*', ..] => (Token::Times, 2),
                 [b'=', b'=', ..] => (Token::Equals, 2),
                 [letter @ (b'a'..=b'z' | b'A'..=b'Z')]
-                | [letter @ (b'a'..=b'z' | b'A'..=b'Z'), ..=b'.' | b'^', ..] => {
-                    (single_letter(letter.into()), 1)
-                }
-                _ => match self.uncommon()? {
+                | [
+                    letter @ (b'a'..=b'z' | b'A'..=b'Z'),
+                    b' ' | b')'..=b'-' | b'^',
+                    ..,
+                ] => match is_imaginary(letter.into()) {
+                    true => (named(&self.text[self.start..=self.start], names), 1),
+                    false => (Token::Name, 1),
+                },
+                _ => match self.uncommon(names)? {
                     (Some(token), width) => (token, width),
                     (None, width) => {
                         self.end += width;
@@ -179,7 +151,7 @@ impl<'a> Lexer<'a> {
     }
 
     /// The next token and its width in bytes; no token for what only spaces the text.
-    fn uncommon(&mut self) -> Result<(Option<Token>, usize)> {
+    fn uncommon(&mut self, names: &Names) -> Result<(Option<Token>, usize)> {
         let rest = &self.text[self.start..];
         let c = rest.chars().next().unwrap_or_default();
         let token = match c {
@@ -206,12 +178,20 @@ impl<'a> Lexer<'a> {
                 };
             }
             ',' | ';' | '.' => Token::Punctuation,
+            '&' if names.has_slots() => Token::Punctuation,
+            '#' if names.has_slots() || rest.starts_with("#1^") => {
+                return Ok((Some(Token::Slot), 1 + usize::from(rest.starts_with("#1"))));
+            }
             '#' => return Err(self.unknown(spreadsheet_error(rest).map_or(1, str::len))),
+            _ if !identifier(rest).is_empty() => {
+                return self
+                    .word(rest, names)
+                    .map(|(token, width)| (Some(token), width));
+            }
             '\\' => return self.command(&rest[1..]),
             _ if matches!(c, '⁻' | '⁺') || superscript_digit(c).is_some() => {
                 return self.superscript(rest);
             }
-            _ if is_letter(c) => return self.word(rest).map(|(token, width)| (Some(token), width)),
             _ => return Err(self.unknown(c.len_utf8())),
         };
         Ok((Some(token), c.len_utf8()))
@@ -235,37 +215,55 @@ impl<'a> Lexer<'a> {
         Ok((Some(Token::Superscript), width))
     }
 
-    fn word(&self, rest: &str) -> Result<(Token, usize)> {
-        let word = &rest[..rest.find(|c| !is_letter(c)).unwrap_or(rest.len())];
-        if let Some(at) = word.find('π') {
-            return Err(advice::unknown("π").at(self.start + at..self.start + at + 'π'.len_utf8()));
+    fn word(&mut self, rest: &str, names: &Names) -> Result<(Token, usize)> {
+        self.cuts.retain(|&end| end > self.start);
+        if let Some(end) = self.cuts.pop() {
+            return Ok((named(&self.text[self.start..end], names), end - self.start));
         }
-        if rest
-            .get(..3)
-            .is_some_and(|start| start.eq_ignore_ascii_case("n/a"))
+        let (word, path) = (identifier(rest), calls::path(rest));
+        let brackets = rest[path.len()..].trim_start_matches(' ');
+        if let Some(call) = names.call(path, brackets) {
+            self.call = call;
+            return Ok((Token::Call, path.len()));
+        } else if names.is_known(word) {
+            return Ok((Token::Name, word.len()));
+        }
+        let letters = &word[..word.find(|c| !is_letter(c)).unwrap_or(word.len())];
+        let last = path.rsplit('.').next().unwrap_or(path);
+        let here = |width| self.start..self.start + width;
+        if let Some(at) = letters.find('π') {
+            return Err(advice::unknown("π").at(self.start + at..self.start + at + 'π'.len_utf8()));
+        } else if (rest.get(..3)).is_some_and(|start| start.eq_ignore_ascii_case("n/a"))
+            && !names.is_known("a")
         {
             return Err(self.unknown(3));
         }
-        let mut letters = word.chars();
-        match (letters.next(), letters.next(), letters.next()) {
-            _ if advice::is_mathematical(word) => {}
-            _ if word == "im" => return Ok((Token::Imaginary, 2)),
-            (Some(c), None, _) => return Ok((single_letter(c), c.len_utf8())),
-            // As in 2ix. The other order is left out, since xi is also a name.
-            (Some(c), Some(d), None) if is_imaginary(c) && !is_imaginary(d) => {
-                return Ok((Token::Imaginary, c.len_utf8()));
+        // As in sqrt2, sinx and np.pi.
+        let stem = letters.strip_suffix('x').unwrap_or(letters);
+        for (part, width) in [
+            (letters, letters.len()),
+            (stem, stem.len()),
+            (last, path.len()),
+        ] {
+            if is_mathematical(part) {
+                return Err(advice::unknown(part).at(here(width)));
             }
-            _ => {}
         }
-        let in_name = |c: char| c.is_ascii_alphanumeric() || c == '.';
-        let (name, after) = rest.split_at(rest.find(|c| !in_name(c)).unwrap_or(rest.len()));
-        match (call(name), name.rsplit_once('.')) {
-            (Some(call), _) if after.starts_with('(') => Ok((Token::Call(call), name.len())),
-            (_, Some((_, last))) if advice::is_mathematical(last) => {
-                Err(advice::unknown(last).at(self.start..self.start + name.len()))
-            }
-            _ => Err(self.unknown(word.len())),
+        let after = &rest[word.len()..];
+        let is_call = rest[path.len()..].starts_with(['(', '[']);
+        let widths = names.factors(word, after);
+        let is_one_name = widths.len() == 1 && widths[0] == word.len();
+        let is_long = word.chars().nth(1).is_some() && word != "im" && !word.starts_with('\\');
+        if is_call && (path.len() > word.len() || is_one_name && is_long && !names.occurs(word)) {
+            return Err(advice::unknown_call(path).at(here(path.len())));
         }
+        let ends = widths.iter().scan(self.start, |end, width| {
+            *end += width;
+            Some(*end)
+        });
+        self.cuts.extend(ends.skip(1));
+        self.cuts.reverse();
+        Ok((named(&word[..widths[0]], names), widths[0]))
     }
 
     /// What follows a backslash.
@@ -276,9 +274,7 @@ impl<'a> Lexer<'a> {
             "left" | "right" | "quad" | "mathrm" => None,
             "cdot" | "times" => Some(Token::Times),
             "frac" | "dfrac" | "tfrac" => Some(Token::Fraction),
-            "lambda" => Some(Token::Variable('λ')),
-            "omega" => Some(Token::Variable('ω')),
-            _ if advice::is_mathematical(name) => {
+            _ if is_mathematical(name) => {
                 return Err(advice::unknown(name).at(self.start..self.start + 1 + name.len()));
             }
             _ => return Err(self.unknown(1 + name.len())),
@@ -288,9 +284,9 @@ impl<'a> Lexer<'a> {
 }
 
 #[inline]
-fn single_letter(c: char) -> Token {
-    match is_imaginary(c) {
+fn named(word: &str, names: &Names) -> Token {
+    match names.is_unit(word) {
         true => Token::Imaginary,
-        false => Token::Variable(c),
+        false => Token::Name,
     }
 }

@@ -1,34 +1,77 @@
 //! From the rows of a list to its entries.
 
+use super::entry::{check_count, empty_entry};
 use super::{separator, words};
 use crate::control::Control;
 use crate::error::{Error, Result};
-use crate::input::text::{inside_brackets, is_blank, is_space, span, split, trim};
-use crate::limits;
+use crate::input::comments::REMOVED;
+use crate::input::text::{inside_brackets, is_blank, is_space, quote, span, split, trim, unquoted};
 
 /// The entries of a list, each a slice of the text.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct List<'a> {
     pub entries: Vec<&'a str>,
+    /// The imaginary part of each entry, if a table has those apart.
+    pub imaginary: Vec<Option<&'a str>>,
+    /// The power of each entry, if a table gives those.
+    pub powers: Vec<i64>,
     /// The common factor that MATLAB prints above an array.
     pub scale: Option<&'a str>,
     /// What was assumed.
-    pub note: Option<&'static str>,
+    pub notes: Vec<&'static str>,
+    is_numbered: bool,
+}
+
+impl<'a> List<'a> {
+    pub fn new(entries: Vec<&'a str>) -> Self {
+        Self {
+            entries,
+            ..Self::default()
+        }
+    }
+
+    /// Whether this is all one entry, with nothing around it that only a list has.
+    pub fn is_bare_constant(&self) -> bool {
+        self.entries.len() == 1 && !self.is_numbered
+    }
+
+    /// A note, if the entry of the highest power may be a small number that a display rounded.
+    pub fn rounded_away(&self, ascending: bool) -> Option<String> {
+        let ends = [self.entries.first()?, self.entries.last()?];
+        let is_zero = |entry: &&&str| is_rounded_zero(unquoted(entry));
+        let entry = ends
+            .into_iter()
+            .take(1 + usize::from(ascending))
+            .find(is_zero)?;
+        (self.powers.is_empty() && self.entries.len() > 1).then(|| {
+            format!(
+                "took {} as exactly zero; if a display rounded a small number to that, roots are \
+                 lost or wrong, so print more digits",
+                quote(entry)
+            )
+        })
+    }
+}
+
+/// Whether `entry` is zero, written with the many places that a display gives every number.
+#[inline]
+pub fn is_rounded_zero(entry: &str) -> bool {
+    entry.bytes().all(|b| b"0.,+- ij".contains(&b))
+        && (entry.contains(".00") || entry.contains(",00"))
 }
 
 /// Splits `piece`, a slice of `text`, which must be one row, one column or one wrapped row.
 pub fn entries<'a>(text: &'a str, piece: &'a str, control: &Control) -> Result<List<'a>> {
-    let (mut body, bracketed) = unbracketed(piece);
-    let mut list = List::default();
-    if let Some((first, rest)) = body.split_once('\n')
-        && let Some(scale) = trim(first).strip_suffix('*')
-        && scale.starts_with("1.0e")
-    {
-        (list.scale, body) = (Some(trim(scale)), rest);
-    }
+    let (body, bracketed) = unbracketed(piece);
+    let (scale, body) = scaled(body);
+    let mut list = List {
+        scale,
+        is_numbered: !bracketed && after_position(body).is_some(),
+        ..List::default()
+    };
     let separator = separator::choose(text, body, bracketed)?;
     let is_numpy = separator.is_none() && bracketed && words::is_numpy_complex(body);
-    let mut is_wrapped = bracketed;
+    let mut is_wrapped = bracketed || list.is_numbered;
     let rows = || body.split('\n').filter(|row| !is_blank(row));
     let is_column = !bracketed && rows().nth(1).is_some();
     let (mut count, mut wide_row, mut open_rows, mut last_is_open) = (0, None, 0, false);
@@ -40,6 +83,9 @@ pub fn entries<'a>(text: &'a str, piece: &'a str, control: &Control) -> Result<L
             is_wrapped = true;
             continue;
         }
+        let row = after_position(row)
+            .filter(|_| list.is_numbered)
+            .unwrap_or(row);
         let before = list.entries.len();
         match separator {
             Some(separator) => push_fields(text, row, separator, &mut list.entries)?,
@@ -61,18 +107,55 @@ pub fn entries<'a>(text: &'a str, piece: &'a str, control: &Control) -> Result<L
     if let Some(row) = wide_row.filter(|_| count > 1 && !is_wrapped) {
         return Err(Error::input(format!(
             "there are {count} rows and this one has several entries, so they could be one list or \
-             a table; give one row or one column, put one long list in [brackets], or use --batch \
-             for a polynomial a row"
+             a table; give one row or one column, put one long list in [brackets], name the columns \
+             as in `power,coefficient`, or use --batch for a polynomial a row or --matrix for a matrix"
         ))
         .at(span(text, row)));
     }
     let has_bare_comma = |entry: &&str| entry.contains(',') && !entry.contains(['"', '(']);
     if separator.is_none() && list.entries.iter().any(has_bare_comma) {
-        list.note = Some("read the commas as decimal commas");
+        list.notes.push("read the commas as decimal commas");
     } else if count == 1 && last_is_open && !bracketed {
-        list.note = Some("took the empty entry at the end of the row as nothing, not as a zero");
+        list.notes
+            .push("took the empty entry at the end of the row as nothing, not as a zero");
+    }
+    if count > 1 && wide_row.is_none() && !is_wrapped && has_gap(body) {
+        list.notes.push(GAP);
     }
     Ok(list)
+}
+
+pub const GAP: &str =
+    "took the gap in the column as nothing, not as a zero; write 0 for a missing term";
+
+/// Whether an empty line stands between two rows.
+pub fn has_gap(body: &str) -> bool {
+    let inner = body.trim_matches(|c| is_space(c) || matches!(c, ',' | ';'));
+    inner
+        .split('\n')
+        .any(|row| is_blank(row) && !row.contains(REMOVED))
+}
+
+/// The common factor that MATLAB prints above an array, and the rest.
+pub fn scaled(body: &str) -> (Option<&str>, &str) {
+    let split = body
+        .strip_prefix("1.0e")
+        .and_then(|_| body.split_once('\n'));
+    match split.and_then(|(first, rest)| Some((trim(first).strip_suffix('*')?, rest))) {
+        Some((scale, rest)) => (Some(trim(scale)), rest),
+        None => (None, body),
+    }
+}
+
+/// What follows the `[1] ` or `[1,] ` with which R numbers a line.
+pub fn after_position(row: &str) -> Option<&str> {
+    let number = row.trim_ascii_start().strip_prefix('[')?;
+    let rest = number.trim_start_matches(|c: char| c.is_ascii_digit());
+    let rest = rest.strip_prefix("] ").or(rest.strip_prefix(",] "))?;
+    let first = trim(rest).trim_start_matches(['-', '"']);
+    first
+        .starts_with(|c: char| c.is_ascii_digit())
+        .then_some(rest)
 }
 
 /// The list without the brackets around it and what ends or transposes it, and whether it had any.
@@ -96,7 +179,7 @@ fn unbracketed(piece: &str) -> (&str, bool) {
 }
 
 /// MATLAB's `Columns 1 through 7` and `Column 8`, and Octave's `Columns 8 and 9:`.
-fn is_column_heading(row: &str) -> bool {
+pub fn is_column_heading(row: &str) -> bool {
     let Some(rest) = row.trim_ascii_start().strip_prefix("Column") else {
         return false;
     };
@@ -129,16 +212,4 @@ fn push_fields<'a>(
         }
     }
     Ok(())
-}
-
-pub fn empty_entry() -> Error {
-    Error::input("an empty entry could be a zero or nothing; write 0, or remove it")
-}
-
-/// Leaves room for as many leading zeros again as the highest degree.
-pub fn check_count(entries: usize) -> Result<()> {
-    match entries > 2 * limits::DEGREE {
-        true => Err(limits::past_degree()),
-        false => Ok(()),
-    }
 }

@@ -1,10 +1,12 @@
 //! The later factors of a product, and the ways of writing them that have two readings.
 
+use std::ops::Range;
+
 use super::{Parser, is_ending};
 use crate::error::{Error, Result};
-use crate::input::expression::advice;
-use crate::input::expression::lexer::{Lexer, Token};
-use crate::input::text::shorten;
+use crate::input::grammar::advice;
+use crate::input::grammar::lexer::{Lexer, Token};
+use crate::input::text::{is_sign, quote, shorten};
 use crate::input::value::Node;
 
 impl Parser<'_> {
@@ -34,7 +36,7 @@ impl Parser<'_> {
             && before.end == self.lexer.start
             && self.lexer.written() == "·"
             && !self.text[..before.start].ends_with('^');
-        self.lexer.advance()?;
+        self.advance()?;
         let after = self.lexer.span();
         let doubtful = raised_dot
             && self.lexer.token == Token::Number
@@ -56,7 +58,7 @@ impl Parser<'_> {
 
     /// The reciprocal of the divisor.
     pub(super) fn after_divide(&mut self) -> Result<Node> {
-        self.lexer.advance()?;
+        self.advance()?;
         let start = self.lexer.start;
         let divisor = self.signed()?;
         if self.lexer.token == Token::Imaginary
@@ -71,17 +73,44 @@ impl Parser<'_> {
             ))
             .at(start..self.lexer.end));
         }
-        self.reciprocal(divisor, start)
+        let place = self.since(start);
+        let is_followed = matches!(self.lexer.token, Token::Name | Token::Open(_));
+        if is_followed && (divisor.has_variable() || self.lexer.previous == Token::Name) {
+            self.note(format!(
+                "divided by {} alone, and multiplied by what follows it; put brackets around all \
+                 of a denominator",
+                quote(&self.text[place.clone()])
+            ));
+        }
+        self.reciprocal(divisor, place)
     }
 
-    pub(super) fn reciprocal(&self, divisor: Node, start: usize) -> Result<Node> {
-        if divisor.has_variable() {
-            return Err(Error::input(
-                "dividing by the variable makes a negative power, which a polynomial does not \
-                 have; multiply through by the denominator",
-            )
-            .at(self.since(start)));
+    pub(super) fn reciprocal(&mut self, divisor: Node, place: Range<usize>) -> Result<Node> {
+        self.divides |= divisor.has_variable();
+        divisor.pow(-1).map_err(|e| e.at(place))
+    }
+
+    /// Square brackets around bare numbers are a list or an index in most languages. Where they
+    /// could only group a coefficient, as in `[2]x`, that is decided at the end.
+    pub(super) fn refuse_list(&mut self) -> Result<()> {
+        let Lexer { text, start, .. } = self.lexer;
+        let rest = text[start + 1..]
+            .trim_start_matches(|c: char| c.is_ascii_digit() || ".,+- ".contains(c));
+        let inside = &text[start + 1..text.len() - rest.len()];
+        let is_number = |word: &str| {
+            let digits = word.strip_prefix(is_sign).unwrap_or(word);
+            !digits.is_empty() && !digits.contains(is_sign)
+        };
+        let mut words = inside.split([' ', ',']).filter(|word| !word.is_empty());
+        if !rest.starts_with(']') || !words.all(is_number) {
+            return Ok(());
         }
-        divisor.pow(-1).map_err(|e| e.at(self.since(start)))
+        let place = start..start + inside.len() + 2;
+        let is_index = self.lexer.previous == Token::Name && self.lexer.previous_span.end == start;
+        if is_index || inside.trim().contains([',', ' ']) {
+            return Err(advice::list_in_arithmetic().at(place));
+        }
+        self.bracketed_number.get_or_insert(place);
+        Ok(())
     }
 }

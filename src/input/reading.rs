@@ -1,0 +1,171 @@
+//! A polynomial that was read, and what it stands for.
+
+use std::borrow::Cow;
+use std::fmt::Write;
+use std::sync::Arc;
+
+use super::text::shorten;
+use super::value::Quotient;
+use crate::count::{self, Count, Region, Stability};
+use crate::error::Result;
+use crate::matrix::Matrix;
+use crate::options::Options;
+use crate::polynomial::Polynomial;
+
+/// A polynomial that was read, and what its reader should be told about it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Reading {
+    polynomial: Polynomial,
+    notes: Vec<String>,
+    variable: Option<Cow<'static, str>>,
+    /// Whether the polynomial is the denominator.
+    is_poles: bool,
+    /// Whether the text divides by the variable.
+    is_transfer_function: bool,
+    /// The other part of a quotient.
+    other: Option<Box<Polynomial>>,
+    matrix: Option<Arc<Matrix>>,
+}
+
+/// What a text came to.
+pub(super) struct Outcome {
+    pub quotient: Quotient,
+    pub matrix: Option<Matrix>,
+    pub variable: Option<Cow<'static, str>>,
+    pub divides: bool,
+    pub poles: bool,
+    pub notes: Vec<String>,
+}
+
+impl Reading {
+    pub(super) fn new(outcome: Outcome) -> Self {
+        let Outcome {
+            quotient,
+            variable,
+            mut notes,
+            poles,
+            ..
+        } = outcome;
+        let Quotient {
+            numerator,
+            denominator,
+            cancelled,
+        } = quotient;
+        if let Some(factor) = cancelled {
+            let mut shown = String::new();
+            let _ = match factor.degree() {
+                ..=8 => write!(
+                    shown,
+                    "`{}`",
+                    shorten(
+                        &factor
+                            .display_in(variable.as_deref().unwrap_or("x"))
+                            .to_string()
+                    )
+                ),
+                degree => write!(shown, "of degree {degree}"),
+            };
+            notes.push(format!(
+                "cancelled the factor {shown} that the numerator and the denominator share"
+            ));
+        }
+        let (polynomial, other) = match poles {
+            true => (
+                denominator.unwrap_or_else(|| Polynomial::from_descending([1])),
+                Some(numerator),
+            ),
+            false => (numerator, denominator),
+        };
+        if polynomial.degree() == 0 && !polynomial.is_zero() {
+            notes.push(match (poles, other.as_ref().is_some_and(|other| other.degree() > 0)) {
+                (true, _) if outcome.matrix.is_some() => "a matrix has no denominator; for its eigenvalues leave out --poles",
+                (true, _) => "the denominator is a constant, so there are no poles",
+                (false, true) => "the numerator is a constant, which has no roots; --poles takes the denominator",
+                (false, false) => "the input comes to a constant, which has no roots",
+            }.into());
+        }
+        Self {
+            polynomial,
+            notes,
+            variable,
+            is_poles: poles,
+            is_transfer_function: outcome.divides,
+            other: other.map(Box::new),
+            matrix: outcome.matrix.filter(|_| !poles).map(Arc::new),
+        }
+    }
+
+    /// The polynomial. For a quotient that is its numerator in lowest terms, or with
+    /// [`Reader::poles`](super::Reader::poles) its denominator. For a matrix A it is det(x − A).
+    pub fn polynomial(&self) -> &Polynomial {
+        &self.polynomial
+    }
+
+    /// The polynomial, without the notes.
+    pub fn into_polynomial(self) -> Polynomial {
+        self.polynomial
+    }
+
+    /// A line for each thing that was skipped, assumed or cancelled, such as a title. The wording
+    /// may change between releases.
+    pub fn notes(&self) -> &[String] {
+        &self.notes
+    }
+
+    /// The name of the variable, if the text has one. A list has none.
+    pub fn variable(&self) -> Option<&str> {
+        self.variable.as_deref()
+    }
+
+    /// The numerator and the denominator in lowest terms, if the text is a quotient or its poles
+    /// were asked for. One of them is the [`polynomial`](Self::polynomial).
+    pub fn quotient(&self) -> Option<(&Polynomial, &Polynomial)> {
+        let (own, other) = (&self.polynomial, self.other.as_deref()?);
+        Some(if self.is_poles {
+            (other, own)
+        } else {
+            (own, other)
+        })
+    }
+
+    /// Whether the polynomial is a denominator.
+    pub fn is_poles(&self) -> bool {
+        self.is_poles
+    }
+
+    /// Whether the roots are the eigenvalues of a matrix.
+    pub fn is_matrix(&self) -> bool {
+        self.matrix.is_some()
+    }
+
+    /// [Counts](crate::count()) the roots in a region, and gives the verdict on stability if they
+    /// are the poles of a system.
+    ///
+    /// A text that divides by its variable is a transfer function, and only its
+    /// [poles](super::Reader::poles) get a verdict. Any other, such as `1 - 2.5z^-1 + z^-2`, is a
+    /// characteristic polynomial, and only its zeros do. A repeated eigenvalue on the edge is
+    /// marginally stable if it is a simple root of the matrix's minimal polynomial.
+    ///
+    /// ```
+    /// use rootwise::{Options, Region, Stability, input::Reader};
+    /// let (disc, options) = (Region::unit_disc(), Options::default());
+    /// let filter = "(1 + z^-1)/(1 - 1.8z^-1 + 0.81z^-2)";
+    /// let poles = Reader::default().poles(true).read(filter)?;
+    /// assert_eq!(poles.count(&disc, &options)?.1, Some(Stability::Stable));
+    /// let zeros = Reader::default().read(filter)?;
+    /// assert_eq!(zeros.count(&disc, &options)?.1, None);
+    /// # Ok::<(), rootwise::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// Those of [`count`](crate::count()).
+    pub fn count(&self, region: &Region, options: &Options) -> Result<(Count, Option<Stability>)> {
+        let count = match &self.matrix {
+            Some(matrix) => count::count_eigenvalues(matrix, &self.polynomial, region, options)?,
+            None => count::count(&self.polynomial, region, options)?,
+        };
+        let are_poles = self.is_poles == self.is_transfer_function;
+        Ok((count, are_poles.then(|| count.stability())))
+    }
+}

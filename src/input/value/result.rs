@@ -1,0 +1,135 @@
+//! From a tree to its value, unless that is past a limit.
+
+use std::slice;
+
+use super::expand::{Expansion, dense};
+use super::tree::{Node, division_by_zero};
+use super::{fraction, series, size};
+use crate::control::Control;
+use crate::error::{Error, Result};
+use crate::limits;
+use crate::number::gaussian::Gaussian;
+use crate::number::int::{Int, UnsignedAbs};
+use crate::poly::{self, GaussPoly, Poly, Ring};
+use crate::polynomial::Polynomial;
+use crate::polynomial::aside::{BRIEF_BITS, aside};
+
+/// A quotient of polynomials in lowest terms.
+pub struct Quotient {
+    pub numerator: Polynomial,
+    /// `None` if the variable was in no denominator.
+    pub denominator: Option<Polynomial>,
+    /// The monic factor that both lost, unless it is 1.
+    pub cancelled: Option<Polynomial>,
+}
+
+impl Quotient {
+    pub fn whole(numerator: Polynomial) -> Self {
+        Self {
+            numerator,
+            denominator: None,
+            cancelled: None,
+        }
+    }
+}
+
+/// The most bits that `node`, which is no quotient, takes while it is expanded.
+pub fn bits(node: &Node, control: &Control) -> Result<f64> {
+    size::bits(slice::from_ref(node), control)
+}
+
+/// The expansion of `node`, which is no quotient.
+pub fn polynomial(node: Node, control: &Control) -> Result<Polynomial> {
+    match node {
+        Node::Term(term) => Ok(dense(vec![term])),
+        Node::Sum(terms, rest) if rest.is_empty() => Ok(dense(terms)),
+        _ => bounded(vec![node], control, |nodes, control| {
+            Expansion::new(nodes, control)?.polynomial(&nodes[0])
+        }),
+    }
+}
+
+/// The expansion of any node.
+pub fn quotient(node: Node, control: &Control) -> Result<Quotient> {
+    if !node.is_quotient() {
+        return polynomial(node, control).map(Quotient::whole);
+    }
+    let parts = fraction::taken_apart(&node, control)?;
+    bounded(parts, control, |parts, control| {
+        let expansion = Expansion::new(parts, control)?;
+        for divisor in &parts[2..] {
+            if expansion.terms(divisor)?.is_empty() {
+                return Err(division_by_zero());
+            }
+        }
+        let [above, below] = [0, 1].map(|k| expansion.polynomial(&parts[k]));
+        lowest_terms(above?, below?, control)
+    })
+}
+
+/// The value of a constant as an exponent, or `None` if it is not a whole number.
+pub fn exponent(node: Node, control: &Control) -> Result<Option<i64>> {
+    let value = match node {
+        Node::Term(term) => term.value,
+        _ if bits(&node, control)? > BRIEF_BITS as f64 => return Err(limits::past_exponent()),
+        _ => (polynomial(node, control)?.0.into_coefficients().pop()).unwrap_or_default(),
+    };
+    if !(value.im.is_zero() && value.re.is_int()) {
+        return Ok(None);
+    }
+    let whole = i64::try_from(value.re.numerator()).ok();
+    let within = whole.filter(|n| (-limits::EXPONENT..=limits::EXPONENT).contains(n));
+    within.map(Some).ok_or_else(limits::past_exponent)
+}
+
+/// Does `work` once the nodes are known to be within the limits, so that a stop acts promptly.
+fn bounded<T: Send + 'static>(
+    nodes: Vec<Node>,
+    control: &Control,
+    work: fn(&[Node], &Control) -> Result<T>,
+) -> Result<T> {
+    match size::bits(&nodes, control)? <= BRIEF_BITS as f64 {
+        true => work(&nodes, control),
+        false => aside("expanding", control, move |control| work(&nodes, control)),
+    }
+}
+
+/// The denominator is not zero.
+fn lowest_terms(above: Polynomial, below: Polynomial, control: &Control) -> Result<Quotient> {
+    // Powers of the variable are set apart, since a filter has nothing else below.
+    let apart = |p: &Polynomial| {
+        let (whole, common) = series::whole(p, control)?;
+        Ok((whole.without_zero_roots(), common))
+    };
+    let (((j, f), d), ((k, g), e)) = (apart(&above)?, apart(&below)?);
+    let zeros = if f.is_zero() { k } else { j.min(k) };
+    let divisor = match g.degree() {
+        0 => GaussPoly::from_int(Int::ONE),
+        _ => poly::gcd(&f, &g, control)?,
+    };
+    if divisor.degree() + zeros == 0 {
+        return Ok(Quotient {
+            numerator: above,
+            denominator: Some(below),
+            cancelled: None,
+        });
+    }
+    let raised = |p: GaussPoly, by: usize, denominator: &_| {
+        let mut terms = series::terms(&p, denominator, control)?;
+        terms.iter_mut().for_each(|term| term.power += by);
+        Ok(dense(terms))
+    };
+    // Over the Gaussian integers the divisor may have a content, which divides its leading
+    // coefficient. Scaling by that first also makes the quotient the one by the monic divisor.
+    let leading = divisor.leading();
+    let divided = |p: GaussPoly| {
+        let quotient = (p.scaled(leading, control)?).exact_quotient(&divisor, control)?;
+        quotient.ok_or_else(|| Error::limit("the common factor could not be divided out"))
+    };
+    let monic = divisor.product(&Poly::new(vec![Gaussian::conj(leading)]), control)?;
+    Ok(Quotient {
+        numerator: raised(divided(f)?, j.saturating_sub(zeros), &d)?,
+        denominator: Some(raised(divided(g)?, k - zeros, &e)?),
+        cancelled: Some(raised(monic, zeros, &leading.norm().unsigned_abs())?),
+    })
+}

@@ -1,0 +1,88 @@
+//! A series at an argument, in powers of the variable.
+
+use super::tree::{Series, Term};
+use crate::aberth;
+use crate::control::Control;
+use crate::error::Result;
+use crate::number::gaussian::Gaussian;
+use crate::number::int::{Int, Nat, Ratio};
+use crate::number::wide::Wide;
+use crate::poly::{Basis, GaussPoly, Poly, Ring};
+use crate::polynomial::{Polynomial, denominator};
+
+/// The whole numerator of `p`, and its denominator.
+pub fn whole(p: &Polynomial, control: &Control) -> Result<(GaussPoly, Nat)> {
+    let (numerators, common) = denominator::clear(p.0.coefficients().iter(), control)?;
+    Ok((Poly::new(numerators), common))
+}
+
+/// The terms of `numerator`/`denominator`.
+pub fn terms(numerator: &GaussPoly, denominator: &Nat, control: &Control) -> Result<Vec<Term>> {
+    let reduce = |n: &Int| Ratio::from_parts(n.clone(), denominator.clone());
+    let term = |(power, c): (usize, &Gaussian<Int>)| {
+        control.check()?;
+        Ok(Term::new(c.map(reduce), power))
+    };
+    numerator.terms().map(term).collect()
+}
+
+/// The terms of `series`, from the expansions of its three nodes.
+pub fn expand(
+    series: &Series,
+    [coefficients, argument, over]: [Polynomial; 3],
+    control: &Control,
+) -> Result<Vec<Term>> {
+    let (c, common) = whole(&coefficients, control)?;
+    let (powers, below) = series.basis.expand(c, series.degree, control)?;
+    // With the argument a/d and `over` b/e, their quotient is ae/bd.
+    let ((a, d), (b, e)) = (whole(&argument, control)?, whole(&over, control)?);
+    let constant = |n: &Nat| GaussPoly::from_int(n.clone().into());
+    let top = a.times(&constant(&e), control)?;
+    let bottom = b.times(&constant(&d), control)?;
+    let one = constant(&Nat::ONE);
+    let is_variable = top.coefficients() == [Int::ZERO, Int::ONE].map(Gaussian::real);
+    if is_variable && bottom == one && d.is_one() && e.is_one() {
+        return terms(&powers, &(common * below), control);
+    }
+    let lifted = powers.map(|c| Poly::new(vec![c.clone()]));
+    let missing = bottom.power(series.degree - powers.degree(), control)?;
+    let value = (lifted.value_at(&top, &bottom, control)?).times(&missing, control)?;
+    terms(
+        &value,
+        &(common * below * (d * e).pow(series.degree)),
+        control,
+    )
+}
+
+/// `expanded` with a rough copy of its series, if the argument of that is linear. The search takes
+/// its first points from there.
+pub fn remembered(
+    expanded: Polynomial,
+    series: &Series,
+    coefficients: &Polynomial,
+    argument: &[Term],
+) -> Polynomial {
+    let i = Wide::new(num_complex::Complex64::I, 0);
+    let rough = |c: &Gaussian<Ratio>| Wide::from(&c.re) + Wide::from(&c.im) * i;
+    let (offset, scale) = match argument {
+        [scale @ Term { power: 1, .. }] => (Wide::ZERO, scale),
+        [offset, scale @ Term { power: 1, .. }] => (rough(&offset.value), scale),
+        _ => return expanded,
+    };
+    let Some((zeros, _)) = expanded.0.terms().next() else {
+        return expanded;
+    };
+    let mut coefficients: Vec<_> = coefficients.0.coefficients().iter().map(rough).collect();
+    if series.basis == Basis::Bernstein {
+        coefficients.resize(series.degree + 1, Wide::ZERO);
+    }
+    let rough = aberth::Series {
+        basis: series.basis,
+        coefficients,
+        offset,
+        scale: rough(&scale.value),
+        degree: expanded.degree(),
+        zeros,
+    };
+    expanded.expanded_from(rough)
+}
