@@ -9,11 +9,13 @@
 
 mod families;
 mod rivals;
+mod timing;
 
 use std::process::Command;
 
 use families::Case;
-use rivals::{Peer, best, run};
+use rivals::Peer;
+use timing::{best, run};
 
 /// The most seconds for one run.
 const LIMIT: f64 = 30.0;

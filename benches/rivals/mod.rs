@@ -1,10 +1,7 @@
 //! Running and timing MPSolve, PARI/GP and FLINT.
 
-use std::fs::{self, File};
-use std::path::{Path, PathBuf};
-use std::process::{Command, Stdio};
-use std::sync::mpsc;
-use std::time::{Duration, Instant};
+use std::fs;
+use std::process::Command;
 
 use num_bigint::BigInt;
 use num_complex::Complex;
@@ -12,45 +9,11 @@ use num_rational::BigRational;
 use num_traits::{One, Zero};
 use rootwise::Polynomial;
 
+use crate::timing::{best, printed, run, scratch};
+
 /// The seconds for all roots or the real ones, to some digits, within a limit. `None` if the peer is
 /// not installed, has no such call, fails or runs past the limit.
 pub type Peer = fn(&Polynomial, usize, bool, f64) -> Option<f64>;
-
-fn scratch(name: &str) -> PathBuf {
-    Path::new(env!("CARGO_TARGET_TMPDIR")).join(name)
-}
-
-/// A process's seconds and output, unless it is not installed, fails or runs past the limit.
-pub fn run(command: &mut Command, input: &str, limit: f64) -> Option<(f64, String)> {
-    fs::write(scratch("input"), input).ok()?;
-    command
-        .stdin(File::open(scratch("input")).ok()?)
-        .stdout(Stdio::piped())
-        .stderr(Stdio::null());
-    let start = Instant::now();
-    let mut child = command.spawn().ok()?;
-    let (pipe, (sender, receiver)) = (child.stdout.take()?, mpsc::channel());
-    std::thread::spawn(move || sender.send((std::io::read_to_string(pipe), start.elapsed())));
-    let Ok((output, time)) = receiver.recv_timeout(Duration::from_secs_f64(limit)) else {
-        child.kill().and_then(|()| child.wait()).ok()?;
-        return None;
-    };
-    child
-        .wait()
-        .ok()?
-        .success()
-        .then_some((time.as_secs_f64(), output.ok()?))
-}
-
-/// One time, or the least of three if it is under a second.
-pub fn best(mut once: impl FnMut() -> Option<f64>) -> Option<f64> {
-    let first = once()?;
-    Some(if first < 1.0 {
-        [once(), once()].into_iter().flatten().fold(first, f64::min)
-    } else {
-        first
-    })
-}
 
 /// A multiple with whole coefficients, from the lowest power up.
 fn whole(p: &Polynomial) -> Vec<Complex<BigInt>> {
@@ -130,11 +93,6 @@ pub fn pari(p: &Polynomial, digits: usize, real: bool, limit: f64) -> Option<f64
     let mut command = Command::new("gp");
     command.args(["-q", "-f", "-s", "500M"]);
     best(|| Some(printed(&mut command, &script, limit)?.max(1.0) / 1000.0))
-}
-
-/// The number that a script prints.
-fn printed(command: &mut Command, script: &str, limit: f64) -> Option<f64> {
-    run(command, script, limit)?.1.trim().parse().ok()
 }
 
 pub fn flint(p: &Polynomial, digits: usize, real: bool, limit: f64) -> Option<f64> {

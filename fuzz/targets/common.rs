@@ -15,8 +15,11 @@ pub fn reader() -> Reader {
     Reader::new(&options())
 }
 
-/// Holds that an error can be shown, and that a polynomial reads back from how it prints.
+/// Holds that an error or a note can be shown, and that a polynomial reads back from how it prints.
 pub fn examine(result: Result<Reading, Error>) {
+    for note in result.iter().flat_map(Reading::notes) {
+        assert!(!note.contains(char::is_control), "{note:?}");
+    }
     match result.map(Reading::into_polynomial) {
         Ok(p) if p.degree() < 100 && p.rounded_descending().is_ok() => {
             assert_eq!(p.to_string().parse::<Polynomial>(), Ok(p));

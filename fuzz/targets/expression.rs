@@ -1,4 +1,5 @@
-//! Any text, through the detection of its form. Most of what it finds is an expression.
+//! Any text, through the detection of its form. Most of what it finds is the grammar of
+//! statements, calls and expressions.
 #![no_main]
 
 use rootwise_fuzz::{examine, reader};

@@ -1,4 +1,4 @@
-//! Any bytes as a list and as a batch, whose quick path to `f64` must agree with the exact one.
+//! Any bytes as a list or a table, and as a batch, whose quick path to `f64` must agree with the exact one.
 #![no_main]
 
 use rootwise::ErrorKind;
@@ -6,7 +6,9 @@ use rootwise::input::Lines;
 use rootwise_fuzz::{examine, reader};
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    let reader = reader().list_only(true).ascending(bytes.len() % 2 == 1);
+    let reader = reader()
+        .list_only(bytes.len() % 4 < 2)
+        .ascending(bytes.len() % 2 == 1);
     examine(reader.read_from(bytes));
     for line in Lines::new(bytes).flatten() {
         let exact = reader.read_line(&line).and_then(|p| p.rounded_descending());

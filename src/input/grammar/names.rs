@@ -156,7 +156,14 @@ impl<'a> Names<'a> {
         };
         let is_repeated = || self.census().get(word).is_some_and(|uses| uses.count > 1);
         let product = match self.product(word) {
-            _ if word == "xi" && !self.is_known("x") && !self.occurs("x") => None,
+            // It is also the name of ξ.
+            _ if word == "xi"
+                && !self.is_known("x")
+                && !self.occurs("x")
+                && self.variable.as_deref() != Some("x") =>
+            {
+                None
+            }
             // In `x2` the digit is more likely a power that lost its place than part of a name.
             None if letters.len() < word.len() && !is_raised() && !is_repeated() => {
                 let stem = word.trim_end_matches(|c: char| c.is_ascii_digit());

@@ -16,7 +16,7 @@ fn bindings_come_in_any_order_and_use_each_other() {
             "a = -6\nx^2 + a",
             "a = 6\n-x^2 + a + 2x^2 - 2a",
             "f(V) = V^2 - R*Tc\nR = 2\nTc = 3",
-            "p = q - 6; q = x^2; p = 0",
+            "p = q - 6; q = x^2; p == 0",
             "f(t) = t^2 - 3; f(x) - 3",
             "f(t, a) = t^2 - a; g(x) = f(x, 6)",
             "k = 1,5; x^2 - 4k",

@@ -1,4 +1,9 @@
 //! Sums, products, powers and brackets.
+//!
+//! These call each other once for each bracket. What need not be on the stack meanwhile is in
+//! functions of its own, so that the deepest nesting fits a thread's stack even when not optimised.
+
+use std::ops::Range;
 
 use super::{Parser, faults};
 use crate::error::{Error, Result};
@@ -9,10 +14,14 @@ use crate::limits;
 
 impl Parser<'_> {
     pub(super) fn sum(&mut self) -> Result<Node> {
-        let mut term = self.product()?;
-        if !matches!(self.lexer.token, Token::Plus | Token::Minus) {
-            return Ok(term);
+        let first = self.product();
+        match (first, self.lexer.token) {
+            (Ok(first), Token::Plus | Token::Minus) => self.later_terms(first),
+            (only, _) => only,
         }
+    }
+
+    fn later_terms(&mut self, mut term: Node) -> Result<Node> {
         let mut sum = Sum::default();
         while matches!(self.lexer.token, Token::Plus | Token::Minus) {
             // After a constant, a minus sign in the first column may start something new.
@@ -27,8 +36,7 @@ impl Parser<'_> {
             sum.push(term)?;
             term = self.product()?;
         }
-        sum.push(term)?;
-        Ok(sum.finish())
+        sum.push(term).map(|()| sum.finish())
     }
 
     fn product(&mut self) -> Result<Node> {
@@ -36,8 +44,8 @@ impl Parser<'_> {
         let mut product = self.signed()?;
         loop {
             let factor = match self.lexer.token {
-                Token::Times => self.after_times()?,
-                Token::Divide => self.after_divide()?,
+                Token::Times => self.after_times(),
+                Token::Divide => self.after_divide(),
                 Token::Name
                 | Token::Slot
                 | Token::Imaginary
@@ -47,22 +55,28 @@ impl Parser<'_> {
                     if !(self.lexer.on_new_line && self.depth == 0) =>
                 {
                     self.refuse_equation_number()?;
-                    self.power()?
+                    self.power()
                 }
                 _ => break,
             };
-            if !matches!((&product, &factor), (Node::Term(_), Node::Term(_))) {
-                self.held += factor.bytes();
-                if self.held > limits::BYTES {
-                    return Err(limits::past_bytes("the polynomial"));
-                }
-            }
-            product
-                .multiply(factor)
-                .map_err(|e| e.at(self.since(start)))?;
+            self.multiply(&mut product, factor, start)?;
         }
         self.held = held;
         Ok(product)
+    }
+
+    #[inline]
+    fn multiply(&mut self, product: &mut Node, factor: Result<Node>, start: usize) -> Result<()> {
+        let factor = factor?;
+        if !matches!((&*product, &factor), (Node::Term(_), Node::Term(_))) {
+            self.held += factor.bytes();
+            if self.held > limits::BYTES {
+                return Err(limits::past_bytes("the polynomial"));
+            }
+        }
+        product
+            .multiply(factor)
+            .map_err(|e| e.at(self.since(start)))
     }
 
     #[inline]
@@ -73,29 +87,32 @@ impl Parser<'_> {
             self.pace()?;
             self.advance()?;
         }
-        let mut node = self.power()?;
-        if negative {
+        let mut node = self.power();
+        if let (true, Ok(node)) = (negative, &mut node) {
             node.negate();
         }
-        Ok(node)
+        node
     }
 
     fn power(&mut self) -> Result<Node> {
         let (first, span) = (self.lexer.token, self.lexer.span());
-        let base = self.atom()?;
+        let base = self.atom();
         let start = self.lexer.start;
         let exponent = match self.lexer.token {
-            Token::Caret => self.exponent(),
-            Token::Superscript => {
-                let exponent = self.lexer.superscript;
-                self.advance().map(|()| Some(exponent))
-            }
-            _ => return Ok(base),
+            Token::Caret | Token::Superscript if base.is_ok() => self.exponent(),
+            _ => return base,
         };
         if first == Token::Imaginary {
             self.imaginary_power.get_or_insert(span.clone());
         }
-        let power = match exponent.map_err(|e| e.at(self.since(start)))? {
+        let exponent = exponent.map_err(|e| e.at(self.since(start)))?;
+        self.raised(base, exponent, span.start)
+    }
+
+    #[inline]
+    fn raised(&mut self, base: Result<Node>, exponent: Option<i64>, start: usize) -> Result<Node> {
+        let base = base?;
+        let power = match exponent {
             Some(n) if n.abs() > limits::EXPONENT => Err(limits::past_exponent()),
             Some(n) => {
                 // A power of the variable alone is how a filter is written, and no division.
@@ -111,12 +128,17 @@ impl Parser<'_> {
                  a decimal with as many digits as you need",
             )),
         };
-        power.map_err(|e| e.at(self.since(span.start)))
+        power.map_err(|e| e.at(self.since(start)))
     }
 
-    /// What follows a caret, if it is a whole number.
+    /// A superscript, or what follows a caret, if it is a whole number.
     fn exponent(&mut self) -> Result<Option<i64>> {
+        let superscript =
+            (self.lexer.token == Token::Superscript).then_some(self.lexer.superscript);
         self.advance()?;
+        if superscript.is_some() {
+            return Ok(superscript);
+        }
         if self.lexer.token == Token::Number
             && let Some(whole) = self.lexer.numeral.whole()
             && let [] | [b'+' | b'-' | b')', ..] | [b' ', b'+' | b'-', ..] =
@@ -129,8 +151,13 @@ impl Parser<'_> {
             return Err(limits::past_nesting().at(self.lexer.span()));
         }
         self.tower += 1;
-        let exponent = self.signed()?;
+        let exponent = self.signed();
         self.tower -= 1;
+        self.whole(exponent)
+    }
+
+    fn whole(&self, exponent: Result<Node>) -> Result<Option<i64>> {
+        let exponent = exponent?;
         if exponent.has_variable() {
             return Err(Error::input(
                 "a polynomial has no variable in an exponent; each exponent is a whole number",
@@ -142,23 +169,25 @@ impl Parser<'_> {
     fn atom(&mut self) -> Result<Node> {
         self.pace()?;
         let node = match self.lexer.token {
-            Token::Number => self.lexer.numeral.value(self.text)?,
+            Token::Number => self.lexer.numeral.value(self.text),
             Token::Name
                 if self.names.are_unknown()
                     && !self.constants_only
                     && self.names.variable.as_deref() == Some(self.lexer.written()) =>
             {
-                Node::monomial(1)
+                Ok(Node::monomial(1))
             }
-            Token::Name | Token::Slot => self.name()?,
-            Token::Imaginary => Node::imaginary_unit(),
-            Token::Open(close) => self.bracketed(close)?,
-            Token::Call => self.call_in_sum()?,
+            Token::Name | Token::Slot => self.name(),
+            Token::Imaginary => Ok(Node::imaginary_unit()),
+            Token::Open(close) => self.bracketed(close),
+            Token::Call => self.call_in_sum(),
             Token::Fraction => return self.fraction(),
             _ => return Err(faults::missing_operand(&self.lexer)),
         };
-        self.advance()?;
-        Ok(node)
+        if node.is_ok() {
+            self.advance()?;
+        }
+        node
     }
 
     /// Reads from an opening bracket up to the one that closes it.
@@ -169,9 +198,20 @@ impl Parser<'_> {
         }
         self.descend(1, open.clone())?;
         self.advance()?;
-        let node = self.sum()?;
+        let node = self.sum();
+        self.closed(node, open, close)
+    }
+
+    #[inline]
+    fn closed(&mut self, node: Result<Node>, open: Range<usize>, close: char) -> Result<Node> {
+        /// Nothing recurses into a shared node, so this bounds the depth of later work on the tree.
+        const LEVELS: usize = 16;
+        let node = node?;
         self.depth -= 1;
         match self.lexer.token {
+            Token::Close(found) if found == close && self.depth % LEVELS == LEVELS - 1 => {
+                Ok(node.shared())
+            }
             Token::Close(found) if found == close => Ok(node),
             Token::Close(_) => Err(advice::wrong_bracket(close).at(self.lexer.span())),
             Token::End => Err(advice::unclosed(close).at(open)),

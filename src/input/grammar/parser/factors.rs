@@ -41,8 +41,8 @@ impl Parser<'_> {
         let doubtful = raised_dot
             && self.lexer.token == Token::Number
             && after.start == self.lexer.previous_span.end;
-        let factor = self.signed()?;
-        if doubtful && self.lexer.previous_span == after {
+        let factor = self.signed();
+        if doubtful && factor.is_ok() && self.lexer.previous_span == after {
             let (a, b) = (
                 shorten(&self.text[before.clone()]),
                 shorten(&self.text[after.clone()]),
@@ -53,14 +53,19 @@ impl Parser<'_> {
             ))
             .at(before.start..after.end));
         }
-        Ok(factor)
+        factor
     }
 
     /// The reciprocal of the divisor.
     pub(super) fn after_divide(&mut self) -> Result<Node> {
         self.advance()?;
         let start = self.lexer.start;
-        let divisor = self.signed()?;
+        let divisor = self.signed();
+        self.divided_by(divisor, start)
+    }
+
+    fn divided_by(&mut self, divisor: Result<Node>, start: usize) -> Result<Node> {
+        let divisor = divisor?;
         if self.lexer.token == Token::Imaginary
             && self.lexer.previous == Token::Number
             && self.lexer.previous_span.end == self.lexer.start
