@@ -30,10 +30,13 @@ mod table;
 
 mod layout;
 mod reading;
+mod settings;
 
 mod lines;
 mod roots;
 mod task;
+
+mod steps;
 
 mod reader;
 

@@ -99,7 +99,10 @@ impl Numeral {
                 ..,
             ] => {
                 let has_point = numeral.scan_fraction(text, style, marks)?;
-                if let [b'*' | b'_' | b'`' | b' ' | b'A'..=b'z', ..] = bytes[numeral.end..] {
+                if let [b'_' | b'`' | b'D'..=b'F' | b'd'..=b'f' | b'L', ..]
+                | [b'*', b'^', ..]
+                | [b' ', b'E', ..] = bytes[numeral.end..]
+                {
                     numeral.scan_ending(text, has_point, style, marks, &letter)?;
                 }
             }

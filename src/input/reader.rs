@@ -12,7 +12,7 @@ use super::encoding;
 use super::lines::Line;
 use super::list::{is_rounded_zero, plain};
 use super::reading::Reading;
-use super::task::{Form, Settings};
+use super::settings::{Form, Settings};
 use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::limits;
@@ -230,7 +230,7 @@ impl Reader {
                 zeros + 1 == values.len()
                     || line
                         .text()
-                        .split([',', ';', ' ', '\t'])
+                        .split([',', ';', ' ', '\t', '[', ']'])
                         .any(is_rounded_zero)
             };
             if zeros == 0 || !may_need_note() {

@@ -1,214 +1,32 @@
-//! One reading of one text: from its form to its polynomial.
+//! From the data of a text, once its titles are gone, to what is to be solved.
 
-use std::borrow::Cow;
-
-use num_rational::BigRational;
-
-use super::comments::without_comments;
-use super::grammar::{Head, Parser, Value, Want, bare, is_identifier, label, no_polynomial};
-use super::layout::title::{self, Vocabulary};
-use super::list::{List, plain};
-use super::reading::{Outcome, Reading};
+use super::grammar::{Parser, Value, Want, bare, is_identifier, label, no_polynomial};
+use super::list::List;
+use super::settings::{Form, Settings};
 use super::table::json::{self, Content};
-use super::table::{self, Header, Selection};
-use super::text::{is_blank, normalized, quote, span, trim};
-use super::value::{self, Node, Quotient};
-use super::{layout, pol};
+use super::table::{Header, Selection};
+use super::text::{is_blank, quote, span, trim};
+use super::value::Node;
 use crate::control::Control;
 use crate::error::{Error, Result};
-use crate::matrix::Matrix;
-use crate::number::gaussian::Gaussian;
 use crate::number::int;
 use crate::poly::Basis;
 
-/// How a text is to be read.
-#[derive(Clone, Debug, Default)]
-pub struct Settings {
-    pub form: Form,
-    pub ascending: bool,
-    pub poles: bool,
-    pub matrix: bool,
-    pub basis: Option<Basis>,
-    pub domain: Option<[BigRational; 2]>,
-    /// Statements that bind names.
-    pub given: Vec<String>,
-}
-
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub enum Form {
-    #[default]
-    Any,
-    List,
-    Expression,
-}
-
 /// What is to be solved, still unexpanded.
-enum Subject {
+pub enum Subject {
     Formula(Node),
     /// The order, and Σ aₖxᵏ over the entries.
     Matrix(usize, Node),
 }
 
-impl Settings {
-    /// Whether a list is simply the coefficients of the polynomial to be solved.
-    pub fn are_plain(&self) -> bool {
-        !self.poles && !self.need_list() && self.given.is_empty()
-    }
-
-    fn need_list(&self) -> bool {
-        self.matrix || self.basis.is_some() || self.domain.is_some()
-    }
-
-    fn check(&self) -> Result<()> {
-        let is_binding =
-            |text: &&String| Head::of(text).is_some_and(|head| is_identifier(&head.name));
-        if let Some(faulty) = self.given.iter().find(|text| !is_binding(text)) {
-            let cause = format!(
-                "{} gives no name a value; write one as in k=7/2",
-                quote(faulty)
-            );
-            Err(Error::input(cause))
-        } else if self.matrix && (self.basis.is_some() || self.domain.is_some()) {
-            Err(Error::input("a matrix has no basis or domain"))
-        } else if self.domain.is_some() && self.basis.is_none() {
-            Err(Error::input(
-                "a domain belongs to a series; give its basis too",
-            ))
-        } else {
-            Ok(())
-        }
-    }
-
-    /// Reads a whole text.
-    pub fn read_text(&self, text: &str, control: &Control) -> Result<Reading> {
-        self.check()?;
-        let text = normalized(text);
-        if self.matrix && text.starts_with("%%MatrixMarket") {
-            return Err(Error::input(
-                "Matrix Market files are not read; save the rows of the matrix as CSV",
-            ));
-        }
-        let clean = without_comments(&text);
-        let mut notes = Vec::new();
-        if self.form == Form::Any && pol::is_pol(&clean) {
-            if self.need_list() {
-                return Err(Error::input(
-                    "a .pol file says what its numbers are; leave out --basis and --matrix",
-                ));
-            }
-            let node =
-                pol::read(&clean, &mut notes, control).map_err(|error| error.locate(&text, 1))?;
-            let mut parser = Parser::new("", control);
-            parser.notes = notes;
-            return self.finish(Subject::Formula(node), parser, control);
-        }
-        let given = self.given.join(";\n");
-        let vocabulary = Vocabulary::new(&clean, &given);
-        let flat = layout::flattened(&clean, &vocabulary, &mut notes)?;
-        let shown = if let Cow::Borrowed(_) = flat {
-            &text
-        } else {
-            &flat
-        };
-        let whole = with_given(&flat, &given);
-        let (mut data, mut title) = (&whole[..flat.len()], None);
-        if self.form != Form::Expression {
-            (data, title) = title::skip(data, &vocabulary, &mut notes);
-            if let Some((own, rows)) = table::own_header(data).filter(|_| !self.matrix) {
-                notes.extend(
-                    own.contains('0').then(|| {
-                        format!("took {} as the numbers of the columns", quote(trim(own)))
-                    }),
-                );
-                (data, title) = (rows, Some(own));
-            }
-        }
-        let first = data.split('\n').find(|row| !is_blank(row));
-        let header = title
-            .zip(first)
-            .filter(|_| !self.matrix)
-            .and_then(|(title, row)| Header::new(title, row));
-        let mut task = Task::new(self, &whole, flat.len(), control);
-        (task.parser.notes, task.title) = (notes, title);
-        let subject = task.subject(data, header.as_ref(), true);
-        let subject = subject.map_err(|error| error.beside(&whole, flat.len()).locate(shown, 1))?;
-        self.finish(subject, task.parser, control)
-    }
-
-    /// Reads one line of a batch.
-    pub fn read_line(
-        &self,
-        text: &str,
-        header: Option<&Header>,
-        control: &Control,
-    ) -> Result<Reading> {
-        self.check()?;
-        let whole = with_given(text, &self.given.join(";\n"));
-        let (mut task, data) = (
-            Task::new(self, &whole, text.len(), control),
-            &whole[..text.len()],
-        );
-        if header.is_some_and(Header::has_terms) {
-            let cause =
-                "the header says that each row is one term of one polynomial; leave out --batch";
-            return Err(Error::input(cause).at(span(data, trim(data))));
-        }
-        task.parser.notes_unused = false;
-        let subject = task.subject(data, header.filter(|_| !self.matrix), false);
-        self.finish(
-            subject.map_err(|error| error.beside(&whole, text.len()))?,
-            task.parser,
-            control,
-        )
-    }
-
-    fn finish(&self, subject: Subject, parser: Parser, control: &Control) -> Result<Reading> {
-        let (quotient, matrix) = match subject {
-            Subject::Formula(node) => (value::quotient(node, control)?, None),
-            Subject::Matrix(order, entries) => {
-                // A coefficient has about the bits of an entry from each row.
-                Matrix::check_size(order, value::bits(&entries, control)? / order as f64)?;
-                let mut entries = value::polynomial(entries, control)?.0.into_coefficients();
-                entries.resize_with(order * order, Gaussian::default);
-                let matrix = Matrix::new(&entries, order, control)?;
-                (
-                    Quotient::whole(matrix.characteristic(control)?),
-                    Some(matrix),
-                )
-            }
-        };
-        Ok(Reading::new(Outcome {
-            quotient,
-            matrix,
-            variable: parser.variable().map(|name| {
-                if name == "x" {
-                    "x".into()
-                } else {
-                    name.to_string().into()
-                }
-            }),
-            divides: parser.divides,
-            poles: self.poles || parser.asks_poles,
-            notes: parser.notes,
-        }))
-    }
-}
-
-/// The bindings that are given beside a text are read as its last lines.
-fn with_given<'a>(text: &'a str, given: &str) -> Cow<'a, str> {
-    match given {
-        "" => text.into(),
-        _ => format!("{text}\n{given}").into(),
-    }
-}
-
 /// Every piece that a task handles is a slice of `text`.
-struct Task<'a> {
+pub struct Task<'a> {
     settings: &'a Settings,
     text: &'a str,
     given: &'a str,
-    title: Option<&'a str>,
-    parser: Parser<'a>,
+    /// The line above the data.
+    pub title: Option<&'a str>,
+    pub parser: Parser<'a>,
     /// The settings that the text itself can change.
     matrix: bool,
     basis: Option<Basis>,
@@ -219,7 +37,7 @@ struct Task<'a> {
 
 impl<'a> Task<'a> {
     /// The first `length` bytes of `text` are the user's text.
-    fn new(settings: &'a Settings, text: &'a str, length: usize, control: &'a Control) -> Self {
+    pub fn new(settings: &'a Settings, text: &'a str, length: usize, control: &'a Control) -> Self {
         let mut parser = Parser::new(text, control);
         (parser.constants_only, parser.ascending) =
             (settings.form == Form::List, settings.ascending);
@@ -237,7 +55,7 @@ impl<'a> Task<'a> {
     }
 
     /// `is_alone` says that no other text shares the header, and its note.
-    fn subject(
+    pub fn subject(
         &mut self,
         data: &'a str,
         header: Option<&Header>,
@@ -248,17 +66,7 @@ impl<'a> Task<'a> {
                 Some([int::ratio_from_big(from)?, int::ratio_from_big(to)?].map(Node::real));
         }
         let rises = self.parser.ascending || self.basis.is_some();
-        let is_allowed =
-            |entries: &Vec<_>| header.is_none_or(|header| header.allows(entries.len(), rises));
-        let may_be_list =
-            self.settings.form != Form::Expression && !self.matrix && self.given.is_empty();
-        if let Some(entries) = may_be_list
-            .then(|| plain::entries(data))
-            .flatten()
-            .filter(is_allowed)
-        {
-            return self.list(&List::new(entries));
-        } else if is_blank(data) {
+        if is_blank(data) {
             return Err(no_polynomial());
         }
         let named = label(trim(bare(data))).map_or(bare(data), |(_, value)| value);

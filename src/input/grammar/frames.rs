@@ -82,6 +82,27 @@ pub fn label(text: &str) -> Option<(&str, &str)> {
     is_name.then_some((name, rest.trim_start_matches(|c| c != '\n' && is_space(c))))
 }
 
+/// Whether `text` is one line of ASCII arithmetic in single letters, with no label. It has a letter
+/// that can be no part of a number, and none that could be in one place and not in another.
+pub fn is_plain_formula(text: &str) -> bool {
+    let (mut has_variable, mut has_equals, mut after_letter) = (false, false, false);
+    for &byte in text.trim_ascii().as_bytes() {
+        match byte {
+            b'0'..=b'9' | b' ' | b'(' | b')' | b'*' | b'+' | b'-' | b'.' | b'^' => {
+                after_letter = false;
+                continue;
+            }
+            b'/' => {}
+            b'=' => has_equals = true,
+            b'd' | b'D' | b'f' => return false,
+            b'a'..=b'z' | b'A'..=b'Z' if !after_letter => has_variable |= !b"eEijI".contains(&byte),
+            _ => return false,
+        }
+        after_letter = byte.is_ascii_alphabetic();
+    }
+    has_variable && !(has_equals && label(trim(text)).is_some())
+}
+
 /// The parameter and the body of `lambda x: …`, `@(x) …`, `function(x) …` or `x -> …`.
 pub fn anonymous(text: &str) -> Option<(&str, &str)> {
     const FORMS: [(&str, &str); 4] = [

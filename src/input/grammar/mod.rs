@@ -31,7 +31,7 @@ mod statements;
 mod parser;
 
 pub use advice::no_polynomial;
-pub use frames::{Head, bare, label, starts_with_call};
+pub use frames::{Head, bare, is_plain_formula, label, starts_with_call};
 pub use parser::{Parser, Value, Want};
 pub use survey::first_variable;
 pub use words::{greek, identifiers, is_identifier, is_mathematical};

@@ -7,7 +7,7 @@ use super::bindings::is_list;
 use super::calls::{self, Call};
 use super::frames::{Head, after_prompt, label};
 use super::names::{Binding, Names};
-use super::survey::Survey;
+use super::survey::{Survey, first_variable};
 use super::words::{identifier, identifiers, is_identifier};
 use crate::control::Control;
 use crate::error::Result;
@@ -17,7 +17,13 @@ use crate::input::text::{is_blank, is_quote, is_sign, span, split, trim};
 /// Whether `text` could have more than one statement.
 #[inline]
 pub fn may_be_several(text: &str) -> bool {
-    let binds = || text.contains('=') || text.contains(':') || text.contains("<-");
+    let has_sign = |text: &str| text.contains('=') || text.contains(':') || text.contains("<-");
+    // A long formula after its label could be followed only by something that has that name.
+    let is_labelled = |head: Head| {
+        let start = head.body.split([';', '\n', ',']).next().unwrap_or_default();
+        first_variable(start).is_some() && !has_sign(head.body) && !head.body.contains(head.stem())
+    };
+    let binds = || has_sign(text) && !Head::of(trim(text)).is_some_and(is_labelled);
     let starts_program = || {
         split(text, |c| c == ';' || c == '\n')
             .next()
@@ -49,7 +55,8 @@ pub fn statements<'a>(
         }
         let line = trim(after_prompt(trim(written)).unwrap_or(written));
         let piece = without_keyword(line);
-        if let Some(declared) = setup(piece) {
+        let is_term = piece.starts_with(|c: char| c.is_ascii_digit() || "+-(".contains(c));
+        if let Some(declared) = (!is_term).then(|| setup(piece)).flatten() {
             // As in `x, y = symbols(…)`, whose first names passed for a statement.
             all.pop_if(|last| {
                 text[..place.start].ends_with(',') && last.split(',').map(trim).all(is_identifier)
@@ -58,7 +65,7 @@ pub fn statements<'a>(
             (is_open, skips_line) = (false, true);
             continue;
         }
-        let own = Head::of(piece);
+        let own = (!is_term).then(|| Head::of(piece)).flatten();
         match all.last_mut().filter(|_| is_open) {
             Some(last) if continues(text, last, head.as_ref(), piece, own.is_some(), &heads) => {
                 *last = &text[span(text, last).start..span(text, line).end];

@@ -23,7 +23,11 @@ impl<'a> Survey<'a> {
     /// Up to the first name that is not bound, or the first thing that cannot be in an expression.
     pub fn glance(piece: &'a str, names: &Names) -> Self {
         let mut survey = Self::default();
-        if identifiers(piece).all(|word| names.is_unit(word)) && !piece.contains('#') {
+        // Looking at whole chunks, with no way out within one, is many times as quick.
+        let has_letter = |chunk: &[u8]| chunk.iter().fold(false, |found, &b| found | (b >= b'A'));
+        let has_names = piece.as_bytes().chunks(64).any(has_letter)
+            && identifiers(piece).any(|word| !names.is_unit(word));
+        if !has_names && !piece.contains('#') {
             return survey;
         }
         let mut lexer = Lexer::new(piece, Style::GLANCE);

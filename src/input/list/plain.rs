@@ -1,4 +1,5 @@
-//! The commonest list: one line of plain decimals with the same separator throughout.
+//! The commonest list: one line of plain decimals with the same separator throughout, in square
+//! brackets or not.
 //!
 //! Such a line has only one reading, so it needs none of the checks on other lists.
 
@@ -10,6 +11,9 @@ fn for_each<'a>(line: &'a str, mut take: impl FnMut(&'a str) -> Option<()>) -> O
     /// Longer lines are left to the reader that answers to timeouts.
     const LONGEST: usize = 1 << 12;
     let mut rest = Some(line.trim_ascii()).filter(|line| line.len() <= LONGEST)?;
+    if rest.starts_with('[') {
+        rest = rest[1..].strip_suffix(']')?;
+    }
     let after_first = &rest[decimal_length(rest.as_bytes())?..];
     let separator = [", ", ",", " ", "\t", "; ", ";"]
         .into_iter()
@@ -26,7 +30,7 @@ fn for_each<'a>(line: &'a str, mut take: impl FnMut(&'a str) -> Option<()>) -> O
 
 /// The length of the `-12.5e-3` that `bytes` start with. It has no needless zero in front.
 #[inline]
-fn decimal_length(bytes: &[u8]) -> Option<usize> {
+pub fn decimal_length(bytes: &[u8]) -> Option<usize> {
     let digits = |from: usize| {
         let count = bytes[from..]
             .iter()

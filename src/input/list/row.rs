@@ -1,7 +1,7 @@
 //! From the rows of a list to its entries.
 
 use super::entry::{check_count, empty_entry};
-use super::{separator, words};
+use super::{plain, separator, words};
 use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::input::comments::REMOVED;
@@ -62,6 +62,9 @@ pub fn is_rounded_zero(entry: &str) -> bool {
 
 /// Splits `piece`, a slice of `text`, which must be one row, one column or one wrapped row.
 pub fn entries<'a>(text: &'a str, piece: &'a str, control: &Control) -> Result<List<'a>> {
+    if let Some(entries) = plain::entries(piece) {
+        return Ok(List::new(entries));
+    }
     let (body, bracketed) = unbracketed(piece);
     let (scale, body) = scaled(body);
     let mut list = List {
@@ -83,8 +86,10 @@ pub fn entries<'a>(text: &'a str, piece: &'a str, control: &Control) -> Result<L
             is_wrapped = true;
             continue;
         }
-        let row = after_position(row)
-            .filter(|_| list.is_numbered)
+        let row = list
+            .is_numbered
+            .then(|| after_position(row))
+            .flatten()
             .unwrap_or(row);
         let before = list.entries.len();
         match separator {
@@ -119,7 +124,8 @@ pub fn entries<'a>(text: &'a str, piece: &'a str, control: &Control) -> Result<L
         list.notes
             .push("took the empty entry at the end of the row as nothing, not as a zero");
     }
-    if count > 1 && wide_row.is_none() && !is_wrapped && has_gap(body) {
+    let has_blank_row = || count <= trim(body).bytes().filter(|&byte| byte == b'\n').count();
+    if count > 1 && wide_row.is_none() && !is_wrapped && has_blank_row() && has_gap(body) {
         list.notes.push(GAP);
     }
     Ok(list)

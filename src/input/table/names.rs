@@ -2,7 +2,11 @@
 
 use crate::input::text::{is_imaginary, is_letter, superscript_digit};
 
+/// The words of a name, in lower case. A letter with a number, as most names are, has none.
 fn words(name: &str) -> Vec<String> {
+    if name.bytes().skip(1).all(|byte| byte.is_ascii_digit()) {
+        return Vec::new();
+    }
     let words = name
         .split(|c: char| !c.is_alphanumeric())
         .filter(|word| !word.is_empty());

@@ -59,6 +59,7 @@ impl<'a> Expansion<'a> {
                 let value: Int = digits.parse().map_err(|_| Error::input("not a number"))?;
                 vec![Term::new(Gaussian::real(value.into()), 0)]
             }
+            Node::Sum(terms, rest) if rest.is_empty() => return Ok(terms.clone()),
             Node::Sum(terms, rest) => {
                 let parts = rest.iter().map(|node| self.terms(node));
                 let parts = parts.chain([Ok(terms.clone())]);

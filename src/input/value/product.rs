@@ -23,6 +23,14 @@ pub struct Scaled {
 
 impl Scaled {
     pub fn new(terms: &[Term], control: &Control) -> Result<Self> {
+        if terms
+            .iter()
+            .all(|t| t.value.re.is_int() && t.value.im.is_int())
+        {
+            let whole = |t: &Term| (t.power, t.value.map(|part| part.numerator().clone()));
+            let (terms, denominator) = (terms.iter().map(whole).collect(), Nat::ONE);
+            return Ok(Self { terms, denominator });
+        }
         let (values, denominator) = denominator::clear(terms.iter().map(|t| &t.value), control)?;
         let terms = terms.iter().map(|t| t.power).zip(values).collect();
         Ok(Self { terms, denominator })

@@ -65,7 +65,7 @@ impl Sum {
         if matches!(&coefficient, Node::Term(term) if term.value.is_zero()) {
             return Ok(());
         }
-        coefficient.multiply(Node::monomial(power))?;
+        coefficient.raise(power)?;
         self.push(coefficient)
     }
 

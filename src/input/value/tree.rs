@@ -31,7 +31,8 @@ impl Term {
     #[inline]
     pub fn bits(&self) -> u64 {
         let bits = |r: &Ratio| int::bits(r.numerator()) as u64 + r.denominator().bit_len() as u64;
-        bits(&self.value.re) + bits(&self.value.im)
+        let Gaussian { re, im } = &self.value;
+        bits(re) + if im.is_zero() { 1 } else { bits(im) }
     }
 
     pub fn bytes(&self) -> u64 {
@@ -259,6 +260,16 @@ impl Node {
                 }
             }
             _ => self.push_factor(other),
+        }
+        Ok(())
+    }
+
+    /// Multiplies by this power of the variable.
+    #[inline]
+    pub fn raise(&mut self, power: usize) -> Result<()> {
+        match self {
+            Self::Term(term) if term.power + power <= limits::DEGREE => term.power += power,
+            _ => self.multiply(Self::monomial(power))?,
         }
         Ok(())
     }

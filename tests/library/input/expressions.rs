@@ -1,6 +1,7 @@
+use proptest::prelude::*;
 use rootwise::Polynomial;
 
-use super::{all_read_as, all_refused, read};
+use super::{all_read_as, all_refused, read, seeded};
 
 #[test]
 fn typed_expressions_have_their_usual_meaning() {
@@ -194,5 +195,18 @@ fn an_excerpt_is_short_and_has_no_control_characters() {
 fn parsing_a_string_takes_no_list_since_its_order_is_unsaid() {
     for list in ["1, 0, -2", "1 0 2", "[1, 2]", "1\n-2"] {
         assert!(list.parse::<Polynomial>().is_err(), "{list}");
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(3000))]
+
+    /// A binding turns the short cuts off.
+    #[test]
+    fn plain_terms_have_the_value_that_the_grammar_gives_them(
+        text in "x( ?[+-] ?(-?[0-9]{1,2}(\\.[0-9])?(e-?1)?|\\(-?[0-9]\\))?\\*?(x((\\^|\\*\\*)[0-9]{1,2})?)?){1,4}",
+    ) {
+        let general = rootwise::input::Reader::default().bind("unused", "1").read(&text);
+        prop_assert_eq!(read(&text).ok(), general.ok().map(|reading| reading.into_polynomial()));
     }
 }

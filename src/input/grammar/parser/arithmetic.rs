@@ -34,7 +34,7 @@ impl Parser<'_> {
                 return Err(advice::two_polynomials().at(self.lexer.span()));
             }
             sum.push(term)?;
-            term = self.product()?;
+            term = self.plain_term().unwrap_or_else(|| self.product())?;
         }
         sum.push(term).map(|()| sum.finish())
     }

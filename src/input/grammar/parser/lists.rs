@@ -3,6 +3,7 @@
 use super::Parser;
 use crate::error::{Error, Result};
 use crate::input::grammar::advice;
+use crate::input::list::plain::decimal_length;
 use crate::input::list::{self, List};
 use crate::input::numeral::Style;
 use crate::input::text::trim;
@@ -13,6 +14,14 @@ impl<'a> Parser<'a> {
     /// The value of one entry of a list.
     #[inline]
     pub fn entry(&mut self, written: &'a str) -> Result<Node> {
+        let place = self.place(written);
+        match decimal_length(written.as_bytes()) == Some(written.len()) {
+            true => self.decimal(place.start, place.end, false),
+            false => self.worked_entry(written),
+        }
+    }
+
+    fn worked_entry(&mut self, written: &'a str) -> Result<Node> {
         let doubt = self.imaginary_power.take();
         let node = self.constant(list::checked(self.text, written)?, Style::ENTRY);
         // A list has no variable for `i` to be.

@@ -7,6 +7,7 @@ mod factors;
 mod faults;
 mod lists;
 mod names;
+mod plain;
 mod program;
 mod values;
 
