@@ -6,7 +6,9 @@
 //! polynomials that give the lⱼ from a block's first vector obey the same recurrence, and the one
 //! that gives zero is the block's characteristic polynomial.
 //!
-//! All the work is sums of multiples of rows: n³ products, with one reduction for every four.
+//! All the work is sums of multiples of rows: n³ products, with one reduction for every eight.
+
+use std::ops::Range;
 
 use crate::control::Control;
 use crate::error::Result;
@@ -15,9 +17,12 @@ use crate::poly::modular::{Field, Modulus};
 
 /// As many products of residues as [`Modulus::reduce`] takes at once. A residue fits beside them,
 /// since the largest prime is 27 below 2²⁶.
-const AT_ONCE: usize = 4;
+const AT_ONCE: usize = 8;
+/// So many vectors of a sum stay in registers while all the rows are added to them.
+const STRIP: usize = 8;
 
-/// Rows of residues, each padded with zeros to whole vectors and aligned to a cache line.
+/// Rows of residues, each padded with zeros to whole vectors and aligned to a cache line. Rows of
+/// zeros follow, up to a whole group.
 pub struct Rows {
     cells: Vec<f64>,
     first: usize,
@@ -27,7 +32,7 @@ pub struct Rows {
 impl Rows {
     pub fn zeros(count: usize, length: usize) -> Self {
         let stride = length.next_multiple_of(MAX_LANES);
-        let cells = vec![0.0; count * stride + MAX_LANES];
+        let cells = vec![0.0; count.next_multiple_of(AT_ONCE) * stride + MAX_LANES];
         Self {
             first: cells.as_ptr().align_offset(64).min(MAX_LANES),
             cells,
@@ -40,37 +45,91 @@ impl Rows {
         &self.cells[self.first + index * self.stride..][..self.stride]
     }
 
+    /// The cells from the start of this row on.
+    #[inline]
+    fn onwards(&self, index: usize) -> &[f64] {
+        &self.cells[self.first + index * self.stride..]
+    }
+
     #[inline]
     pub fn row_mut(&mut self, index: usize) -> &mut [f64] {
         &mut self.cells[self.first + index * self.stride..][..self.stride]
     }
 }
 
-/// sum += Σ weight · row, on the whole vectors that cover `from..to`.
+/// sum += Σ weights[k] · row k, for the k in `terms`, on the whole vectors that cover `columns`.
+/// `terms` is widened to whole groups, so the weights just outside it must be zero.
 #[inline(always)]
-pub fn add_multiples<'a, V: Lanes>(
+pub fn add_multiples<V: Lanes>(
+    lanes: (V, Modulus<V>),
+    (sum, columns): (&mut [f64], Range<usize>),
+    (rows, weights): (&Rows, &[f64]),
+    terms: Range<usize>,
+) {
+    let first = terms.start - terms.start % AT_ONCE;
+    let weights = weights[first..terms.end.next_multiple_of(AT_ONCE)]
+        .as_chunks()
+        .0;
+    let (mut at, end) = (columns.start / V::COUNT, columns.end.div_ceil(V::COUNT));
+    while at < end {
+        let sum = &mut sum[at * V::COUNT..];
+        let cells = &rows.onwards(first)[at * V::COUNT..];
+        at += match end - at {
+            STRIP.. => add_strip::<V, STRIP>(lanes, sum, cells, rows.stride, weights),
+            6.. => add_strip::<V, 6>(lanes, sum, cells, rows.stride, weights),
+            4.. => add_strip::<V, 4>(lanes, sum, cells, rows.stride, weights),
+            2.. => add_strip::<V, 2>(lanes, sum, cells, rows.stride, weights),
+            _ => add_strip::<V, 1>(lanes, sum, cells, rows.stride, weights),
+        };
+    }
+}
+
+/// The same for the first `N` vectors of `sum`, and of rows that are `stride` apart. Returns `N`.
+#[inline(always)]
+fn add_strip<V: Lanes, const N: usize>(
     (zero, modulus): (V, Modulus<V>),
     sum: &mut [f64],
-    (from, to): (usize, usize),
-    terms: impl Iterator<Item = (f64, &'a [f64])>,
+    cells: &[f64],
+    stride: usize,
+    weights: &[[f64; AT_ONCE]],
+) -> usize {
+    let (sum, mut totals) = (&mut sum[..N * V::COUNT], [zero; N]);
+    for (k, total) in totals.iter_mut().enumerate() {
+        *total = zero.load(&sum[k * V::COUNT..]);
+    }
+    for (index, group) in weights.iter().enumerate() {
+        if group[0] == 0.0 && *group == [0.0; AT_ONCE] {
+            continue;
+        }
+        for (offset, &weight) in group.iter().enumerate() {
+            let row = &cells[(index * AT_ONCE + offset) * stride..][..N * V::COUNT];
+            let weight = zero.splat(weight);
+            for (k, total) in totals.iter_mut().enumerate() {
+                *total = zero.load(&row[k * V::COUNT..]).mul_add(weight, *total);
+            }
+        }
+        for total in &mut totals {
+            *total = modulus.reduce(*total);
+        }
+    }
+    for (k, total) in totals.into_iter().enumerate() {
+        total.store(&mut sum[k * V::COUNT..]);
+    }
+    N
+}
+
+/// sum += weight · row, on the whole vectors that cover `columns`.
+#[inline(always)]
+pub fn add_multiple<V: Lanes>(
+    (zero, modulus): (V, Modulus<V>),
+    (sum, columns): (&mut [f64], Range<usize>),
+    row: &[f64],
+    weight: f64,
 ) {
-    let (from, to) = (from - from % V::COUNT, to.next_multiple_of(V::COUNT));
-    let sum = &mut sum[from..to];
-    let mut terms = terms.filter(|(weight, _)| *weight != 0.0);
-    while let Some((weight, row)) = terms.next() {
-        let mut group = [(zero, &row[from..to]); AT_ONCE];
-        group[0].0 = zero.splat(weight);
-        for (slot, (weight, row)) in group[1..].iter_mut().zip(&mut terms) {
-            *slot = (zero.splat(weight), &row[from..to]);
-        }
-        let [a, b, c, d] = group.map(|(_, row)| row.chunks_exact(V::COUNT));
-        for (out, ((a, b), (c, d))) in sum.chunks_exact_mut(V::COUNT).zip(a.zip(b).zip(c.zip(d))) {
-            let mut total = zero.load(a).mul_add(group[0].0, zero.load(out));
-            total = zero.load(b).mul_add(group[1].0, total);
-            total = zero.load(c).mul_add(group[2].0, total);
-            total = zero.load(d).mul_add(group[3].0, total);
-            modulus.reduce(total).store(out);
-        }
+    let weight = zero.splat(weight);
+    for at in (columns.start - columns.start % V::COUNT..columns.end).step_by(V::COUNT) {
+        let total = zero.load(&row[at..]).mul_add(weight, zero.load(&sum[at..]));
+        modulus.reduce(total).store(&mut sum[at..]);
     }
 }
 
@@ -117,7 +176,7 @@ impl Kernel for Process<'_> {
         let (field, n) = (self.field, self.order);
         let lanes = (zero, field.in_lanes(zero));
         let (mut basis, mut polynomials) = (Rows::zeros(n, n), Rows::zeros(n + 1, n + 1));
-        let (mut scratch, mut weights) = (Rows::zeros(1, n + 1), Vec::with_capacity(n));
+        let (mut scratch, mut weights) = (Rows::zeros(1, n + 1), vec![0.0; n + AT_ONCE]);
         let sum = scratch.row_mut(0);
         let mut coordinates: Vec<usize> = (0..n).collect();
         let (mut starts, mut block, mut degree) = (vec![0], 0, 0);
@@ -130,17 +189,30 @@ impl Kernel for Process<'_> {
                 self.control.check()?;
             }
             sum.fill(0.0);
-            let terms = (j..n).map(|k| (basis.row(j)[k], self.matrix.row(k)));
-            add_multiples(lanes, sum, (0, n), terms);
-            weights.clear();
-            for from in (0..=j).step_by(AT_ONCE) {
-                let group = from..(from + AT_ONCE).min(j + 1);
-                for i in group.clone() {
-                    let taken: f64 = (from..i).map(|m| weights[m] * basis.row(m)[i]).sum();
-                    weights.push(-field.reduce(sum[i] + taken));
+            add_multiples(lanes, (sum, 0..n), (&self.matrix, basis.row(j)), j..n);
+            // Each weight clears an entry, and depends on those before it. So a strip of columns
+            // first gets all the rows whose weights are known, and then gives the next ones.
+            weights.fill(0.0);
+            for start in (0..n).step_by(STRIP * V::COUNT) {
+                let end = n.min(start + STRIP * V::COUNT);
+                add_multiples(
+                    lanes,
+                    (sum, start..end),
+                    (&basis, &weights),
+                    0..start.min(j + 1),
+                );
+                for from in (start..end.min(j + 1)).step_by(AT_ONCE) {
+                    let to = (from + AT_ONCE).min(j + 1);
+                    let corner = basis.onwards(from);
+                    for i in from..to {
+                        let mut entry = sum[i];
+                        for m in from..i {
+                            entry += weights[m] * corner[(m - from) * basis.stride + i];
+                        }
+                        weights[i] = -field.reduce(entry);
+                    }
+                    add_multiples(lanes, (sum, to..end), (&basis, &weights), from..to);
                 }
-                let terms = group.map(|i| (weights[i], basis.row(i)));
-                add_multiples(lanes, sum, (from, n), terms);
             }
 
             let pivot = (j + 1..n).find(|&k| sum[k] != 0.0);
@@ -152,20 +224,29 @@ impl Kernel for Process<'_> {
                     coordinates.swap(j + 1, pivot);
                 }
                 scale = field.inverse(sum[j + 1]);
-                let scaled = [(scale, &*sum)].into_iter();
-                add_multiples(lanes, basis.row_mut(j + 1), (j + 1, n), scaled);
+                sum[..=j].fill(0.0);
+                add_multiple(lanes, (basis.row_mut(j + 1), j + 1..n), sum, scale);
             }
 
             sum.fill(0.0);
             sum[1..j + 2].copy_from_slice(&polynomials.row(j)[..=j]);
-            for from in (block..=j).step_by(AT_ONCE) {
-                let to = (from + AT_ONCE).min(j + 1);
-                let terms = (from..to).map(|i| (weights[i], polynomials.row(i)));
-                add_multiples(lanes, sum, (0, to), terms);
+            weights[..block].fill(0.0);
+            for start in (0..=j).step_by(STRIP * V::COUNT) {
+                let columns = start..(j + 1).min(start + STRIP * V::COUNT);
+                add_multiples(
+                    lanes,
+                    (sum, columns),
+                    (&polynomials, &weights),
+                    start.max(block)..j + 1,
+                );
             }
             degree = j + 1;
-            let scaled = [(scale, &*sum)].into_iter();
-            add_multiples(lanes, polynomials.row_mut(degree), (0, degree + 1), scaled);
+            add_multiple(
+                lanes,
+                (polynomials.row_mut(degree), 0..degree + 1),
+                sum,
+                scale,
+            );
 
             if pivot.is_none() {
                 if degree == n || self.vector.is_some() {

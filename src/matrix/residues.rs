@@ -1,7 +1,7 @@
 //! A matrix modulo many primes.
 
 use super::Matrix;
-use super::hessenberg::{Rows, add_multiples};
+use super::hessenberg::{Rows, add_multiple};
 use crate::control::Control;
 use crate::error::Result;
 use crate::number::int::{self, Int};
@@ -116,9 +116,10 @@ impl Kernel for ShortEntries<'_> {
         }
         let mut image = Rows::zeros(n, n);
         for (row, inverse) in inverses.iter().enumerate() {
-            let terms = (places.iter())
-                .map(|(weight, plane)| (field.reduce(weight * inverse), plane.row(row)));
-            add_multiples(lanes, image.row_mut(row), (0, n), terms);
+            for (weight, plane) in &places {
+                let weight = field.reduce(weight * inverse);
+                add_multiple(lanes, (image.row_mut(row), 0..n), plane.row(row), weight);
+            }
         }
         image
     }

@@ -152,23 +152,28 @@ fn the_largest_residues_sum_without_error() {
         type Output = f64;
         #[inline(always)]
         fn run<V: Lanes>(self, zero: V) -> f64 {
-            let (mut sum, row) = (Rows::zeros(1, 8), [self.0; 8]);
+            let (mut sum, mut rows) = (Rows::zeros(1, 8), Rows::zeros(8, 8));
             sum.row_mut(0).fill(self.0);
-            let terms = std::iter::repeat_n((self.0, &row[..]), 4);
-            add_multiples(
-                (zero, Field::FIRST.in_lanes(zero)),
-                sum.row_mut(0),
-                (0, 8),
-                terms,
-            );
+            (0..8).for_each(|k| rows.row_mut(k).fill(self.0));
+            let lanes = (zero, Field::FIRST.in_lanes(zero));
+            add_multiples(lanes, (sum.row_mut(0), 0..8), (&rows, &[self.0; 8]), 0..8);
             sum.row(0)[7]
         }
     }
     let prime = Field::FIRST.prime() as i64;
     let largest = prime / 2 + 2;
-    assert!(4 * largest * largest + largest <= 1 << 52);
+    assert!(8 * largest * largest + largest <= (1 << 53) - (1 << 26));
     for width in Width::available() {
         let found = width.run(Largest(largest as f64)) as i64;
-        assert_eq!((4 * largest * largest + largest - found) % prime, 0);
+        assert_eq!((8 * largest * largest + largest - found) % prime, 0);
+    }
+    // Near the largest sums, and halfway between multiples, the quotient is the most likely off.
+    for field in Field::all().take(200) {
+        let (prime, top) = (field.prime() as i64, (1 << 53) - (1 << 26));
+        for (back, offset) in (1..40).flat_map(|back| (-4..5).map(move |offset| (back, offset))) {
+            let x = (top / prime - back) * prime + prime / 2 + offset;
+            let found = field.reduce(x as f64) as i64;
+            assert!((x - found) % prime == 0 && found.abs() <= prime / 2 + 2);
+        }
     }
 }

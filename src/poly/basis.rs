@@ -7,7 +7,7 @@
 use std::fmt;
 use std::str::FromStr;
 
-use super::{GaussPoly, Poly, Ring};
+use super::{GaussPoly, IntPoly, Poly, Ring};
 use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::number::gaussian::Gaussian;
@@ -78,6 +78,10 @@ impl Basis {
     ) -> Result<(GaussPoly, Nat)> {
         let mut leading = match self {
             Self::Power => return Ok((c, Nat::ONE)),
+            Self::Chebyshev if 8 * c.terms().count() > n => {
+                let (re, im) = (clenshaw(c.re(), control)?, clenshaw(c.im(), control)?);
+                return Ok((GaussPoly::from_parts(re, im), Nat::ONE));
+            }
             Self::Legendre => Int::ONE << n,
             Self::Laguerre => (1..=n).map(Int::from).product(),
             Self::Bernstein => Int::from(1 - 2 * (n % 2) as i8),
@@ -156,6 +160,36 @@ impl Basis {
             Self::Bernstein => (0.0, 1.59 * n),
         }
     }
+}
+
+/// Σ cₖTₖ by Clenshaw's recurrence, which for many terms is the quicker: in y = 2x it only adds.
+/// With bₖ = cₖ + y·bₖ₊₁ − bₖ₊₂, the sum is c₀ + x·b₁ − b₂.
+fn clenshaw(c: IntPoly, control: &Control) -> Result<IntPoly> {
+    let Some((constant, rest)) = c.coefficients().split_first() else {
+        return Ok(c);
+    };
+    let (mut next, mut after) = (Vec::<Int>::new(), Vec::<Int>::new());
+    for (k, value) in rest.iter().enumerate().rev() {
+        control.check()?;
+        // The sign of every other pair is turned, so that each step is in place.
+        after.resize_with(next.len() + 1, Int::default);
+        let is_turned = k & 2 != 0;
+        after[0] += if is_turned { -value } else { value.clone() };
+        for (sum, term) in after[1..].iter_mut().zip(&next) {
+            match k & 1 == 0 {
+                true => *sum += term,
+                false => *sum -= term,
+            }
+        }
+        (next, after) = (after, next);
+    }
+    let in_x = |b: Vec<Int>| {
+        b.into_iter()
+            .zip(0..)
+            .map(|(c, power): (Int, usize)| c << power)
+    };
+    let first = Poly::new([constant.clone()].into_iter().chain(in_x(next)).collect());
+    Ok(first.minus(&Poly::new(in_x(after).collect())))
 }
 
 impl fmt::Display for Basis {

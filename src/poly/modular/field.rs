@@ -23,10 +23,11 @@ impl<V: Lanes> Modulus<V> {
         Self { prime, reciprocal }
     }
 
-    /// The residue of a whole number x with |x| ≤ 2⁵², such as a sum of four products of residues.
+    /// The residue of a whole number x with |x| ≤ 2⁵³ − 2²⁶, such as a residue and eight products of
+    /// residues.
     ///
-    /// Two roundings leave x·(1/p) within 1.01/p of x/p, so the whole number q nearest to it has
-    /// |x − qp| < p/2 + 2 < 2²⁵. Since |qp| < 2⁵³ that difference is exact, fused or not. A class
+    /// Two roundings leave x·(1/p) within 2.01/p of x/p, so the whole number q nearest to it has
+    /// |x − qp| ≤ (p − 1)/2 + 2 < 2²⁵. Since |qp| < 2⁵³ that difference is exact, fused or not. A class
     /// may have two residues, near ±p/2, but the class of zero has only zero.
     #[inline(always)]
     pub fn reduce(self, x: V) -> V {
