@@ -156,7 +156,12 @@ impl<R: Read> Lines<R> {
                 && !title::is_statement(text, "", &Vocabulary::new(text, ""))
             {
                 return self.skip(line);
-            } else if table::may_number_columns(&line.text) {
+            } else if table::may_number_columns(&line.text)
+                && !self
+                    .last_title
+                    .as_ref()
+                    .is_some_and(|title| title::names_columns(&title.text))
+            {
                 self.numbering = Some(line);
                 return;
             }

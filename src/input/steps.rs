@@ -58,7 +58,8 @@ impl Settings {
         let (mut data, mut title) = (&whole[..flat.len()], None);
         if self.form != Form::Expression {
             (data, title) = title::skip(data, &vocabulary, &mut notes);
-            if let Some((own, rows)) = table::own_header(data).filter(|_| !self.matrix) {
+            let may_have_own = !self.matrix && !title.is_some_and(title::names_columns);
+            if let Some((own, rows)) = table::own_header(data).filter(|_| may_have_own) {
                 notes.extend(
                     own.contains('0').then(|| {
                         format!("took {} as the numbers of the columns", quote(trim(own)))

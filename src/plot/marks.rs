@@ -100,6 +100,13 @@ pub fn draw(view: &mut View, sets: &[(Kind, &[Root])]) {
     }
     view.add(r#"<g pointer-events="none">"#);
     for arc in view.unit_circle.clone() {
+        // Small marks are many, and run together into a dark band.
+        if radius < RADIUS / 2.0 {
+            view.path(
+                arc.iter().copied(),
+                r##"fill="none" stroke="#fff" stroke-width="1.1""##,
+            );
+        }
         view.path(arc, &format!(r#"class="unit-circle" {}"#, svg::DASHES));
     }
     view.add("</g>");

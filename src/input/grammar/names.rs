@@ -1,6 +1,6 @@
 //! The names of one text: which are bound, which is the variable, and how a word splits into them.
 
-use std::cell::OnceCell;
+use std::cell::{OnceCell, RefCell};
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 use super::calls::{self, Call};
@@ -24,6 +24,8 @@ pub struct Names<'a> {
     pub variable: Option<Name<'a>>,
     census: OnceCell<HashMap<&'a str, Uses>>,
     slots: OnceCell<bool>,
+    /// For a letter and a number of bound names, whether some other word could be the variable.
+    others: RefCell<BTreeMap<(Option<char>, usize), bool>>,
 }
 
 #[derive(Clone, Copy)]
@@ -111,12 +113,21 @@ impl<'a> Names<'a> {
         let is_other = |word: &&str| {
             !(word.starts_with(letter) || self.is_unit(word) || self.bound.contains_key(*word))
         };
+        let has_other = || {
+            let (mut known, key) = (
+                self.others.borrow_mut(),
+                (letter.chars().next(), self.bound.len()),
+            );
+            *known
+                .entry(key)
+                .or_insert_with(|| self.census().keys().any(is_other))
+        };
         if self.bound.contains_key(letter) {
             Letter::Bound
         } else if self.is_known(letter) || self.census().get(letter).is_some_and(|u| u.stands_apart)
         {
             Letter::Variable
-        } else if self.census().keys().any(is_other) {
+        } else if has_other() {
             Letter::Spare
         } else {
             Letter::Only
@@ -165,7 +176,11 @@ impl<'a> Names<'a> {
                 None
             }
             // In `x2` the digit is more likely a power that lost its place than part of a name.
-            None if letters.len() < word.len() && !is_raised() && !is_repeated() => {
+            None if letters.len() < word.len()
+                && word.len() <= LONGEST_PRODUCT
+                && !is_raised()
+                && !is_repeated() =>
+            {
                 let stem = word.trim_end_matches(|c: char| c.is_ascii_digit());
                 self.product(stem).or_else(|| self.product(letters))
             }
@@ -182,6 +197,18 @@ impl<'a> Names<'a> {
         } else if word.len() > LONGEST_PRODUCT {
             return None;
         }
+        // Other spellings of a name are longer, but not by this much.
+        let longest = match self.bound.len() + self.declared.len() + self.parameters.len() {
+            ..=32 => self
+                .bound
+                .keys()
+                .chain(&self.declared)
+                .chain(&self.parameters)
+                .map(|name| 3 * name.len() + 4)
+                .max()
+                .unwrap_or(4),
+            _ => LONGEST_PRODUCT,
+        };
         // For each place: the other letters from there on, the pieces, and where the first ends.
         let mut best = vec![None; word.len() + 1];
         best[word.len()] = Some((0, 0, 0));
@@ -200,7 +227,9 @@ impl<'a> Names<'a> {
                 };
                 (others <= 1).then_some((others, pieces + 1, end))
             };
-            best[start] = (start + 1..=word.len()).filter_map(with_piece).min();
+            best[start] = (start + 1..=word.len().min(start + longest))
+                .filter_map(with_piece)
+                .min();
         }
         let (mut widths, mut start) = (Vec::new(), 0);
         while start < word.len() {

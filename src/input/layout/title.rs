@@ -166,7 +166,7 @@ fn is_formula(line: &str) -> bool {
 }
 
 /// As in `a,b,c`, `a2 a1 a0`, `x^2;x;1` and `a_k`.
-fn names_columns(line: &str) -> bool {
+pub fn names_columns(line: &str) -> bool {
     let is_name = |field: &str| {
         let word = &field[..field.find(|c| !is_letter(c)).unwrap_or(field.len())];
         let in_name = |c: char| c.is_alphanumeric() || "_[]".contains(c);

@@ -190,9 +190,10 @@ impl Header {
                  `re` or `im` if they are that",
             )
             .at(span(text, first.first().unwrap_or(&data))));
-        } else if count < 2 && !has_all_places || !is_one_row && !self.columns.is_upright() {
-            return Ok(None);
-        } else if count != self.columns.coefficients.len() && !self.is_certain && is_plain {
+        } else if count < 2 && !has_all_places
+            || !is_one_row && !self.columns.is_upright()
+            || count != self.columns.coefficients.len() && !self.is_certain && is_plain
+        {
             return Ok(None);
         } else if is_plain
             && count < self.columns.coefficients.len()

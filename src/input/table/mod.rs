@@ -2,6 +2,8 @@
 
 mod names;
 
+mod pattern;
+
 mod columns;
 
 mod header;

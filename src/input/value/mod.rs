@@ -19,6 +19,6 @@ mod expand;
 mod result;
 
 pub use order::balanced;
-pub use result::{Quotient, bits, exponent, polynomial, quotient};
+pub use result::{Quotient, bits, exponent, polynomial, quotient, simplified};
 pub use sum::Sum;
 pub use tree::Node;

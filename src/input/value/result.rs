@@ -67,6 +67,31 @@ pub fn quotient(node: Node, control: &Control) -> Result<Quotient> {
     })
 }
 
+/// `node`, multiplied out if that is cheap. A bound on sizes that passes through a long chain of
+/// names is far too high, and this keeps it sharp.
+pub fn simplified(node: Node, control: &Control) -> Result<Node> {
+    const MOST_BITS: f64 = 1e5;
+    let (mut is_shallow, mut has_shared) = (true, false);
+    node.for_each_shared(&mut |shared| {
+        is_shallow &= shared.level == 0 && shared.node.bytes() < MOST_BITS as u64;
+        has_shared = true;
+    });
+    let is_cheap = || bits(&node, control).is_ok_and(|bits| bits <= MOST_BITS);
+    if !(has_shared && is_shallow && !node.is_quotient() && is_cheap()) {
+        return Ok(node);
+    }
+    let terms = Expansion::new(slice::from_ref(&node), control)?.terms(&node)?;
+    // What the text has as a function of the variable stays one, even if its terms cancel.
+    let keeps_kind = terms
+        .last()
+        .is_some_and(|term| (term.power > 0) == node.has_variable());
+    Ok(if keeps_kind {
+        Node::Sum(terms, Vec::new())
+    } else {
+        node
+    })
+}
+
 /// The value of a constant as an exponent, or `None` if it is not a whole number.
 pub fn exponent(node: Node, control: &Control) -> Result<Option<i64>> {
     let value = match node {

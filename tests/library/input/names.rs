@@ -122,3 +122,21 @@ fn faulty_names_are_refused_with_their_cause() {
         ("sinx - 1", "`sin`"),
     ]);
 }
+
+#[test]
+fn a_recurrence_written_out_in_names_reads() {
+    let step = |k: i32| {
+        format!(
+            "P{k} = ({}x*P{} - {}*P{})/{k}\n",
+            2 * k - 1,
+            k - 1,
+            k - 1,
+            k - 2
+        )
+    };
+    let steps: String = (2..=100).map(step).collect();
+    assert_eq!(
+        parse(&format!("P0 = 1; P1 = x\n{steps}P100")),
+        parse("legendre(100)")
+    );
+}

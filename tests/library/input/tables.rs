@@ -79,6 +79,7 @@ fn a_row_that_contradicts_its_header_is_refused() {
         ("a,b,c\n1,0,-4\n1,0,-9", "--batch"),
         ("power,coefficient\n2,1\n2,3", "given twice"),
         ("power,coefficient\n2.5,1", "no power"),
+        ("re,im\n,0\n1,2", "the column `re` is empty"),
         ("a,b,im\n1,2,3", "no real part"),
     ]);
 }

@@ -65,7 +65,7 @@ pub struct Parser<'a> {
     tower: usize,
     /// Bytes of text read when the control was last checked.
     checked: usize,
-    /// Bytes of memory in the unexpanded factors of products that are being read.
+    /// Bytes of memory in the values of names, and in the factors of products that are being read.
     held: u64,
 }
 

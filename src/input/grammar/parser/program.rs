@@ -13,6 +13,8 @@ use crate::input::grammar::statements::{may_be_several, statements};
 use crate::input::grammar::words::{canonical, identifiers, is_identifier, is_mathematical};
 use crate::input::numeral::Style;
 use crate::input::text::{is_imaginary, quote, trim};
+use crate::input::value;
+use crate::limits;
 
 impl<'a> Parser<'a> {
     /// Reads `data` with the bindings in `given`, which follows it in the text.
@@ -120,6 +122,11 @@ impl<'a> Parser<'a> {
         let value = self.value(head.body, Want::Binding);
         self.lexer.style = Style::EXPRESSION;
         Ok(match value? {
+            Value::Formula(node) if self.held < limits::BYTES / 16 => {
+                let node = value::simplified(node, self.control)?;
+                self.held += node.bytes();
+                Value::Formula(node.shared())
+            }
             Value::Formula(node) => Value::Formula(node.shared()),
             Value::Roots(node) => Value::Roots(node.shared()),
             Value::List(text, _) => Value::List(text, None),
