@@ -10,7 +10,7 @@
 //! | Degree | 1,000,000 |
 //! | Order of a matrix | 1,000 |
 //! | Exponent of a number or a power | 1,000,000 |
-//! | Nesting of brackets, and of exponents | 200 |
+//! | Nesting of brackets, and of exponents | 200; a call counts as 3 |
 //! | The text, and the expanded polynomial | 1 GiB each, the latter estimated before expanding |
 
 mod text;
@@ -55,7 +55,8 @@ use crate::error::{Error, Result};
 use crate::polynomial::Polynomial;
 
 /// Parses an expression or an equation in any one variable, such as `(z - 1)^3 (z + 2i)` or
-/// `x³ = 18,1x + 34,8`. A quotient gives its numerator in lowest terms. A list does not state its order, so it takes a [`Reader`].
+/// `x³ = 18,1x + 34,8`. A quotient gives its numerator in lowest terms. A list does not state its
+/// order, so it takes a [`Reader`].
 ///
 /// It fails with [`Input`](crate::ErrorKind::Input) if the text is malformed or has two readings,
 /// and with [`Limit`](crate::ErrorKind::Limit) if it is past a [limit](crate::input).

@@ -78,7 +78,7 @@ impl Reading {
         };
         if polynomial.degree() == 0 && !polynomial.is_zero() {
             notes.push(match (poles, other.as_ref().is_some_and(|other| other.degree() > 0)) {
-                (true, _) if outcome.matrix.is_some() => "a matrix has no denominator; for its eigenvalues leave out --poles",
+                (true, _) if outcome.matrix.is_some() => "a matrix has no denominator; leave out --poles",
                 (true, _) => "the denominator is a constant, so there are no poles",
                 (false, true) => "the numerator is a constant, which has no roots; --poles takes the denominator",
                 (false, false) => "the input comes to a constant, which has no roots",

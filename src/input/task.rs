@@ -180,7 +180,7 @@ impl<'a> Task<'a> {
         let count = list.entries.len();
         if let Some(degree) = self
             .degree
-            .filter(|&degree| list.powers.is_empty() && degree != count - 1)
+            .filter(|&degree| list.powers.is_empty() && count.checked_sub(1) != Some(degree))
         {
             self.parser.note(format!(
                 "the degree is given as {degree}, but there are {count} coefficients; took those"

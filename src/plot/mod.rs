@@ -1,7 +1,8 @@
 //! A picture of the roots in the complex plane.
 //!
 //! A view, [`cartesian`] or [`polar`], draws its axes and says where each root falls. Then
-//! [`marks`] draws the roots, and [`legend`] says what they are. Nothing here is proven: a picture is good to a fraction of a pixel.
+//! [`marks`] draws the roots, and [`legend`] says what they are. Nothing here is proven: a
+//! picture is good to a fraction of a pixel.
 
 mod cartesian;
 mod legend;

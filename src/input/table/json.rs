@@ -78,8 +78,11 @@ pub fn read<'a>(text: &str, mut data: &'a str, ascending: bool) -> Result<(Conte
 
 fn items<'a>(text: &str, group: &'a str) -> Result<impl Iterator<Item = &'a str>> {
     let inside = inside_brackets(trim(group).trim_end_matches([',', ';'])).ok_or_else(|| {
-        Error::input("this JSON is not one closed value; it may have been cut short, and for one a line use --batch")
-            .at(span(text, group))
+        Error::input(
+            "this JSON is not one closed value; it may have been cut short, and for one a \
+             line use --batch",
+        )
+        .at(span(text, group))
     })?;
     Ok(split(inside, |c| c == ',')
         .map(trim)

@@ -139,6 +139,7 @@ fn json_objects_read() {
         "x + 2",
         "given as 3",
     )]);
+    all_read_as("0", &[r#"{"degree": 1, "re": [], "im": []}"#]);
     all_refused(&[
         (r#"{"x": [1, 2], "y": [3, 4]}"#, "no one key"),
         (r#"{"roots": [1, 2]}"#, "no one key"),

@@ -9,7 +9,8 @@ use crate::input::text::quote;
 pub fn missing_operand(lexer: &Lexer) -> Error {
     let (found, before) = (quote(lexer.written()), lexer.previous_span.clone());
     match (lexer.token, lexer.previous) {
-        (Token::End, Token::End) => Error::input("there is nothing to read; write a number or a polynomial, such as x^2 - 2"),
+        (Token::End, Token::End) => Error::input("there is nothing to read; write a number or a \
+             polynomial, such as x^2 - 2"),
         (Token::Quote, Token::Open('}')) => Error::input(
             "a JSON object is not a number; give a flat list of numbers or strings, such as \
              [1, \"1/3\", \"1+2i\"]",
