@@ -77,12 +77,21 @@ impl Reading {
             false => (numerator, denominator),
         };
         if polynomial.degree() == 0 && !polynomial.is_zero() {
-            notes.push(match (poles, other.as_ref().is_some_and(|other| other.degree() > 0)) {
-                (true, _) if outcome.matrix.is_some() => "a matrix has no denominator; leave out --poles",
-                (true, _) => "the denominator is a constant, so there are no poles",
-                (false, true) => "the numerator is a constant, which has no roots; --poles takes the denominator",
-                (false, false) => "the input comes to a constant, which has no roots",
-            }.into());
+            let has_other = other.as_ref().is_some_and(|other| other.degree() > 0);
+            notes.push(String::from(match poles {
+                true if outcome.matrix.is_some() => {
+                    "a matrix has no denominator; leave out --poles"
+                }
+                true => "the denominator is a constant, so there are no poles",
+                false if has_other => {
+                    "the numerator is a constant, which has no roots; --poles takes the denominator"
+                }
+                false if !polynomial.is_real() => {
+                    "the input comes to a constant, which has no roots; i, j and I are the \
+                     imaginary unit, so give a variable another name"
+                }
+                false => "the input comes to a constant, which has no roots",
+            }));
         }
         Self {
             polynomial,

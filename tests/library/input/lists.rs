@@ -289,6 +289,7 @@ fn what_was_assumed_is_noted() {
         ("0.0000 -0.0002 0.0150", "`0.0000` as exactly zero"),
         ("[-0.000 1.000]", "`-0.000` as exactly zero"),
         ("2 + 5", "a constant"),
+        ("110/(1 + i) = 100", "imaginary unit"),
         ("x - x + 1", "a constant"),
         ("Polrev([1, 2])", "constant term first"),
         ("y = x - 1", "`y` as the name"),

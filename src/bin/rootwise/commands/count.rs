@@ -84,7 +84,8 @@ fn caution(reading: &Reading, has_verdict: bool) -> Option<&'static str> {
     match (has_verdict, reading.is_poles()) {
         (false, false) => Some(
             "this divides by the variable, so it is a transfer function and these are its zeros; \
-             for the verdict on its stability, count its poles with --poles",
+             for the verdict on its stability, count its poles with --poles; but if it is a \
+             characteristic equation such as 1 + G(s) = 0, these counts are the ones that matter",
         ),
         (false, true) => Some(
             "this has no division by the variable, so it is a characteristic polynomial; for the \
