@@ -37,8 +37,8 @@ pub fn square<'a>(
     if let Some(index) = rows.iter().position(|(_, row)| row.len() != width) {
         let (written, row) = &rows[index];
         return Err(Error::input(format!(
-            "the matrix is ragged: row {} has {} entries and the first has {width}; write every \
-             entry, zeros too",
+            "the matrix is ragged: row {} has length {} and the first has length {width}; write \
+             every entry, zeros too",
             index + 1,
             row.len()
         ))

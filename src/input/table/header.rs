@@ -201,7 +201,7 @@ impl Header {
             && (ascending || !self.columns.tell_powers())
         {
             notes.push(format!(
-                "the row has {count} entries under {} names; took it as a polynomial of lower \
+                "the row fills {count} of the {} named columns; took it as a polynomial of lower \
                  degree, not as one that lacks some zeros",
                 self.columns.coefficients.len()
             ));

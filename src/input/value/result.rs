@@ -92,11 +92,12 @@ pub fn simplified(node: Node, control: &Control) -> Result<Node> {
     })
 }
 
-/// The value of a constant as an exponent, or `None` if it is not a whole number.
-pub fn exponent(node: Node, control: &Control) -> Result<Option<i64>> {
+/// The value of a constant as an exponent or a degree, or `None` if it is not a whole number.
+/// `past` gives the error for one that is too large.
+pub fn exponent(node: Node, past: fn() -> Error, control: &Control) -> Result<Option<i64>> {
     let value = match node {
         Node::Term(term) => term.value,
-        _ if bits(&node, control)? > BRIEF_BITS as f64 => return Err(limits::past_exponent()),
+        _ if bits(&node, control)? > BRIEF_BITS as f64 => return Err(past()),
         _ => (polynomial(node, control)?.0.into_coefficients().pop()).unwrap_or_default(),
     };
     if !(value.im.is_zero() && value.re.is_int()) {
@@ -104,7 +105,7 @@ pub fn exponent(node: Node, control: &Control) -> Result<Option<i64>> {
     }
     let whole = i64::try_from(value.re.numerator()).ok();
     let within = whole.filter(|n| (-limits::EXPONENT..=limits::EXPONENT).contains(n));
-    within.map(Some).ok_or_else(limits::past_exponent)
+    within.map(Some).ok_or_else(past)
 }
 
 /// Does `work` once the nodes are known to be within the limits, so that a stop acts promptly.

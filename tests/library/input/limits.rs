@@ -36,6 +36,7 @@ fn what_is_past_a_limit_is_refused_by_name() {
             ("x^1000000 + 1/x", "degree"),
             ("((1/x + 1)^1000)^-1001", "degree"),
             ("legendre(1000, x^1001)", "degree"),
+            ("legendre(10000000)", "degree"),
             ("power,coefficient\n1000001,1", "degree"),
             (&doubling("a@ = a# * a#", "a0 = x", "a60"), "degree"),
             (

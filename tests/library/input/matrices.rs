@@ -57,8 +57,8 @@ fn every_layout_gives_the_characteristic_polynomial() {
 #[test]
 fn a_faulty_matrix_is_refused_with_its_cause() {
     for (text, cause) in [
-        ("1,2\n3", "ragged: row 2 has 1"),
-        ("[[1, 2], [3, 4, 5]]", "ragged: row 2 has 3"),
+        ("1,2\n3", "ragged: row 2 has length 1"),
+        ("[[1, 2], [3, 4, 5]]", "ragged: row 2 has length 3"),
         ("1,2,3\n4,5,6", "2 × 3"),
         ("1,2,3,4", "1 × 4"),
         (",a,b\n0,1,2\n1,3,4\n2,5,6", "3 × 2"),

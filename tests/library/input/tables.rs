@@ -58,7 +58,7 @@ fn a_header_gives_the_powers_and_the_parts() {
             "a_re,a_im,b_re,b_im,c_re,c_im\n1,0,0,0,0,-2",
         ],
     );
-    all_noted(&[("a,b,c\n1,-4", "x - 4", "2 entries under 3 names")]);
+    all_noted(&[("a,b,c\n1,-4", "x - 4", "fills 2 of the 3 named columns")]);
 }
 
 #[test]

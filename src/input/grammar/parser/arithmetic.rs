@@ -163,7 +163,7 @@ impl Parser<'_> {
                 "a polynomial has no variable in an exponent; each exponent is a whole number",
             ));
         }
-        value::exponent(exponent, self.control)
+        value::exponent(exponent, limits::past_exponent, self.control)
     }
 
     fn atom(&mut self) -> Result<Node> {

@@ -244,7 +244,8 @@ impl<'a> Parser<'a> {
                     return self.series(&list, basis, argument.unwrap_or(Node::monomial(1)));
                 }
                 Value::Formula(node) if !node.has_variable() => {
-                    (value::exponent(node, self.control)?, site.rest())
+                    let degree = value::exponent(node, limits::past_degree, self.control)?;
+                    (degree, site.rest())
                 }
                 _ => (None, site.rest()),
             },
