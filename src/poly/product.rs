@@ -10,6 +10,9 @@ const WORD: usize = Word::BITS as usize;
 /// The most words in a packed factor, so that one product of integers stays well under a second.
 const MOST_PACKED: usize = 1 << 19;
 
+/// A product with more coefficients than this is worth a look at the clock, however short they are.
+const MANY: usize = 1 << 10;
+
 impl IntPoly {
     /// The number of bits in the longest coefficient.
     pub fn height(&self) -> i64 {
@@ -19,6 +22,9 @@ impl IntPoly {
     pub fn product(&self, other: &Self, control: &Control) -> Result<Self> {
         let (terms, other_terms) = (self.terms().count(), other.terms().count());
         let length = self.degree() + other.degree() + 1;
+        if length > MANY {
+            control.check()?;
+        }
         if terms.min(other_terms) == 0 {
             return Ok(Self::default());
         }

@@ -5,7 +5,7 @@ use proptest::prelude::*;
 use super::modular::{Field, Moduli};
 use super::testing::*;
 use super::*;
-use crate::control::Control;
+use crate::control::{Cancel, Control};
 use crate::number::gaussian::Gaussian;
 use crate::number::int::{Int, Ratio};
 use crate::number::testing::{integers, seeded};
@@ -257,4 +257,13 @@ fn the_growth_of_a_basis_bounds_each_of_its_polynomials() {
             );
         }
     }
+}
+
+#[test]
+fn a_long_product_of_short_coefficients_can_be_stopped() {
+    let cancel = Cancel::new();
+    cancel.cancel();
+    let stopped = Control::new(None, Some(cancel), None, 1);
+    let f = real(&[1, 1]).inflated(5000);
+    assert!(f.product(&f, &stopped).is_err());
 }

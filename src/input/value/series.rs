@@ -1,5 +1,6 @@
 //! A series at an argument, in powers of the variable.
 
+use super::size::gcd;
 use super::tree::{Series, Term};
 use crate::aberth;
 use crate::control::Control;
@@ -44,11 +45,15 @@ pub fn expand(
     if is_variable && bottom == one && d.is_one() && e.is_one() {
         return terms(&powers, &(common * below), control);
     }
+    // If both are polynomials in xˢ, so is the result, and the powers between need no room.
+    let occurring = top.terms().chain(bottom.terms());
+    let stride = occurring.map(|(k, _)| k as u64).fold(0, gcd).max(1) as usize;
+    let (top, bottom) = (top.deflated(stride), bottom.deflated(stride));
     let lifted = powers.map(|c| Poly::new(vec![c.clone()]));
     let missing = bottom.power(series.degree - powers.degree(), control)?;
     let value = (lifted.value_at(&top, &bottom, control)?).times(&missing, control)?;
     terms(
-        &value,
+        &value.inflated(stride),
         &(common * below * (d * e).pow(series.degree)),
         control,
     )

@@ -124,3 +124,17 @@ fn series_and_named_polynomials_read_in_each_spelling() {
         ("Chebyshev([1, 2], domain=[1, 2, 3])", "two ends"),
     ]);
 }
+
+#[test]
+fn a_sparse_argument_gives_a_sparse_polynomial() {
+    // Tₙ((u + 1/u)/2) = (uⁿ + u⁻ⁿ)/2, and Tₙ(T₂(u)) = T₂ₙ(u).
+    let pairs = [
+        ("2 chebyshev(500, (x^1000 + x^-1000)/2)", "x^1000000 + 1"),
+        ("chebyshev(500, 2x^1000 - 1)", "chebyshev(1000, x^500)"),
+        ("chebyshev(2, x^6/(x^4 + 2))", "2x^12 - (x^4 + 2)^2"),
+        ("chebyshev(2, x^6 + x^4)", "2(x^6 + x^4)^2 - 1"),
+    ];
+    for (written, expected) in pairs {
+        assert!(parse(written) == parse(expected), "{written}");
+    }
+}
