@@ -45,6 +45,7 @@ mod elimination;
 mod error;
 pub mod explanation;
 mod factor;
+pub mod general;
 pub mod input;
 mod limits;
 mod matrix;
@@ -57,6 +58,7 @@ mod real;
 mod root;
 pub mod small;
 mod solve;
+mod symbolic;
 
 pub use control::{Cancel, Progress};
 pub use count::{Count, Region, Stability, count};

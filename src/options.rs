@@ -54,6 +54,7 @@ enum Request {
 pub struct Options {
     request: Request,
     pub(crate) method: Method,
+    pub(crate) polar: bool,
     threads: usize,
     timeout: Option<Duration>,
     cancel: Option<Cancel>,
@@ -65,6 +66,7 @@ impl Default for Options {
         Self {
             request: Request::Digits(16),
             method: Method::Auto,
+            polar: false,
             threads: 0,
             timeout: None,
             cancel: None,
@@ -85,6 +87,21 @@ impl Options {
     /// be positive. Replaces [`digits`](Self::digits).
     pub fn eps(mut self, eps: BigRational) -> Self {
         self.request = Request::Eps(eps);
+        self
+    }
+
+    /// Whether each root also gets its [modulus](crate::Root::abs) and its [angle](crate::Root::arg),
+    /// to the same digits or places as its parts.
+    ///
+    /// ```
+    /// let options = rootwise::Options::default().digits(5).polar(true);
+    /// let roots = rootwise::solve(&"z^2 - 2z + 2".parse()?, &options)?;
+    /// let (abs, arg) = (roots[1].abs().unwrap(), roots[1].arg().unwrap());
+    /// assert_eq!(format!("{abs} at {arg}"), "1.4142 at 0.78540");
+    /// # Ok::<(), rootwise::Error>(())
+    /// ```
+    pub fn polar(mut self, polar: bool) -> Self {
+        self.polar = polar;
         self
     }
 
@@ -141,7 +158,7 @@ impl Options {
             Request::Digits(digits) => Accuracy::Digits(*digits),
             Request::Eps(eps) => Accuracy::Places(places_for(&int::ratio_from_big(eps)?)?),
         };
-        let (Accuracy::Digits(digits) | Accuracy::Places(digits)) = accuracy;
+        let digits = accuracy.count();
         if digits > limits::DIGITS {
             return Err(too_many_digits());
         }
@@ -183,6 +200,7 @@ impl fmt::Debug for Options {
         f.debug_struct("Options")
             .field("accuracy", &self.request)
             .field("method", &self.method)
+            .field("polar", &self.polar)
             .field("threads", &self.threads)
             .field("timeout", &self.timeout)
             .field("cancel", &self.cancel)

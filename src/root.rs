@@ -20,6 +20,14 @@ pub struct Root {
     pub(crate) im: Decimal,
     pub(crate) nearest: Complex64,
     pub(crate) multiplicity: usize,
+    pub(crate) polar: Option<Box<Polar>>,
+}
+
+/// The modulus, and the angle unless the root may be on any side of zero.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Polar {
+    pub abs: Decimal,
+    pub arg: Option<Decimal>,
 }
 
 impl Root {
@@ -43,6 +51,17 @@ impl Root {
         self.im.is_exactly_zero()
     }
 
+    /// The modulus, within a unit of its last digit, if [`Options::polar`](crate::Options::polar)
+    /// asked for it.
+    pub fn abs(&self) -> Option<&Decimal> {
+        Some(&self.polar.as_ref()?.abs)
+    }
+
+    /// The angle in radians, likewise. It is above −π and at most π, and 0 for the root 0.
+    pub fn arg(&self) -> Option<&Decimal> {
+        self.polar.as_ref()?.arg.as_ref()
+    }
+
     /// Each part of the true root rounded to the nearest `f64`, ties to even, whatever the digits
     /// asked for. A part past the range of `f64` becomes infinite or zero, as in IEEE arithmetic.
     pub fn to_complex64(&self) -> Complex64 {
@@ -62,8 +81,14 @@ impl Root {
         }
     }
 
+    /// For a root off the real axis.
     pub(crate) fn conjugate(&self) -> Self {
+        let mirrored = |polar: &Polar| {
+            let (abs, arg) = (polar.abs.clone(), polar.arg.as_ref().map(Decimal::negated));
+            Box::new(Polar { abs, arg })
+        };
         Self {
+            polar: self.polar.as_deref().map(mirrored),
             im: self.im.negated(),
             nearest: self.nearest.conj(),
             re: self.re.clone(),
@@ -71,7 +96,7 @@ impl Root {
         }
     }
 
-    /// For a root off the imaginary axis. An exact zero stays +0.
+    /// For a root off the imaginary axis, without its polar form. An exact zero stays +0.
     pub(crate) fn negated(&self) -> Self {
         let im = if self.is_real() {
             0.0
@@ -82,8 +107,13 @@ impl Root {
             re: self.re.negated(),
             im: self.im.negated(),
             nearest: Complex64::new(-self.nearest.re, im),
+            polar: None,
             ..*self
         }
+    }
+
+    pub(crate) fn is_alike(&self, other: &Self) -> bool {
+        self.re.cmp_value(&other.re).is_eq() && self.im.cmp_value(&other.im).is_eq()
     }
 
     /// The fixed order. The last two keys order only roots that print alike.
@@ -166,9 +196,7 @@ impl Roots {
     /// Whether two distinct roots have the same rounded value, so that it takes more digits to tell
     /// them apart.
     pub fn round_alike(&self) -> bool {
-        let alike =
-            |[a, b]: &[Root; 2]| a.re.cmp_value(&b.re).is_eq() && a.im.cmp_value(&b.im).is_eq();
-        self.roots.array_windows().any(alike)
+        self.roots.array_windows().any(|[a, b]| a.is_alike(b))
     }
 
     /// The decimal places that [`Options::eps`](crate::Options::eps) came to, or `None` if

@@ -4,7 +4,8 @@ use super::evaluate::Evaluator;
 use super::exact::{self, Lines, Segment};
 use super::isolated::{Axis, Isolated};
 use crate::control::Control;
-use crate::error::{Error, Result};
+use crate::error::Result;
+use crate::limits;
 use crate::number::ball::Ball;
 use crate::number::dyadic::Dyadic;
 use crate::number::int::{self, Int, Ratio};
@@ -115,6 +116,10 @@ impl<'a> Disc<'a> {
         self.radius
     }
 
+    pub fn ball(&self) -> Ball {
+        Ball::from(self.centre.clone()).widened(self.radius)
+    }
+
     pub fn clearance(&self) -> Size {
         self.clearance
     }
@@ -139,7 +144,7 @@ impl<'a> Disc<'a> {
                 // Only a poor `slope` can make a step fail, and more precision makes up for that.
                 guard = 2 * guard + 32;
                 if guard > 1 << 30 {
-                    return Err(Error::limit("a root needs more precision than the limit"));
+                    return Err(limits::past_precision());
                 }
             }
         }

@@ -8,6 +8,8 @@ mod disc;
 pub mod evaluate;
 mod exact;
 mod isolated;
+mod lone;
+pub mod perturbed;
 pub mod radicals;
 mod rational;
 mod real_parts;
@@ -17,6 +19,7 @@ pub mod weierstrass;
 
 pub use disc::{Disc, Subject};
 pub use isolated::{Axis, Isolated};
+pub use lone::Lone;
 pub use rational::RationalRoot;
 pub use real_parts::RealParts;
 

@@ -70,10 +70,7 @@ impl<'a> Radicals<'a> {
         let inner = control.map(discs, nanos, |mut disc| {
             // The root is not zero, so the wanted radius stops falling once the disc is clear of zero.
             loop {
-                let ball = Ball {
-                    centre: disc.centre().clone(),
-                    radius: disc.radius(),
-                };
+                let ball = disc.ball();
                 let room = disc
                     .clearance()
                     .div_down(ball.above())

@@ -55,6 +55,20 @@ pub fn compare(
     Ok(Ordering::Equal)
 }
 
+/// What [`Rounder::settle`] finds of an interval.
+pub enum Settled {
+    /// Every number in it rounds to this, and is not this unless it says so.
+    Clear(Decimal),
+    /// Every number in it rounds to this, and one is this.
+    MayBeExact(Decimal),
+    /// It holds this tie, and is narrow beside a unit of the last digit.
+    Tie(Decimal),
+    /// It holds zero, and more.
+    Zero,
+    /// It is too wide to tell.
+    Wide,
+}
+
 /// Rounds parts to one accuracy.
 pub struct Rounder {
     accuracy: Accuracy,
@@ -72,7 +86,7 @@ impl Rounder {
             Accuracy::Digits(digits) => int::power_of_ten(digits - 1) << 1,
             Accuracy::Places(_) => Int::ZERO,
         };
-        let (Accuracy::Digits(digits) | Accuracy::Places(digits)) = accuracy;
+        let digits = accuracy.count();
         let shared = digits.saturating_sub(55);
         let few = match accuracy {
             Accuracy::Digits(_) => Accuracy::Digits(FEW),
@@ -154,17 +168,18 @@ impl Rounder {
         {
             return Ok(found);
         }
-        let mut exponent = match self.accuracy {
-            Accuracy::Digits(digits) => decade(&part.size.high) + 1 - digits as i64,
-            Accuracy::Places(places) => -(places as i64),
-        };
+        let mut exponent = self.first_exponent(&part.size);
         let mut halves = part.halves(exponent, self.five_for(exponent))?;
         // The guess at the decade is put right by exact comparisons, one decade at a time.
         while matches!(self.accuracy, Accuracy::Digits(_)) && !self.halves.contains(&halves.0) {
             exponent += if halves.0 < self.halves.start { -1 } else { 1 };
             halves = part.halves(exponent, self.five_for(exponent))?;
         }
-        let (halves, on_the_half) = halves;
+        Ok(self.digits(halves, exponent))
+    }
+
+    /// From the halves of 10^exponent in a size, and whether it is exactly that many.
+    fn digits(&self, (halves, on_the_half): (Int, bool), mut exponent: i64) -> (Int, i64, bool) {
         let (mut digits, past_middle) = (&halves >> 1, halves.bit(0));
         if past_middle && (!on_the_half || digits.bit(0)) {
             digits += 1;
@@ -172,7 +187,82 @@ impl Rounder {
                 (digits, exponent) = (&self.halves.start >> 1, exponent + 1);
             }
         }
-        Ok((digits, exponent, on_the_half && !past_middle))
+        (digits, exponent, on_the_half && !past_middle)
+    }
+
+    /// What all the numbers in an interval round to, where nothing can be asked of its root.
+    pub fn settle(&self, interval: &Interval, control: &Control) -> Result<Settled> {
+        if interval.contains_zero() {
+            return Ok(match interval.low == interval.high {
+                true => Settled::Clear(Decimal::new(&Int::ZERO, 0, true, self.accuracy)),
+                false => Settled::Zero,
+            });
+        }
+        let negative = interval.high.signum() < 0;
+        let size = if negative {
+            -interval.clone()
+        } else {
+            interval.clone()
+        };
+        let mut exponent = self.first_exponent(&size);
+        // The guess at the decade is put right by exact comparisons, one decade at a time.
+        let (last, clear) = loop {
+            if size.width().top() > enough_for(exponent) {
+                return Ok(Settled::Wide);
+            }
+            let (last, clear) = last_half(&size, exponent, self.five_for(exponent));
+            match self.accuracy {
+                Accuracy::Digits(_) if last < self.halves.start => exponent -= 1,
+                Accuracy::Digits(_) if last >= self.halves.end => exponent += 1,
+                _ => break (last, clear),
+            }
+        };
+        // Below a power of ten the ties are closer, but still farther off than the interval is wide.
+        let (kind, (digits, exponent, _)): (fn(Decimal) -> Settled, _) = match (clear, last.bit(0))
+        {
+            (true, _) => (Settled::Clear, self.digits((last, false), exponent)),
+            (false, false) => (Settled::MayBeExact, self.digits((last, false), exponent)),
+            (false, true) => (Settled::Tie, (last * 5, exponent - 1, false)),
+        };
+        let digits = long::to_decimal(&digits, control)?;
+        Ok(kind(Decimal::from_digits(
+            negative,
+            digits,
+            exponent,
+            false,
+            self.accuracy,
+        )))
+    }
+
+    fn first_exponent(&self, size: &Interval) -> i64 {
+        match self.accuracy {
+            Accuracy::Digits(digits) => decade(&size.high) + 1 - digits as i64,
+            Accuracy::Places(places) => -(places as i64),
+        }
+    }
+}
+
+/// A unit of width at which an interval is narrow enough to be rounded at 10^exponent.
+fn enough_for(exponent: i64) -> i64 {
+    (exponent as f64 * LOG2_10).floor() as i64 - ENOUGH
+}
+
+/// The greatest whole number of halves of 10^exponent up to the upper end of `size`, and whether the
+/// interval is clear of it. `five` is 5^|exponent|. The interval must be too narrow to hold two, and
+/// then holds this one unless what is left over exceeds its width.
+fn last_half(size: &Interval, exponent: i64, five: Int) -> (Int, bool) {
+    let (high, width) = (&size.high, size.width());
+    if exponent <= 0 {
+        let scale =
+            |x: &Dyadic| Dyadic::new(long::product(&x.mantissa, &five), x.exponent + 1 - exponent);
+        let high = scale(high);
+        let last = high.floor_in(0);
+        (last.clone(), high - Dyadic::from(last) > scale(&width))
+    } else {
+        let half = Dyadic::new(five, exponent - 1);
+        let last = high.div_floor(&half, 0);
+        let clear = high - &(&last * &half) > width;
+        (last.mantissa, clear)
     }
 }
 
@@ -232,23 +322,8 @@ impl Part<'_> {
     /// ⌊2·size / 10^exponent⌋, and whether that division is exact. `five` is 5^|exponent|.
     fn halves(&mut self, exponent: i64, five: Int) -> Result<(Int, bool)> {
         self.control.check()?;
-        self.narrow((exponent as f64 * LOG2_10).floor() as i64 - ENOUGH)?;
-        let (high, width) = (&self.size.high, self.size.width());
-        // `last` is the greatest whole number of halves up to the upper end. The interval is too
-        // narrow to hold two, and holds this one unless what is left over exceeds its width.
-        let (last, clear) = if exponent <= 0 {
-            let scale = |x: &Dyadic| {
-                Dyadic::new(long::product(&x.mantissa, &five), x.exponent + 1 - exponent)
-            };
-            let high = scale(high);
-            let last = high.floor_in(0);
-            (last.clone(), high - Dyadic::from(last) > scale(&width))
-        } else {
-            let half = Dyadic::new(five, exponent - 1);
-            let last = high.div_floor(&half, 0);
-            let clear = high - &(&last * &half) > width;
-            (last.mantissa, clear)
-        };
+        self.narrow(enough_for(exponent))?;
+        let (last, clear) = last_half(&self.size, exponent, five);
         if clear {
             return Ok((last, false));
         }

@@ -7,10 +7,12 @@
 use std::cmp::Ordering;
 
 use crate::aberth::{self, Origin};
-use crate::certify::{Disc, Subject};
+use crate::certify::round::compare;
+use crate::certify::{Axis, Disc, Subject};
 use crate::control::Control;
 use crate::error::Result;
 use crate::number::ball::Ball;
+use crate::number::dyadic::Dyadic;
 use crate::number::gaussian::Gaussian;
 use crate::number::int::{self, Int, Ratio};
 use crate::number::lanes::Width;
@@ -103,9 +105,7 @@ impl Circle {
                     continue;
                 }
                 let g = self.normalised(f, control)?;
-                let mirrored =
-                    Poly::new(g.coefficients().iter().rev().map(Gaussian::conj).collect());
-                let h = poly::gcd(&g, &mirrored, control)?;
+                let h = poly::gcd(&g, &inverted(&g), control)?;
                 images = if h.degree() == 0 {
                     Images::NoneAreRoots
                 } else {
@@ -125,6 +125,58 @@ impl Circle {
             }
         }
         Ok(places)
+    }
+
+    /// A polynomial whose roots are the mirror images of those of `f`, but for the centre's. `None` if
+    /// this is a point.
+    pub fn mirror(&self, f: &GaussPoly, control: &Control) -> Result<Option<GaussPoly>> {
+        if self.radius.is_zero() {
+            return Ok(None);
+        }
+        let mirrored = inverted(&self.normalised(f, control)?)
+            .with_roots_times(&Gaussian::real(self.radius.clone()), control)?
+            .shifted(&-self.centre.clone(), control)?;
+        mirrored
+            .stretched(&Gaussian::real(self.scale.clone()), control)
+            .map(Some)
+    }
+
+    /// The place of a root whose mirror image is a root of the same polynomial.
+    pub fn place_of_disc(&self, disc: &mut Disc, control: &Control) -> Result<Ordering> {
+        if self.radius.is_zero() {
+            for (axis, part) in [(Axis::Re, &self.centre.re), (Axis::Im, &self.centre.im)] {
+                let at = Ratio::from_parts_signed(part.clone(), self.scale.clone());
+                if compare(disc, axis, &at, control)?.is_ne() {
+                    return Ok(Ordering::Greater);
+                }
+            }
+            return Ok(Ordering::Equal);
+        }
+        let mut attempt = 0;
+        // A narrow enough disc is always placed.
+        loop {
+            if let Some(place) = self.place(disc, Images::AllAreRoots) {
+                return Ok(place);
+            }
+            disc.shrink(disc.radius().scaled(-(32 << attempt.min(24))), control)?;
+            attempt += 1;
+        }
+    }
+
+    /// The place of every point of `ball`, if they have one, by exact arithmetic.
+    pub fn place_of_ball(&self, ball: &Ball) -> Option<Ordering> {
+        let scale = Point::new(self.scale.clone(), Int::ZERO, 0);
+        let w = &(&ball.centre * &scale) - &Point::from(&self.centre);
+        let square = (&w * &w.conj()).real_part();
+        let (radius, blur) = (
+            Dyadic::from(self.radius.clone()),
+            &ball.radius.to_dyadic() * &scale.real_part(),
+        );
+        let (inner, outer) = (&radius - &blur, &radius + &blur);
+        match square.cmp(&(&outer * &outer)) {
+            place if place.is_gt() || blur.is_zero() => Some(place),
+            _ => (inner.signum() > 0 && square < &inner * &inner).then_some(Ordering::Less),
+        }
     }
 
     /// A multiple of f((centre + radius·w)/scale), for which the circle is |w| = 1.
@@ -155,4 +207,9 @@ impl Circle {
         let to_image = excess.above() / w.below()?.mul_down(scale.to_wide().below());
         (images == Images::AllAreRoots && to_image < disc.clearance()).then_some(Ordering::Equal)
     }
+}
+
+/// `g` mirrored in the unit circle.
+fn inverted(g: &GaussPoly) -> GaussPoly {
+    Poly::new(g.coefficients().iter().rev().map(Gaussian::conj).collect())
 }

@@ -1,6 +1,7 @@
 //! How many roots lie inside a region, on its edge and outside it.
 
 mod circle;
+mod place;
 mod region;
 
 use std::cmp::Ordering;
@@ -70,21 +71,7 @@ fn count_whole(f: GaussPoly, origin: Origin, region: &Region, control: &Control)
         repeated_on: false,
     };
     for (factor, multiplicity) in poly::square_free_factors(f, control)? {
-        let places = match &region.0 {
-            Shape::Sides(sides) => against_sides(&factor, origin, sides, control)?,
-            Shape::Disc(disc) => disc.places(&factor, origin, control)?,
-            Shape::Annulus([inner, outer]) => {
-                // The roots in or on the inner circle are among those inside the outer one.
-                let mut places = outer.places(&factor, origin, control)?;
-                let hole = inner.places(&factor, origin, control)?;
-                let inside = places.iter_mut().filter(|place| place.is_lt());
-                for (place, within) in inside.zip(hole.into_iter().filter(|place| place.is_le())) {
-                    *place = within.reverse();
-                }
-                places
-            }
-        };
-        for place in places {
+        for place in places(&factor, origin, region, control)? {
             *match place {
                 Ordering::Less => &mut count.inside,
                 Ordering::Equal => &mut count.on,
@@ -97,26 +84,46 @@ fn count_whole(f: GaussPoly, origin: Origin, region: &Region, control: &Control)
 }
 
 /// Where each root of a square-free `f` is: `Less` is inside, and `Greater` outside.
+fn places(
+    f: &GaussPoly,
+    origin: Origin,
+    region: &Region,
+    control: &Control,
+) -> Result<Vec<Ordering>> {
+    Ok(match &region.0 {
+        Shape::Sides(sides) => against_sides(f, origin, sides, control)?,
+        Shape::Disc(disc) => disc.places(f, origin, control)?,
+        Shape::Annulus([inner, outer]) => {
+            // The roots in or on the inner circle are among those inside the outer one.
+            let mut places = outer.places(f, origin, control)?;
+            let hole = inner.places(f, origin, control)?;
+            let inside = places.iter_mut().filter(|place| place.is_lt());
+            for (place, within) in inside.zip(hole.into_iter().filter(|place| place.is_le())) {
+                *place = within.reverse();
+            }
+            places
+        }
+    })
+}
+
+/// The place of one root.
+fn place_between(root: &mut dyn Isolated, sides: &Sides, control: &Control) -> Result<Ordering> {
+    let mut place = Ordering::Less;
+    for side in sides {
+        if place.is_le() {
+            place = place.max(side.place(compare(root, side.axis, &side.at, control)?));
+        }
+    }
+    Ok(place)
+}
+
 fn against_sides(
     f: &GaussPoly,
     origin: Origin,
     sides: &Sides,
     control: &Control,
 ) -> Result<Vec<Ordering>> {
-    let place = |root: &mut dyn Isolated| {
-        let mut place = Ordering::Less;
-        for side in sides {
-            if place.is_le() {
-                let order = compare(root, side.axis, &side.at, control)?;
-                place = place.max(if side.is_upper {
-                    order
-                } else {
-                    order.reverse()
-                });
-            }
-        }
-        Ok(place)
-    };
+    let place = |root: &mut dyn Isolated| place_between(root, sides, control);
     if let [constant, slope] = f.coefficients() {
         return Ok(vec![place(&mut RationalRoot::of_linear(constant, slope))?]);
     }
@@ -131,7 +138,7 @@ pub struct Count {
     inside: usize,
     on: usize,
     outside: usize,
-    repeated_on: bool,
+    pub(crate) repeated_on: bool,
 }
 
 impl Count {

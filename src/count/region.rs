@@ -1,5 +1,6 @@
 //! The regions in which roots are counted.
 
+use std::cmp::Ordering;
 use std::ops::RangeInclusive;
 
 use num_complex::Complex;
@@ -32,6 +33,17 @@ pub struct Side {
     pub axis: Axis,
     pub at: Ratio,
     pub is_upper: bool,
+}
+
+impl Side {
+    /// The place of a root whose part compares so with the bound: `Less` is inside.
+    pub fn place(&self, order: Ordering) -> Ordering {
+        if self.is_upper {
+            order
+        } else {
+            order.reverse()
+        }
+    }
 }
 
 impl Region {

@@ -3,7 +3,8 @@
 //! [`Reader`] takes equations, quotients, named constants, calls from other programs, lists, tables,
 //! series, matrices and MPSolve's `.pol` files, and [`Lines`] cuts a stream into a polynomial a line
 //! for it. No number passes through `f64`. A text that has two readings is refused with both, or
-//! gets a [note](Reading::notes) that says which was taken.
+//! gets a [note](Reading::notes) that says which was taken. [`GeneralReader`] takes the same with
+//! irrational and measured coefficients.
 //!
 //! | Limit | |
 //! |---|---|
@@ -38,6 +39,7 @@ mod task;
 
 mod steps;
 
+mod general_reader;
 mod reader;
 
 use std::str::FromStr;
@@ -45,6 +47,7 @@ use std::str::FromStr;
 use num_complex::Complex;
 use num_rational::BigRational;
 
+pub use general_reader::GeneralReader;
 pub use lines::{Line, Lines};
 pub use reader::Reader;
 pub use reading::Reading;
@@ -52,6 +55,8 @@ pub use roots::roots;
 
 use crate::control::Control;
 use crate::error::{Error, Result};
+use crate::general;
+use crate::number::int;
 use crate::polynomial::Polynomial;
 
 /// Parses an expression or an equation in any one variable, such as `(z - 1)^3 (z + 2i)` or
@@ -70,11 +75,22 @@ impl FromStr for Polynomial {
     }
 }
 
+/// Parses an expression or an equation as [`Polynomial`] does, with coefficients of any kind, such as
+/// `x^3 + pi x + 100` or `x^2 - 2.00±0.01`. It fails as [`GeneralReader`] does.
+impl FromStr for general::Polynomial {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        let reading = Reader::expression_only().general().read(text);
+        reading.map(Reading::into_polynomial)
+    }
+}
+
 /// Reads one complex number exactly: `1.5`, `1+2i`, `(3-4j)`, or arithmetic such as `1/3 + 2^-60`.
 ///
 /// # Errors
 ///
-/// [`Input`](crate::ErrorKind::Input) if the text is not one number, as with a decimal comma;
+/// [`Input`](crate::ErrorKind::Input) if the text is not one rational number, as with a decimal comma;
 /// [`Limit`](crate::ErrorKind::Limit) if it is past a [limit](crate::input).
 pub fn complex(text: &str) -> Result<Complex<BigRational>> {
     let control = Control::default();
@@ -82,7 +98,11 @@ pub fn complex(text: &str) -> Result<Complex<BigRational>> {
     let node = parser
         .constant(text, numeral::Style::ENTRY_WITHOUT_COMMAS)
         .map_err(|error| error.locate(text, 1))?;
-    Ok(value::polynomial(node, &control)?.coefficient(0))
+    let value = value::rational(node, &control).map_err(|error| error.locate(text, 1))?;
+    Ok(Complex::new(
+        int::ratio_to_big(&value.re),
+        int::ratio_to_big(&value.im),
+    ))
 }
 
 /// Reads one real number exactly: `0.1` is one tenth.

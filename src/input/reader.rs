@@ -9,17 +9,18 @@ use num_complex::Complex64;
 use num_rational::BigRational;
 
 use super::encoding;
+use super::general_reader::GeneralReader;
 use super::lines::Line;
 use super::list::{is_rounded_zero, plain};
 use super::reading::Reading;
 use super::settings::{Form, Settings};
 use crate::control::Control;
 use crate::error::{Error, Result};
-use crate::limits;
 use crate::options::Options;
 use crate::poly::Basis;
 use crate::polynomial::Polynomial;
 use crate::polynomial::aside::aside;
+use crate::{general, limits};
 
 /// Reads a polynomial in any form: an equation with its named constants, a quotient, a call from
 /// another program, a list, a table, a series, a matrix, or an MPSolve `.pol` file.
@@ -39,14 +40,14 @@ use crate::polynomial::aside::aside;
 /// # Errors
 ///
 /// Every way of reading fails with [`Input`](crate::ErrorKind::Input) if the text is malformed or
-/// has two readings, with [`Limit`](crate::ErrorKind::Limit) if it is past a limit, and with
+/// has two readings or a coefficient that is not rational, with [`Limit`](crate::ErrorKind::Limit) if it is past a limit, and with
 /// [`TimedOut`](crate::ErrorKind::TimedOut) or [`Cancelled`](crate::ErrorKind::Cancelled) as the
 /// options say. The zero polynomial is no error here.
 #[derive(Clone, Debug, Default)]
 #[must_use]
 pub struct Reader {
     options: Options,
-    settings: Settings,
+    pub(super) settings: Settings,
 }
 
 impl Reader {
@@ -124,6 +125,12 @@ impl Reader {
         self
     }
 
+    /// A reader with these settings that also takes irrational and measured coefficients.
+    pub fn general(mut self) -> GeneralReader {
+        self.settings.is_general = true;
+        GeneralReader(self)
+    }
+
     pub(super) fn expression_only() -> Self {
         let mut reader = Self::default();
         reader.settings.form = Form::Expression;
@@ -136,6 +143,10 @@ impl Reader {
     ///
     /// See [`Reader`].
     pub fn read(&self, text: &str) -> Result<Reading> {
+        self.any_text(text)?.into_rational()
+    }
+
+    pub(super) fn any_text(&self, text: &str) -> Result<Reading<general::Polynomial>> {
         self.watched(text.into(), &self.options.start(), Settings::read_text)
     }
 
@@ -145,6 +156,10 @@ impl Reader {
     ///
     /// See [`Reader`]. A stream that fails gives [`Input`](crate::ErrorKind::Input).
     pub fn read_from(&self, source: impl Read) -> Result<Reading> {
+        self.any_stream(source)?.into_rational()
+    }
+
+    pub(super) fn any_stream(&self, source: impl Read) -> Result<Reading<general::Polynomial>> {
         let control = self.options.start();
         let text = encoding::read_all(source, || control.check())?;
         self.watched(text.into(), &control, Settings::read_text)
@@ -156,7 +171,10 @@ impl Reader {
     ///
     /// See [`Reader`]. A file that cannot be opened gives [`Input`](crate::ErrorKind::Input).
     pub fn read_file(&self, path: impl AsRef<Path>) -> Result<Reading> {
-        let path = path.as_ref();
+        self.any_file(path.as_ref())?.into_rational()
+    }
+
+    pub(super) fn any_file(&self, path: &Path) -> Result<Reading<general::Polynomial>> {
         let failed = |why: &dyn std::fmt::Display| {
             Error::input(format!("cannot read {}: {why}", path.display()))
         };
@@ -166,7 +184,7 @@ impl Reader {
             Ok(about) if about.len() > limits::BYTES => {
                 Err(limits::past_bytes(&path.display().to_string()))
             }
-            _ => self.read_from(file),
+            _ => self.any_stream(file),
         }
     }
 
@@ -186,6 +204,10 @@ impl Reader {
     ///
     /// Those of `read_line`.
     pub fn read_line_with_notes(&self, line: &Line) -> Result<Reading> {
+        self.any_line(line)?.into_rational()
+    }
+
+    pub(super) fn any_line(&self, line: &Line) -> Result<Reading<general::Polynomial>> {
         let (number, header) = (line.number(), line.header.clone());
         let read = move |settings: &Settings, text: &str, control: &Control| {
             let reading = settings.read_line(text, header.as_deref(), control);
@@ -195,7 +217,7 @@ impl Reader {
     }
 
     /// [`read_line`](Self::read_line) and then [`Polynomial::rounded_descending`], but much quicker
-    /// on a list of plain decimals.
+    /// on a list of plain decimals. It rounds irrational coefficients too.
     ///
     /// # Errors
     ///
@@ -238,9 +260,9 @@ impl Reader {
                 return Ok((values, Vec::new()));
             }
         }
-        let reading = self.read_line_with_notes(line)?;
+        let reading = self.clone().general().read_line(line)?;
         Ok((
-            reading.polynomial().rounded_descending()?,
+            reading.polynomial().rounded_descending(&self.options)?,
             reading.notes().to_vec(),
         ))
     }

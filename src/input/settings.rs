@@ -5,6 +5,7 @@ use num_rational::BigRational;
 use super::grammar::{Head, is_identifier};
 use super::text::quote;
 use crate::error::{Error, Result};
+use crate::number::int::{self, Ratio};
 use crate::poly::Basis;
 
 /// How a text is to be read.
@@ -16,6 +17,10 @@ pub struct Settings {
     pub matrix: bool,
     pub basis: Option<Basis>,
     pub domain: Option<[BigRational; 2]>,
+    /// Whether coefficients may be irrational or measured.
+    pub is_general: bool,
+    /// The relative error of each coefficient.
+    pub uncertainty: Option<BigRational>,
     /// Statements that bind names.
     pub given: Vec<String>,
 }
@@ -32,6 +37,21 @@ impl Settings {
     /// Whether a list is simply the coefficients of the polynomial to be solved.
     pub fn are_plain(&self) -> bool {
         !self.poles && !self.need_list() && self.given.is_empty()
+    }
+
+    /// The uncertainty, unless it is zero.
+    pub fn relative(&self) -> Result<Option<Ratio>> {
+        let relative = self
+            .uncertainty
+            .as_ref()
+            .map(int::ratio_from_big)
+            .transpose()?;
+        match relative.filter(|relative| !relative.is_zero()) {
+            Some(relative) if relative < Ratio::ZERO => {
+                Err(Error::input("the uncertainty must not be negative"))
+            }
+            relative => Ok(relative),
+        }
     }
 
     pub fn need_list(&self) -> bool {

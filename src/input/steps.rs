@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::mem;
 
 use super::comments::without_comments;
-use super::grammar::{Parser, is_plain_formula};
+use super::grammar::{Parser, identifiers, is_plain_formula};
 use super::layout::title::{self, Vocabulary};
 use super::list::{List, plain};
 use super::reading::{Outcome, Reading};
@@ -12,16 +12,14 @@ use super::settings::{Form, Settings};
 use super::table::{self, Header};
 use super::task::{Subject, Task};
 use super::text::{is_blank, normalized, quote, span, trim};
-use super::value::{self, Quotient};
-use super::{layout, pol};
+use super::{layout, pol, value};
 use crate::control::Control;
 use crate::error::{Error, ErrorKind, Result};
-use crate::matrix::Matrix;
-use crate::number::gaussian::Gaussian;
+use crate::general::{Polynomial, needs_rational};
 
 impl Settings {
     /// Reads a whole text.
-    pub fn read_text(&self, text: &str, control: &Control) -> Result<Reading> {
+    pub fn read_text(&self, text: &str, control: &Control) -> Result<Reading<Polynomial>> {
         if let Some(reading) = self.read_plain(text, None, control) {
             return reading;
         }
@@ -73,11 +71,11 @@ impl Settings {
             .zip(first)
             .filter(|_| !self.matrix)
             .and_then(|(title, row)| Header::new(title, row));
-        let mut task = Task::new(self, &whole, flat.len(), control);
-        (task.parser.notes, task.title) = (notes, title);
-        let subject = task.subject(data, header.as_ref(), true);
-        let subject = subject.map_err(|error| error.beside(&whole, flat.len()).locate(shown, 1))?;
-        self.finish(subject, &mut task.parser, control)
+        let reading = self.attempt(&whole, flat.len(), control, |task| {
+            (task.parser.notes, task.title) = (notes.clone(), title);
+            task.subject(data, header.as_ref(), true)
+        });
+        reading.map_err(|error| error.locate(shown, 1))
     }
 
     /// Reads one line of a batch.
@@ -86,28 +84,52 @@ impl Settings {
         text: &str,
         header: Option<&Header>,
         control: &Control,
-    ) -> Result<Reading> {
+    ) -> Result<Reading<Polynomial>> {
         if let Some(reading) = self.read_plain(text, header, control) {
             return reading;
         }
         self.check()?;
         let whole = with_given(text, &self.given.join(";\n"));
-        let (mut task, data) = (
-            Task::new(self, &whole, text.len(), control),
-            &whole[..text.len()],
-        );
+        let data = &whole[..text.len()];
         if header.is_some_and(Header::has_terms) {
             let cause =
                 "the header says that each row is one term of one polynomial; leave out --batch";
             return Err(Error::input(cause).at(span(data, trim(data))));
         }
-        task.parser.notes_unused = false;
-        let subject = task.subject(data, header.filter(|_| !self.matrix), false);
-        self.finish(
-            subject.map_err(|error| error.beside(&whole, text.len()))?,
-            &mut task.parser,
-            control,
-        )
+        self.attempt(&whole, text.len(), control, |task| {
+            task.parser.notes_unused = false;
+            task.subject(data, header.filter(|_| !self.matrix), false)
+        })
+    }
+
+    /// Reads `whole`, of which the first `length` bytes are the user's text. `e` is a name like any
+    /// other if the text can be read so. If not, it is Euler's number, if another name is the variable.
+    fn attempt<'a>(
+        &'a self,
+        whole: &'a str,
+        length: usize,
+        control: &'a Control,
+        read: impl Fn(&mut Task<'a>) -> Result<Subject>,
+    ) -> Result<Reading<Polynomial>> {
+        let mut task = Task::new(self, whole, length, control);
+        let mut subject = read(&mut task);
+        let has_e = || identifiers(whole).any(|word| word.contains(['e', 'E']));
+        if subject
+            .as_ref()
+            .is_err_and(|error| error.kind() == ErrorKind::Input)
+            && has_e()
+        {
+            let mut second = Task::new(self, whole, length, control);
+            second.parser.allow_euler();
+            let again = read(&mut second);
+            let is_stopped =
+                |error: &Error| !matches!(error.kind(), ErrorKind::Input | ErrorKind::Limit);
+            if second.parser.has_euler_beside_variable() || again.as_ref().is_err_and(is_stopped) {
+                (task, subject) = (second, again);
+            }
+        }
+        let reading = subject.and_then(|subject| self.finish(subject, &mut task.parser, control));
+        reading.map_err(|error| error.beside(whole, length))
     }
 
     /// The commonest texts, one line of decimals or of arithmetic in one letter, have nothing around
@@ -118,7 +140,7 @@ impl Settings {
         text: &str,
         header: Option<&Header>,
         control: &Control,
-    ) -> Option<Result<Reading>> {
+    ) -> Option<Result<Reading<Polynomial>>> {
         self.are_plain().then_some(())?;
         let mut parser = Parser::new(text, control);
         let is_allowed = |count| {
@@ -137,6 +159,7 @@ impl Settings {
             _ => return None,
         };
         match node.and_then(|node| parser.settle().map(|()| node)) {
+            Ok(node) if node.is_irrational() => None,
             Ok(node) => Some(self.finish(Subject::Formula(node), &mut parser, control)),
             Err(error) if matches!(error.kind(), ErrorKind::Input | ErrorKind::Limit) => None,
             Err(stop) => Some(Err(stop)),
@@ -144,24 +167,25 @@ impl Settings {
     }
 
     #[inline]
-    fn finish(&self, subject: Subject, parser: &mut Parser, control: &Control) -> Result<Reading> {
-        let (quotient, matrix) = match subject {
-            Subject::Formula(node) => (value::quotient(node, control)?, None),
+    fn finish(
+        &self,
+        subject: Subject,
+        parser: &mut Parser,
+        control: &Control,
+    ) -> Result<Reading<Polynomial>> {
+        let value = match subject {
+            Subject::Formula(node) => value::formula(node, self.relative()?, control)?,
             Subject::Matrix(order, entries) => {
-                // A coefficient has about the bits of an entry from each row.
-                Matrix::check_size(order, value::bits(&entries, control)? / order as f64)?;
-                let mut entries = value::polynomial(entries, control)?.0.into_coefficients();
-                entries.resize_with(order * order, Gaussian::default);
-                let matrix = Matrix::new(&entries, order, control)?;
-                (
-                    Quotient::whole(matrix.characteristic(control)?),
-                    Some(matrix),
-                )
+                value::matrix(order, entries, self.relative()?, control)?
             }
         };
+        if let Some(place) = parser.first_constant.clone()
+            && !(self.is_general || value.numerator.as_rational().is_some())
+        {
+            return Err(needs_rational().at(place));
+        }
         Ok(Reading::new(Outcome {
-            quotient,
-            matrix,
+            value,
             variable: parser.variable().map(|name| {
                 if name == "x" {
                     "x".into()

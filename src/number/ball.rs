@@ -3,6 +3,8 @@
 
 use super::dyadic::Dyadic;
 use super::gaussian::Gaussian;
+use super::int::{self, Int, Ratio};
+use super::interval::Interval;
 use super::point::Point;
 use super::size::Size;
 
@@ -22,7 +24,128 @@ impl From<Point> for Ball {
     }
 }
 
+impl std::ops::Neg for Ball {
+    type Output = Self;
+    fn neg(self) -> Self {
+        Self {
+            centre: -self.centre,
+            ..self
+        }
+    }
+}
+
 impl Ball {
+    pub const ZERO: Self = Self {
+        centre: Point::new(Int::ZERO, Int::ZERO, 0),
+        radius: Size::ZERO,
+    };
+
+    /// Exactly `n`.
+    pub fn whole(n: impl Into<Int>) -> Self {
+        Point::new(n.into(), Int::ZERO, 0).into()
+    }
+
+    /// Holds `value`, to `bits` of its larger part. A short whole number is held exactly.
+    pub fn of_fraction(value: &Gaussian<Ratio>, bits: i64) -> Self {
+        let part = |r: &Ratio| {
+            let above = Self::whole(r.numerator().clone()).round(bits + 4);
+            if r.is_int() {
+                return above;
+            }
+            let below = Dyadic::from(r.denominator().as_ibig().clone());
+            let unit = above.centre.top() - below.top() - bits - 2;
+            let floor = Dyadic::floor_of(r, unit);
+            let radius = match floor.cmp_ratio(r).is_eq() {
+                true => Size::ZERO,
+                false => Size::power_of_two(unit),
+            };
+            let centre = Point::new(floor.mantissa, Int::ZERO, unit).shortened();
+            Self { centre, radius }
+        };
+        match value.im.is_zero() {
+            true => part(&value.re),
+            false => part(&value.re).add(part(&value.im).turned(), bits + 4),
+        }
+    }
+
+    /// Holds the box with these sides.
+    pub fn of_box(re: &Interval, im: &Interval) -> Self {
+        let half_diagonal = Point::of_parts(re.width(), im.width()).to_wide().above();
+        Self {
+            centre: Point::of_parts(re.midpoint(), im.midpoint()),
+            radius: half_diagonal.scaled(-1),
+        }
+    }
+
+    /// Whether it is the one point zero.
+    pub fn is_zero(&self) -> bool {
+        self.centre.is_zero() && self.radius.is_zero()
+    }
+
+    pub fn widened(self, by: Size) -> Self {
+        Self {
+            radius: self.radius + by,
+            ..self
+        }
+    }
+
+    /// Exactly self · 2^shift.
+    pub fn scaled(mut self, shift: i64) -> Self {
+        self.centre.exponent += shift;
+        self.radius = self.radius.scaled(shift);
+        self
+    }
+
+    /// Exactly i · self.
+    pub fn turned(self) -> Self {
+        let Point { re, im, exponent } = self.centre;
+        Self {
+            centre: Point::new(-im, re, exponent),
+            ..self
+        }
+    }
+
+    pub fn conj(&self) -> Self {
+        Self {
+            centre: self.centre.conj(),
+            ..*self
+        }
+    }
+
+    /// Holds the real part of every point.
+    pub fn real_part(mut self) -> Self {
+        self.centre.im = Int::ZERO;
+        self
+    }
+
+    /// Holds the imaginary part of every point, as a real number.
+    pub fn imaginary_part(self) -> Self {
+        (-self.turned()).real_part()
+    }
+
+    /// Intervals that hold the real and the imaginary part of every point.
+    pub fn sides(&self) -> [Interval; 2] {
+        let radius = self.radius.to_dyadic().ceil(self.radius.exponent() - 12);
+        [self.centre.real_part(), self.centre.imaginary_part()]
+            .map(|part| Interval::around(&part, &radius))
+    }
+
+    /// False only if the two have no point in common.
+    pub fn meets(&self, other: &Self) -> bool {
+        let (a, b) = (self.centre.to_wide(), other.centre.to_wide());
+        let reach = self.radius + other.radius;
+        // Each centre is converted within 2u, and the difference adds 2u of their moduli.
+        let noise = (a.above() + b.above()).scaled(-50);
+        (a - b).below() <= reach + noise
+            && (&self.centre - &other.centre).to_wide().below() <= reach
+    }
+
+    /// The sign that the real part of every point has, if it is one and not zero.
+    pub fn sign(&self) -> Option<i32> {
+        let real = self.clone().real_part();
+        real.below().map(|_| int::signum(&real.centre.re))
+    }
+
     /// At least the modulus of every point.
     pub fn above(&self) -> Size {
         self.centre.to_wide().above() + self.radius
@@ -95,6 +218,16 @@ impl Ball {
                 0 => power.square(bits),
                 _ => power.square(bits).mul(self, bits),
             })
+    }
+
+    /// The quotient to `bits`, or `None` if the divisor may be zero.
+    pub fn over(&self, divisor: &Self, bits: i64) -> Option<Self> {
+        let least = divisor.below()?;
+        if self.centre.is_zero() {
+            return Some(Self::ZERO.widened(self.radius / least));
+        }
+        let [a, b] = [self, divisor].map(|ball| ball.clone().round(bits + 4));
+        a.div(&b, a.centre.top() - b.centre.top() - bits - 2)
     }
 
     /// The quotient with a centre in multiples of 2^unit, or `None` if the divisor may be zero.

@@ -18,12 +18,25 @@ pub enum Accuracy {
     Places(usize),
 }
 
+impl Accuracy {
+    /// The number of digits, or of places.
+    pub fn count(self) -> usize {
+        let (Self::Digits(count) | Self::Places(count)) = self;
+        count
+    }
+
+    /// The bits that so many digits take.
+    pub fn bits(self) -> i64 {
+        (self.count() as f64 * std::f64::consts::LOG2_10) as i64 + 1
+    }
+}
+
 /// A decimal number, which is either exact or correctly rounded at its last digit.
 ///
 /// An exact one displays without trailing zeros (`-3.7`, `0`), and a rounded one with all its
 /// digits (`1.000`). Very large and very small ones display with an exponent (`1.250e-100`).
-/// One that only rounds to zero keeps its point and places (`0.000`). `f64::from_str` and Python's
-/// `Decimal` read every form.
+/// One that only rounds to zero keeps its point and places (`0.000`), or has an exponent (`0e-500`).
+/// `f64::from_str` and Python's `Decimal` read every form.
 ///
 /// Decimals are ordered by value, and an exact one comes before a rounded one of the same value.
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -66,6 +79,7 @@ impl Decimal {
         // A rounded integer such as 1.23e5 cannot be padded with zeros: they would pass for digits.
         let lead = exponent + digits.len() as i64 - 1;
         let scientific = match accuracy {
+            _ if digits.is_empty() => false,
             Accuracy::Places(_) => false,
             Accuracy::Digits(count) if exact => lead < -5 || lead >= count.max(16) as i64,
             Accuracy::Digits(_) => lead < -5 || exponent > 0,
@@ -76,6 +90,17 @@ impl Decimal {
             exponent,
             exact,
             scientific,
+        }
+    }
+
+    /// A zero that is known to 10^exponent only. It displays as `0.000` or `0e-500`.
+    pub(crate) fn rough_zero(exponent: i64) -> Self {
+        Self {
+            negative: false,
+            digits: "".into(),
+            exponent,
+            exact: false,
+            scientific: !(-6..=0).contains(&exponent),
         }
     }
 
@@ -152,10 +177,12 @@ impl Decimal {
         if self.negative {
             out.write_char('-')?;
         }
-        if digits.is_empty() && self.exponent >= 0 {
+        if digits.is_empty() && self.scientific {
+            write!(out, "0e{}", self.exponent)
+        } else if digits.is_empty() && self.exponent >= 0 {
             // Only an exact zero is `0`, even when no places are kept.
             out.write_str(if self.exact { "0" } else { "0." })
-        } else if self.scientific && !digits.is_empty() {
+        } else if self.scientific {
             let (first, rest) = digits.split_at(1);
             let point = if rest.is_empty() { "" } else { "." };
             write!(out, "{first}{point}{rest}e{lead}")

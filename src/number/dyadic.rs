@@ -115,6 +115,25 @@ impl Dyadic {
         }
     }
 
+    /// The nearest `f64`, the even one at a tie. Past its range that is infinite or zero.
+    pub fn to_f64(&self) -> f64 {
+        match self.top() {
+            ..-1100 => 0f64.copysign(self.signum().into()),
+            1100.. => f64::INFINITY.copysign(self.signum().into()),
+            top => {
+                // Bits far below the last that counts matter only in whether there are any.
+                let (size, unit) = (self.abs(), top - 60);
+                let floor = Self::new(size.floor_in(unit), unit);
+                let sticky = Self::new(u8::from(floor != size).into(), unit - 1);
+                (floor + sticky)
+                    .to_ratio()
+                    .to_f64()
+                    .value()
+                    .copysign(self.signum().into())
+            }
+        }
+    }
+
     /// Compares with a fraction, exactly.
     pub fn cmp_ratio(&self, ratio: &Ratio) -> Ordering {
         Self::new(

@@ -30,6 +30,11 @@ pub fn signum(n: &Int) -> i32 {
     }
 }
 
+/// The greatest common divisor, with gcd(0, 0) = 0.
+pub fn gcd(a: u64, b: u64) -> u64 {
+    if a == 0 { b } else { a.gcd(b) }
+}
+
 /// 5 to the power `exponent`.
 pub fn power_of_five(exponent: usize) -> Int {
     match u32::try_from(exponent) {

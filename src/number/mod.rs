@@ -4,6 +4,7 @@ pub mod ball;
 pub mod conjugates;
 pub mod decimal;
 pub mod dyadic;
+pub mod elementary;
 pub mod gaussian;
 pub mod int;
 pub mod interval;

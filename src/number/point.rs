@@ -21,6 +21,11 @@ impl Point {
         Self { re, im, exponent }
     }
 
+    pub fn of_parts(re: Dyadic, im: Dyadic) -> Self {
+        Self::new(re.mantissa, Int::ZERO, re.exponent)
+            + Self::new(Int::ZERO, im.mantissa, im.exponent)
+    }
+
     /// `value` with each part rounded to the nearest multiple of 2^unit, or to 62 bits if that
     /// is coarser. It is within 2^unit + 2⁻⁶⁰·|value| of it.
     pub fn near(value: Wide, unit: i64) -> Self {

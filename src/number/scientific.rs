@@ -3,7 +3,9 @@
 use std::cmp::Ordering;
 use std::ops::{Add, Mul, Neg, Sub};
 
+use super::ball::Ball;
 use super::decimal::{self, Accuracy, Decimal};
+use super::dyadic::Dyadic;
 use super::int::{self, Abs, DivRemEuclid, Int, Ratio, UnsignedAbs};
 
 /// mantissa · 10^exponent. The form is not unique, and comparisons are by value.
@@ -27,6 +29,38 @@ impl Scientific {
         let places = digits.trim_start_matches('-').len() as i64 - 1;
         let mantissa: i64 = digits.parse().unwrap_or_default();
         Self::new(mantissa, lead.parse().unwrap_or(0) - places)
+    }
+
+    /// The greatest multiple of 10^unit that is at most `x`.
+    pub fn floor_of(x: &Dyadic, unit: i64) -> Self {
+        let five = Dyadic::from(int::power_of_five(unit.unsigned_abs() as usize));
+        let floor = match unit {
+            ..=0 => (x * &five).floor_in(unit),
+            _ => x.div_floor(&five.scaled(unit), 0).mantissa,
+        };
+        Self::new(floor, unit)
+    }
+
+    /// A ball that holds it, to `bits`.
+    pub fn to_ball(&self, bits: i64) -> Ball {
+        let (count, work) = (self.exponent.unsigned_abs() as usize, bits + 40);
+        let (digits, five) = (Ball::whole(self.mantissa.clone()), Ball::whole(5));
+        let value = match self.exponent {
+            0 => Some(digits.clone()),
+            1.. => Some(digits.mul(&five.pow(count, work), work)),
+            _ => digits.over(&five.pow(count, work), work),
+        };
+        // A power of five is clear of zero. If it were not, this would still hold the number.
+        value
+            .unwrap_or(Ball::ZERO.widened(digits.above()))
+            .scaled(self.exponent)
+    }
+
+    /// A ball that holds the number that `decimal` stands for, with a centre of `bits`.
+    pub fn enclosure(decimal: &Decimal, bits: i64) -> Ball {
+        let value = Self::from(decimal);
+        let half_unit = (&Self::bounds(decimal).1 - &value).to_ball(16).above();
+        value.to_ball(bits).widened(half_unit)
     }
 
     /// The ends of the enclosure of the number that `decimal` stands for.
@@ -93,7 +127,7 @@ impl Scientific {
     }
 
     /// The power of ten of the first digit, which zero lacks.
-    fn lead(&self) -> i64 {
+    pub fn lead(&self) -> i64 {
         let size = (&self.mantissa).unsigned_abs();
         size.ilog(&10u8.into()) as i64 + self.exponent
     }
@@ -101,6 +135,14 @@ impl Scientific {
     /// These digits, as a number itself if `exact`, and otherwise as a rounding at `accuracy`.
     pub fn to_decimal(&self, exact: bool, accuracy: Accuracy) -> Decimal {
         Decimal::new(&self.mantissa, self.exponent, exact, accuracy)
+    }
+
+    /// Rounded at 10^unit, as a decimal that shows that place.
+    pub fn to_decimal_at(&self, unit: i64) -> Decimal {
+        match self.rounded_at(unit) {
+            rounded if rounded.is_zero() => Decimal::rough_zero(unit),
+            rounded => rounded.to_decimal(false, Accuracy::Digits(1)),
+        }
     }
 
     pub fn to_ratio(&self) -> Ratio {

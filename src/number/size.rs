@@ -118,6 +118,25 @@ impl Size {
         Self::new(even.sqrt() * UP, self.exponent >> 1)
     }
 
+    /// The power, with each product taken by `times`: `Mul::mul` or [`mul_down`](Self::mul_down).
+    pub fn pow(self, exponent: usize, times: fn(Self, Self) -> Self) -> Self {
+        let Some(top) = exponent.checked_ilog2() else {
+            return Self::ONE;
+        };
+        (0..top).rev().fold(self, |power, bit| {
+            let square = times(power, power);
+            match exponent >> bit & 1 {
+                0 => square,
+                _ => times(square, self),
+            }
+        })
+    }
+
+    /// About 2^log.
+    pub fn from_log2(log: f64) -> Self {
+        Self::new((log - log.floor()).exp2(), log.floor() as i64)
+    }
+
     pub fn mul_down(self, other: Self) -> Self {
         Self::new(
             self.fraction * other.fraction * DOWN,

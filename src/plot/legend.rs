@@ -1,20 +1,20 @@
 //! The line under a picture that says what its marks are.
 
-use super::marks::{self, Kind};
+use super::marks::{self, Kind, Mark};
 use super::svg::{self, View};
-use crate::root::Root;
 
 const HEIGHT: f64 = 26.0;
 /// The room for a sample of a mark, and between two entries.
 const SAMPLE: f64 = 24.0;
 const GAP: f64 = 18.0;
 
-/// Draws the legend below all else, and gives its counts as a phrase.
-pub fn draw(view: &mut View, sets: &[(Kind, &[Root])]) -> String {
-    let counted = |&(kind, roots): &(Kind, &[Root])| {
+/// Draws the legend below all else, and gives its counts as a phrase. If there are discs, it says what
+/// they are, or that they are too small to be seen.
+pub fn draw(view: &mut View, sets: &[(Kind, &[Mark])], discs_are_seen: Option<bool>) -> String {
+    let counted = |&(kind, roots): &(Kind, &[Mark])| {
         (
             Some(kind),
-            kind.count(roots.iter().map(Root::multiplicity).sum()),
+            kind.count(roots.iter().map(|mark| mark.root.multiplicity()).sum()),
         )
     };
     let mut entries: Vec<_> = sets.iter().map(counted).collect();
@@ -40,7 +40,15 @@ pub fn draw(view: &mut View, sets: &[(Kind, &[Root])]) -> String {
         view.text((x + SAMPLE, y), "start", text);
         x += width(text);
     }
-    view.add("</g>");
     view.size.1 += HEIGHT;
+    if let Some(are_seen) = discs_are_seen {
+        let caption = match are_seen {
+            true => "shaded: where the measurements let them be",
+            false => "their uncertainty is smaller than the marks",
+        };
+        view.text((view.middle(), y + HEIGHT - 6.0), "middle", caption);
+        view.size.1 += HEIGHT - 6.0;
+    }
+    view.add("</g>");
     phrase
 }

@@ -3,6 +3,8 @@
 use std::collections::BTreeMap;
 
 use super::svg::{self, Pixel, View};
+use crate::general;
+use crate::number::decimal::Decimal;
 use crate::root::Root;
 
 /// The radius of a mark where there is room.
@@ -11,6 +13,26 @@ const RADIUS: f64 = 4.2;
 const RESOLUTION: f64 = 1.0;
 /// With more labels than this, none could be read. The tooltips remain.
 const MOST_LABELS: usize = 60;
+
+/// A root, or the centre and the radius of a disc of them.
+#[derive(Clone, Copy, Debug)]
+pub struct Mark<'a> {
+    pub root: &'a Root,
+    pub disc: Option<&'a Decimal>,
+}
+
+impl<'a> From<&'a Root> for Mark<'a> {
+    fn from(root: &'a Root) -> Self {
+        Self { root, disc: None }
+    }
+}
+
+impl<'a> From<&'a general::Root> for Mark<'a> {
+    fn from(root: &'a general::Root) -> Self {
+        let (root, disc) = (&root.rounded, root.disc());
+        Self { root, disc }
+    }
+}
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Kind {
@@ -30,7 +52,7 @@ impl Kind {
         format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
     }
 
-    fn colour(self) -> &'static str {
+    pub fn colour(self) -> &'static str {
         if self == Self::Pole {
             "#c8371e"
         } else {
@@ -65,10 +87,10 @@ struct Spot {
 }
 
 /// Draws each set at the places that the view has for them, in order, and the unit circle over them.
-pub fn draw(view: &mut View, sets: &[(Kind, &[Root])]) {
+pub fn draw(view: &mut View, sets: &[(Kind, &[Mark])]) {
     let places = std::mem::take(&mut view.places);
     let mut rest = &places[..];
-    let own = |&(kind, roots): &(Kind, &[Root])| {
+    let own = |&(kind, roots): &(Kind, &[Mark])| {
         (
             kind,
             spots(rest.split_off(..roots.len()).unwrap_or_default(), roots),
@@ -89,10 +111,16 @@ pub fn draw(view: &mut View, sets: &[(Kind, &[Root])]) {
             if kind == Kind::Pole { "poles" } else { "roots" },
             radius,
         );
-        for (root, &at) in roots.iter().zip(&mut places) {
-            let tooltip = match root.multiplicity() {
-                1 => format!("<title>{root}</title>"),
-                many => format!("<title>{root}, multiplicity {many}</title>"),
+        for (Mark { root, disc }, &at) in roots.iter().zip(&mut places) {
+            let tooltip = match (root.multiplicity(), disc) {
+                (1, None) => format!("<title>{root}</title>"),
+                (many, None) => format!("<title>{root}, multiplicity {many}</title>"),
+                (count, Some(radius)) => {
+                    format!(
+                        "<title>{} within {radius} of {root}</title>",
+                        kind.count(count)
+                    )
+                }
             };
             view.add(kind.shape(at, radius, &tooltip));
         }
@@ -155,11 +183,11 @@ fn distance(a: Pixel, b: Pixel) -> f64 {
 }
 
 /// Gathers the roots, each into a spot that is within the resolution.
-fn spots(places: &[Pixel], roots: &[Root]) -> Vec<Spot> {
+fn spots(places: &[Pixel], roots: &[Mark]) -> Vec<Spot> {
     // Cells are so small that two spots cannot share one.
     let cell = |x: f64| (x / (0.7 * RESOLUTION)).floor() as i64;
     let mut spots: BTreeMap<(i64, i64), Spot> = BTreeMap::new();
-    for (&at, root) in places.iter().zip(roots) {
+    for (&at, Mark { root, disc }) in places.iter().zip(roots) {
         let (column, row) = (cell(at.0), cell(at.1));
         let mut around = (-2..=2).flat_map(|i| (-2..=2).map(move |j| (column + i, row + j)));
         let is_near = |spot: &Spot| distance(spot.at, at) < RESOLUTION;
@@ -169,7 +197,11 @@ fn spots(places: &[Pixel], roots: &[Root]) -> Vec<Spot> {
             distinct: 0,
             count: 0,
         });
-        spot.distinct += 1;
+        spot.distinct += if disc.is_some() {
+            root.multiplicity()
+        } else {
+            1
+        };
         spot.count += root.multiplicity();
     }
     spots.into_values().collect()

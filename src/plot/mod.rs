@@ -5,16 +5,18 @@
 //! picture is good to a fraction of a pixel.
 
 mod cartesian;
+mod discs;
 mod legend;
 mod marks;
 mod polar;
 mod svg;
 
+use crate::general;
 use crate::number::decimal::Decimal;
 use crate::number::gaussian::Gaussian;
 use crate::number::scientific::Scientific;
 use crate::root::Root;
-use marks::Kind;
+use marks::{Kind, Mark};
 
 /// A root's place in the plane, at any size.
 type Point = Gaussian<Scientific>;
@@ -59,8 +61,8 @@ pub fn plot(roots: &[Root]) -> String {
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct Plot<'a> {
-    zeros: &'a [Root],
-    poles: Option<&'a [Root]>,
+    zeros: Vec<Mark<'a>>,
+    poles: Option<Vec<Mark<'a>>>,
     variable: &'a str,
     title: Option<&'a str>,
     scale: Option<Scale>,
@@ -79,6 +81,15 @@ pub enum Scale {
 impl<'a> Plot<'a> {
     /// A picture of these roots, or zeros.
     pub fn new(zeros: &'a [Root]) -> Self {
+        Self::of(zeros.iter().map(Mark::from).collect())
+    }
+
+    /// The same for a polynomial of any kind. The discs of a measured one are shaded.
+    pub fn general(zeros: &'a [general::Root]) -> Self {
+        Self::of(zeros.iter().map(Mark::from).collect())
+    }
+
+    fn of(zeros: Vec<Mark<'a>>) -> Self {
         Self {
             zeros,
             poles: None,
@@ -90,7 +101,13 @@ impl<'a> Plot<'a> {
 
     /// Adds the poles of a quotient.
     pub fn poles(mut self, poles: &'a [Root]) -> Self {
-        self.poles = Some(poles);
+        self.poles = Some(poles.iter().map(Mark::from).collect());
+        self
+    }
+
+    /// Adds the poles of a quotient of any kind.
+    pub fn general_poles(mut self, poles: &'a [general::Root]) -> Self {
+        self.poles = Some(poles.iter().map(Mark::from).collect());
         self
     }
 
@@ -115,25 +132,39 @@ impl<'a> Plot<'a> {
     /// The picture, as an SVG document that stands alone.
     #[must_use]
     pub fn to_svg(&self) -> String {
-        let (sets, usual) = match self.poles {
+        let (sets, usual) = match &self.poles {
             Some(poles) => (
-                vec![(Kind::Zero, self.zeros), (Kind::Pole, poles)],
+                vec![(Kind::Zero, &self.zeros[..]), (Kind::Pole, poles)],
                 "Zeros and poles",
             ),
-            None => (vec![(Kind::Root, self.zeros)], "Roots"),
+            None => (vec![(Kind::Root, &self.zeros[..])], "Roots"),
         };
-        let points: Vec<Point> = sets.iter().flat_map(|set| set.1).map(point_of).collect();
+        let mut points: Vec<Point> = sets.iter().flat_map(|set| set.1).map(point_of).collect();
         let variable = svg::variable(self.variable);
-        let is_logarithmic = |scale| scale == Scale::Logarithmic;
-        let mut view = match self
-            .scale
-            .map_or_else(|| polar::suits(&points), is_logarithmic)
+        let is_logarithmic =
+            (self.scale).map_or_else(|| polar::suits(&points), |s| s == Scale::Logarithmic);
+        let (marks, mut outlines) = (points.len(), Vec::new());
+        for (kind, mark) in sets
+            .iter()
+            .flat_map(|set| set.1.iter().map(|mark| (set.0, mark)))
         {
+            let start = points.len();
+            points.extend(discs::outline(mark, is_logarithmic));
+            outlines.extend(
+                (start < points.len()).then(|| (kind, start - marks..points.len() - marks)),
+            );
+        }
+        let mut view = match is_logarithmic {
             true => polar::draw(&points, &variable),
             false => cartesian::draw(&points, &variable),
         };
+        let places = view.places.split_off(marks);
+        let seen = outlines
+            .into_iter()
+            .map(|(kind, range)| discs::draw(&mut view, kind, &places[range]));
+        let discs_are_seen = seen.reduce(|any, next| any | next);
         marks::draw(&mut view, &sets);
-        let counts = legend::draw(&mut view, &sets);
+        let counts = legend::draw(&mut view, &sets, discs_are_seen);
         view.finish(
             self.title.unwrap_or(usual),
             &format!("{counts} in the complex plane"),
@@ -142,10 +173,10 @@ impl<'a> Plot<'a> {
 }
 
 /// Each part from its digits, or from its nearest `f64` where that has more of them.
-fn point_of(root: &Root) -> Point {
+fn point_of(&Mark { root, disc }: &Mark) -> Point {
     let part = |decimal: &Decimal, nearest: f64| {
         let few = decimal.leading().1.len() < f64::DIGITS as usize;
-        match few && !decimal.is_exact() && nearest.is_normal() {
+        match few && disc.is_none() && !decimal.is_exact() && nearest.is_normal() {
             true => Scientific::from_f64(nearest),
             false => decimal.into(),
         }

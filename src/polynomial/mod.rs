@@ -4,6 +4,7 @@ pub(crate) mod aside;
 mod coefficient;
 pub(crate) mod denominator;
 pub(crate) mod display;
+pub(crate) mod sparse;
 
 use std::hash::{Hash, Hasher};
 use std::sync::Arc;

@@ -8,9 +8,11 @@ use num_complex::Complex64;
 use super::coefficients::{Domain, significant};
 use super::papers::{nesmeev_2011, nesmeev_2014, schmidtmayer, vieta};
 use super::{Bisection, Roots, companion, fast, rounded};
+use crate::aberth::Origin;
 use crate::control::Control;
 use crate::error::{Error, Result};
-use crate::{Options, Polynomial, Root};
+use crate::solve::job::{Job, Wanted};
+use crate::{Options, Polynomial, Root, general};
 
 /// One of this module's solvers. It displays as the name that `rootwise approx --solver` takes, such
 /// as `nesmeev-tables`, and parses from it.
@@ -178,13 +180,52 @@ impl Solver {
     /// [`Input`](crate::ErrorKind::Input) for another solver than the two bisections, or anything but
     /// a real cubic; and those of [`solve`](crate::solve()) that come from the options.
     pub fn to_digits(self, cubic: &Polynomial, options: &Options) -> Result<Bisection<Vec<Root>>> {
+        self.require_digits(cubic.degree(), cubic.is_real())?;
+        let (accuracy, control) = (options.accuracy(3)?, options.start());
+        let job = Job::new(accuracy, Wanted::All, Origin::default(), &control).polar(options.polar);
+        nesmeev_2014::to_digits(cubic, self == Self::NesmeevNarrowed, &job, &control)
+    }
+
+    /// [`to_digits`](Self::to_digits) for a cubic whose coefficients may be irrational. The roots are
+    /// those of [`general::solve`].
+    ///
+    /// It bisects a rational cubic that is so near that the digits carry over, so the steps are those
+    /// for a few digits more. A cubic that is written as a product is solved by its factors.
+    ///
+    /// ```
+    /// use rootwise::{Options, small::Solver};
+    /// let (cubic, options) = ("x^3 + pi x + 100".parse()?, Options::default().digits(20));
+    /// let found = Solver::NesmeevBisection.general_to_digits(&cubic, &options)?;
+    /// assert_eq!(found.roots()[0].to_string(), "-4.4161632448985419269");
+    /// # Ok::<(), rootwise::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// Those of `to_digits`, and [`Input`](crate::ErrorKind::Input) for a measured coefficient.
+    pub fn general_to_digits(
+        self,
+        cubic: &general::Polynomial,
+        options: &Options,
+    ) -> Result<Bisection<Vec<general::Root>>> {
+        match cubic.as_rational() {
+            Some(cubic) => Ok(self
+                .to_digits(cubic, options)?
+                .map(|all| all.into_iter().map(Into::into).collect())),
+            None => {
+                self.require_digits(cubic.degree(), cubic.is_real())?;
+                nesmeev_2014::general_to_digits(cubic, self == Self::NesmeevNarrowed, options)
+            }
+        }
+    }
+
+    fn require_digits(self, degree: usize, is_real: bool) -> Result<()> {
         if !self.has_digits() {
             return Err(Error::input(format!(
                 "the solver {self} works in f64; only nesmeev-bisection and nesmeev-narrowed take digits"
             )));
         }
-        self.domain().require(cubic.degree(), cubic.is_real())?;
-        nesmeev_2014::to_digits(cubic, self == Self::NesmeevNarrowed, options)
+        self.domain().require(degree, is_real)
     }
 }
 

@@ -5,6 +5,7 @@ use std::ops::Bound;
 
 use num_complex::Complex64;
 
+use super::polar;
 use crate::aberth::Origin;
 use crate::certify::round::{self, Rounder};
 use crate::certify::{Axis, Isolated, RationalRoot, RealParts, Subject, together};
@@ -31,6 +32,7 @@ pub struct Job<'a> {
     rounder: Rounder,
     wanted: Wanted<'a>,
     origin: Origin<'a>,
+    is_polar: bool,
     control: &'a Control,
 }
 
@@ -46,8 +48,18 @@ impl<'a> Job<'a> {
             rounder: Rounder::new(accuracy),
             wanted,
             origin,
+            is_polar: false,
             control,
         }
+    }
+
+    pub fn polar(self, is_polar: bool) -> Self {
+        Self { is_polar, ..self }
+    }
+
+    /// Whether the roots on the left may be copied from those on the right.
+    fn is_even(&self, f: &GaussPoly) -> bool {
+        !self.is_polar && f.stride().is_multiple_of(2)
     }
 
     /// `f` must be real if only the real roots are wanted.
@@ -108,7 +120,7 @@ impl<'a> Job<'a> {
                 !disc.is_lower_twin()
             }
         });
-        let even = is_even(factor);
+        let even = self.is_even(factor);
         discs.retain(|disc| self.may_need(disc, even));
         let wishes = discs.iter_mut().filter_map(|disc| {
             let radius = self.rounder.wanted_radius(disc.centre(), disc.radius())?;
@@ -132,7 +144,7 @@ impl<'a> Job<'a> {
 
     /// For the real roots alone there is nothing to eliminate, and the method is its isolation step.
     fn by_elimination(&self, factor: &SquareFree) -> Result<Vec<Root>> {
-        let (degree, even) = (factor.degree(), is_even(factor));
+        let (degree, even) = (factor.degree(), self.is_even(factor));
         match self.wanted {
             Wanted::All => self.round(elimination::isolate(factor, self.control)?, degree, even),
             Wanted::Real(_) => {
@@ -157,8 +169,8 @@ impl<'a> Job<'a> {
         let even = even && !matches!(self.wanted, Wanted::Real(Some(_)));
         // Real roots are the quickest, so they go last, where they even out the threads.
         isolated.sort_by_key(|root| !root.has_twin());
-        let (Accuracy::Digits(digits) | Accuracy::Places(digits)) = self.accuracy;
-        let each = 1000 + digits.saturating_sub(20) as u64 * 10 * (degree as u64 + 20);
+        let long = self.accuracy.count().saturating_sub(20) as u64 * 10 * (degree as u64 + 20);
+        let each = long + if self.is_polar { 30_000 } else { 1000 };
         let total = isolated.len();
         let tally = self.control.tally("finding the digits", total);
         let found = self
@@ -184,7 +196,8 @@ impl<'a> Job<'a> {
         Ok(roots)
     }
 
-    fn round_one(&self, root: &mut dyn Isolated) -> Result<Option<Root>> {
+    /// `None` for a root that is outside the wanted interval.
+    pub fn round_one(&self, root: &mut dyn Isolated) -> Result<Option<Root>> {
         if let Wanted::Real(Some(ends)) = self.wanted {
             for (end, beyond) in ends.iter().zip([Ordering::Less, Ordering::Greater]) {
                 let Some(at) = value(end) else { continue };
@@ -194,14 +207,29 @@ impl<'a> Job<'a> {
                 }
             }
         }
+        self.rounded(root).map(Some)
+    }
+
+    /// As a simple root.
+    pub fn rounded(&self, root: &mut dyn Isolated) -> Result<Root> {
         let (re, re_nearest) = self.rounder.round(root, Axis::Re, self.control)?;
         let (im, im_nearest) = self.rounder.round(root, Axis::Im, self.control)?;
-        Ok(Some(Root {
+        let mut rounded = Root {
             re,
             im,
             nearest: Complex64::new(re_nearest, im_nearest),
             multiplicity: 1,
-        }))
+            polar: None,
+        };
+        if self.is_polar {
+            rounded.polar = Some(polar::of_isolated(
+                &rounded,
+                root,
+                self.accuracy,
+                self.control,
+            )?);
+        }
+        Ok(rounded)
     }
 }
 
@@ -211,10 +239,6 @@ pub fn value(end: &Bound<Ratio>) -> Option<&Ratio> {
         Bound::Included(at) | Bound::Excluded(at) => Some(at),
         Bound::Unbounded => None,
     }
-}
-
-fn is_even(f: &GaussPoly) -> bool {
-    f.stride().is_multiple_of(2)
 }
 
 /// Whether Descartes' rule isolates the real roots of a real `f` as it stands, with at most one on

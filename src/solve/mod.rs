@@ -1,6 +1,7 @@
 //! The calls that give roots.
 
-mod job;
+pub(crate) mod job;
+pub(crate) mod polar;
 
 use std::ops::{Bound, RangeBounds, RangeInclusive};
 
@@ -41,8 +42,10 @@ use job::{Job, Wanted};
 /// - [`TimedOut`](crate::ErrorKind::TimedOut) and [`Cancelled`](crate::ErrorKind::Cancelled),
 ///   as the options ask.
 pub fn solve(polynomial: &Polynomial, options: &Options) -> Result<Roots> {
-    let accuracy = options.accuracy(polynomial.degree())?;
-    solve_to(polynomial, accuracy, options.method, &options.start())
+    let (accuracy, control) = (options.accuracy(polynomial.degree())?, options.start());
+    let f = integer_form(polynomial, options.method, &control)?;
+    let job = Job::new(accuracy, Wanted::All, polynomial.origin(), &control);
+    job.polar(options.polar).run(f, options.method)
 }
 
 /// The roots that are exactly real, as [`solve`] would give them. The coefficients may be complex.
@@ -92,6 +95,11 @@ pub fn real_roots_within(
     range: impl RangeBounds<BigRational>,
     options: &Options,
 ) -> Result<Roots> {
+    solve_real(polynomial, Wanted::Real(Some(&ends(range)?)), options)
+}
+
+/// The ends of a range that is not reversed.
+pub(crate) fn ends(range: impl RangeBounds<BigRational>) -> Result<[Bound<Ratio>; 2]> {
     let exact = |end: Bound<&BigRational>| -> Result<Bound<Ratio>> {
         Ok(match end {
             Bound::Included(at) => Bound::Included(int::ratio_from_big(at)?),
@@ -107,7 +115,7 @@ pub fn real_roots_within(
             "the interval is reversed: give its lower end first",
         ));
     }
-    solve_real(polynomial, Wanted::Real(Some(&ends)), options)
+    Ok(ends)
 }
 
 /// [`solve`], once the options are checked and the clock runs.
@@ -129,7 +137,8 @@ fn solve_real(polynomial: &Polynomial, wanted: Wanted, options: &Options) -> Res
         let common = poly::on_line(&f, false, &Ratio::ZERO, &control)?;
         f = GaussPoly::from_parts(common, IntPoly::default());
     }
-    Job::new(accuracy, wanted, polynomial.origin(), &control).run(f, options.method)
+    let job = Job::new(accuracy, wanted, polynomial.origin(), &control);
+    job.polar(options.polar).run(f, options.method)
 }
 
 /// A multiple with whole coefficients, if the method takes this polynomial.
@@ -144,12 +153,16 @@ pub(crate) fn integer_form(
             "the polynomial is zero, so every number is a root",
         ));
     }
-    if method == Method::Elimination && polynomial.degree() > limits::ELIMINATION_DEGREE {
+    check_method(polynomial.degree(), method)?;
+    polynomial.to_integer(control)
+}
+
+pub(crate) fn check_method(degree: usize, method: Method) -> Result<()> {
+    if method == Method::Elimination && degree > limits::ELIMINATION_DEGREE {
         return Err(Error::limit(format!(
-            "degree {} is past the limit of {} for elimination; the aberth method takes it",
-            polynomial.degree(),
+            "degree {degree} is past the limit of {} for elimination; the aberth method takes it",
             limits::ELIMINATION_DEGREE
         )));
     }
-    polynomial.to_integer(control)
+    Ok(())
 }

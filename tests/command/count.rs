@@ -62,7 +62,7 @@ fn a_bad_region_is_refused_with_its_cause() {
         ("box:0,1,2", "4 numbers"),
         ("box:1,0,0,1", "reversed"),
         ("box:0,1,1,0", "reversed"),
-        ("box:0,pi,0,1", "exact"),
+        ("box:0,pi,0,1", "rational number"),
     ] {
         run(&["count", "x", "--in", region]).refused(2, cause);
     }

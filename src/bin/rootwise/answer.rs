@@ -3,7 +3,7 @@
 use std::fmt::{self, Display, Write};
 
 use crate::arguments::Format;
-use crate::failure::Status;
+use crate::failure::{Failure, Status};
 
 /// The CSV header.
 #[derive(Clone, Copy)]
@@ -12,6 +12,8 @@ pub struct Columns {
     /// How many come before `error` in a batch. Scripts count on the places of columns, so any
     /// that a subcommand gains come after it.
     pub before_error: usize,
+    /// The last ones, which are there only for irrational or measured coefficients.
+    pub doubts: &'static [&'static str],
 }
 
 impl Columns {
@@ -20,6 +22,15 @@ impl Columns {
         Self {
             names,
             before_error,
+            doubts: &[],
+        }
+    }
+
+    /// As for rational coefficients.
+    pub fn without_doubts(self) -> Self {
+        Self {
+            doubts: &[],
+            ..self
         }
     }
 }
@@ -61,7 +72,9 @@ impl Answer {
                     self.number("line", number);
                 }
             }
-            (Format::Csv, None) => self.text = self.columns.names.join(",") + "\n",
+            (Format::Csv, None) => {
+                self.text = [self.columns.names, self.columns.doubts].concat().join(",") + "\n"
+            }
             _ => {}
         }
     }
@@ -70,8 +83,32 @@ impl Answer {
     pub fn batch_header(format: Format, columns: Columns) -> String {
         let (early, late) = columns.names.split_at(columns.before_error);
         match format {
-            Format::Csv => [&["line"], early, &["error"], late].concat().join(",") + "\n",
+            Format::Csv => {
+                [&["line"], early, &["error"], late, columns.doubts]
+                    .concat()
+                    .join(",")
+                    + "\n"
+            }
             Format::Text | Format::Json => String::new(),
+        }
+    }
+
+    /// Says that the coefficients are rational, before anything is written.
+    pub fn drop_doubts(&mut self) {
+        if self.format == Format::Csv && !self.is_batch() {
+            self.columns = self.columns.without_doubts();
+            self.begin();
+        }
+    }
+
+    /// Fails if the answer would lose what it leaves open. The header of a batch is already out.
+    pub fn require_doubts(&self) -> Result<(), Failure> {
+        match self.format == Format::Csv && self.columns.doubts.is_empty() {
+            true => Err(Failure::usage(
+                "this answer is uncertain, and the first lines gave this CSV no column for that; \
+                 add --uncertainty 0 to have the columns, or use --format json",
+            )),
+            false => Ok(()),
         }
     }
 
@@ -247,14 +284,23 @@ impl Answer {
     /// Adds a row, with a cell for each of the task's columns.
     pub fn row(&mut self, cells: &[&dyn Display]) {
         debug_assert_eq!(cells.len(), self.columns.names.len());
-        self.framed_row(cells, "");
+        self.framed_row(cells, &[], "");
+    }
+
+    /// Adds a row with as many of the cells, and of the `doubts`, as there are columns for.
+    pub fn row_with(&mut self, cells: &[&dyn Display], doubts: &[&dyn Display]) {
+        self.framed_row(&cells[..self.columns.names.len()], doubts, "");
     }
 
     fn empty_row(&mut self, error: &str) {
-        self.framed_row(&vec![&"" as &dyn Display; self.columns.names.len()], error);
+        self.framed_row(
+            &vec![&"" as &dyn Display; self.columns.names.len()],
+            &[],
+            error,
+        );
     }
 
-    fn framed_row(&mut self, cells: &[&dyn Display], error: &str) {
+    fn framed_row(&mut self, cells: &[&dyn Display], doubts: &[&dyn Display], error: &str) {
         if let Some(number) = self.number {
             self.cell(number);
         }
@@ -264,6 +310,9 @@ impl Answer {
             self.cell(error);
         }
         late.iter().for_each(|cell| self.cell(cell));
+        for index in 0..self.columns.doubts.len() {
+            self.cell(doubts.get(index).unwrap_or(&(&"" as &dyn Display)));
+        }
         self.text.pop();
         self.text.push('\n');
     }

@@ -17,7 +17,7 @@ use crate::commands::Command;
 use crate::failure::Status;
 use crate::values;
 
-/// Every root of a polynomial with exact coefficients, with every digit proven
+/// Every root of a polynomial, with every digit proven
 #[derive(Parser)]
 #[command(name = "rootwise", version, after_help = AFTER_HELP)]
 pub struct Arguments {
@@ -29,6 +29,7 @@ const AFTER_HELP: &str = "\
 Examples:
   rootwise solve \"x^3 - 18.1x - 34.8\"
   rootwise solve \"300 + 300/(1+r) = 800/(1+r)^2\" --interval 0,inf
+  rootwise solve \"x^3 + pi x + 100\" --digits 50
   rootwise solve \"[1 2; 3 4]\" --matrix
   rootwise factor \"x^4 + 4\"
   rootwise count \"s^3 + 2s^2 + s + 2\" --in left-half-plane
@@ -93,6 +94,11 @@ pub struct Common {
     /// Take rows of numbers as a square matrix, and find its eigenvalues
     #[arg(long, conflicts_with_all = ["basis", "ascending"], help_heading = "Input")]
     pub matrix: bool,
+
+    /// Give each coefficient this relative error, as in 1e-6 or 2%, and answer with discs
+    #[arg(long, value_name = "SHARE", value_parser = values::share, allow_hyphen_values = true)]
+    #[arg(help_heading = "Input")]
+    pub uncertainty: Option<BigRational>,
 
     /// Read a polynomial a line, from standard input by default, and answer each in order
     #[arg(long, help_heading = "Input")]

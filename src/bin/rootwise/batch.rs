@@ -14,8 +14,9 @@ use std::time::{Duration, Instant};
 
 use rootwise::input::{Line, Lines};
 
-use crate::answer::Answer;
+use crate::answer::{Answer, Columns};
 use crate::failure::{self, Failure, Status};
+use crate::header::Header;
 use crate::job::{Input, Job, Task};
 use crate::source::{self, Source};
 use crate::watch::Watch;
@@ -30,6 +31,7 @@ const NAP: Duration = Duration::from_micros(500);
 
 struct Slot {
     line: Line,
+    columns: Columns,
     /// When a worker took the line, if there is a time limit.
     started: OnceLock<Instant>,
     answer: OnceLock<Answer>,
@@ -38,7 +40,7 @@ struct Slot {
 impl Slot {
     fn blank(&self, task: &dyn Task) -> Answer {
         let number = self.line.number() as u64;
-        Answer::new(task.common().format, task.columns(), Some(number))
+        Answer::new(task.common().format, self.columns, Some(number))
     }
 
     /// Waits for the answer. A worker that is inside one huge multiplication cannot keep to the
@@ -82,9 +84,10 @@ pub fn run(task: Arc<dyn Task>) -> Result<Status, Failure> {
     let (printer, blocks) = mpsc::sync_channel(count + 1);
     // The first block is small, since nothing is known yet of how long the answers are.
     let room = Arc::new(AtomicUsize::new(8));
+    let header = Arc::new(Header::new(task.clone()));
     let reader = {
-        let room = room.clone();
-        spawn(move || read(input, &room, &workers, &printer))?
+        let (room, header) = (room.clone(), header.clone());
+        spawn(move || read(input, &header, &room, &workers, &printer))?
     };
 
     let watch = Watch::start(None);
@@ -94,7 +97,7 @@ pub fn run(task: Arc<dyn Task>) -> Result<Status, Failure> {
         status: Status::Done,
         answered: 0,
     };
-    let result = printer.print(&*task, &blocks, &room);
+    let result = printer.print(&*task, header.wait(source.is_typed()), &blocks, &room);
     watch.stop();
     match result {
         Ok(()) => reader
@@ -118,18 +121,21 @@ fn spawn<T: Send + 'static>(
 /// Hands out the lines in blocks of at most `room`, and never waits for input with a line in hand.
 fn read(
     input: impl Read,
+    header: &Header,
     room: &AtomicUsize,
     workers: &[Sender<Arc<Block>>],
     printer: &SyncSender<Arc<Block>>,
 ) -> Result<(), rootwise::Error> {
     let mut lines = Lines::new(input);
+    let (mut early, columns) = header.settle(&mut lines);
     let (mut block, mut bytes, mut noted) = (Vec::new(), 0, 0);
     loop {
-        let end = match lines.next() {
+        let end = match early.pop_front().or_else(|| lines.next()) {
             Some(Ok(line)) => {
                 bytes += line.text().len();
                 block.push(Slot {
                     line,
+                    columns,
                     started: OnceLock::new(),
                     answer: OnceLock::new(),
                 });
@@ -143,7 +149,7 @@ fn read(
             noted += 1;
         }
         let full = block.len() >= room.load(Ordering::Relaxed) || bytes >= BLOCK_BYTES;
-        if end.is_some() || full || !lines.is_ready() {
+        if end.is_some() || full || early.is_empty() && !lines.is_ready() {
             bytes = 0;
             let block = Arc::new(Block {
                 lines: std::mem::take(&mut block),
@@ -164,7 +170,7 @@ fn work(task: &dyn Task, blocks: Receiver<Arc<Block>>) {
     let common = task.common();
     let options = common.options().threads(1);
     let timed = common.timeout.map(|t| options.clone().timeout(t));
-    let reader = source::reader(common, timed.as_ref().unwrap_or(&options));
+    let readers = source::readers(common, timed.as_ref().unwrap_or(&options));
     for block in blocks {
         let claim = || block.lines.get(block.next.fetch_add(1, Ordering::Relaxed));
         while let Some(slot) = claim() {
@@ -172,7 +178,7 @@ fn work(task: &dyn Task, blocks: Receiver<Arc<Block>>) {
                 slot.started.get_or_init(Instant::now);
             }
             let mut out = slot.blank(task);
-            let job = Job::new(common, &options, &reader, Input::Line(&slot.line));
+            let job = Job::new(common, &options, &readers, Input::Line(&slot.line));
             // The printer waits for every line, so even a fault of ours must answer.
             match panic::catch_unwind(AssertUnwindSafe(|| job.run(task, &mut out))) {
                 Ok(Ok(())) => {}
@@ -197,12 +203,13 @@ impl Printer<'_> {
     fn print(
         &mut self,
         task: &dyn Task,
+        columns: Columns,
         blocks: &Receiver<Arc<Block>>,
         room: &AtomicUsize,
     ) -> io::Result<()> {
         // Where answers scroll by, the progress display must make way for them.
         let scrolls = io::stdout().is_terminal();
-        let header = Answer::batch_header(task.common().format, task.columns());
+        let header = Answer::batch_header(task.common().format, columns);
         self.out.write_all(header.as_bytes())?;
         loop {
             self.flush()?;

@@ -5,13 +5,13 @@ use std::io::{self, IsTerminal, Write as _};
 use std::time::Instant;
 
 use num_complex::Complex64;
-use rootwise::input::{Line, Reader, Reading};
-use rootwise::{ErrorKind, Options, Polynomial};
+use rootwise::input::{Line, Reading};
+use rootwise::{ErrorKind, Options, Polynomial, general};
 
 use crate::answer::{Answer, Columns};
 use crate::arguments::{Common, Format};
 use crate::failure::Failure;
-use crate::source::Source;
+use crate::source::{Readers, Source};
 use crate::watch::Watch;
 
 /// A subcommand.
@@ -42,7 +42,7 @@ pub enum Input<'a> {
 pub struct Job<'a> {
     common: &'a Common,
     options: &'a Options,
-    reader: &'a Reader,
+    readers: &'a Readers,
     input: Input<'a>,
     deadline: Option<Instant>,
 }
@@ -52,13 +52,13 @@ impl<'a> Job<'a> {
     pub fn new(
         common: &'a Common,
         options: &'a Options,
-        reader: &'a Reader,
+        readers: &'a Readers,
         input: Input<'a>,
     ) -> Self {
         Self {
             common,
             options,
-            reader,
+            readers,
             input,
             deadline: common.timeout.and_then(|t| Instant::now().checked_add(t)),
         }
@@ -86,22 +86,35 @@ impl<'a> Job<'a> {
         }
     }
 
-    /// Reads the input, where only its polynomial matters.
-    pub fn polynomial(&self, out: &mut Answer) -> Result<Polynomial, Failure> {
-        self.reading(out).map(Reading::into_polynomial)
+    /// Reads the input for the subcommand of this `name`, which takes only rational coefficients.
+    pub fn rational(&self, name: &str, out: &mut Answer) -> Result<Polynomial, Failure> {
+        let rational = self.reading(out)?.polynomial().as_rational().cloned();
+        rational.ok_or_else(|| {
+            Failure::usage(format!(
+                "{name} needs rational coefficients, and these are irrational or measured; give \
+                 decimals, or use solve, count or factor"
+            ))
+        })
     }
 
     /// Reads the input. A job does this once.
-    pub fn reading(&self, out: &mut Answer) -> Result<Reading, Failure> {
+    pub fn reading(&self, out: &mut Answer) -> Result<Reading<general::Polynomial>, Failure> {
         let reading = match self.input {
-            Input::Line(line) => self.reader.read_line_with_notes(line)?,
+            Input::Line(line) => self.readers.general.read_line(line)?,
             Input::Whole(watch) => self.whole(watch, out.format())?,
         };
         reading.notes().iter().for_each(|note| out.note(note));
+        if reading.polynomial().as_rational().is_some() {
+            out.drop_doubts();
+        }
         Ok(reading)
     }
 
-    fn whole(&self, watch: &Watch, format: Format) -> Result<Reading, Failure> {
+    fn whole(
+        &self,
+        watch: &Watch,
+        format: Format,
+    ) -> Result<Reading<general::Polynomial>, Failure> {
         let source = Source::of(self.common).ok_or_else(|| {
             Failure::usage(
                 "no polynomial is given; give one such as \"x^2 - 2\", or --coeffs \"1, 0, -2\", \
@@ -111,7 +124,7 @@ impl<'a> Job<'a> {
         if !source.is_typed() {
             watch.report("reading", 0, 0);
         }
-        let reading = source.read(self.reader)?;
+        let reading = source.read(&self.readers.general)?;
         if format == Format::Text && io::stdout().is_terminal() {
             let shown = as_read(&reading);
             watch.rest();
@@ -124,20 +137,33 @@ impl<'a> Job<'a> {
 
     /// Reads the coefficients instead, each rounded to `f64`, highest power first.
     pub fn floats(&self, out: &mut Answer) -> Result<Vec<Complex64>, Failure> {
-        match self.input {
-            Input::Line(line) => {
-                let (floats, notes) = self.reader.read_line_rounded_with_notes(line)?;
+        match (self.input, &self.readers.plain) {
+            (Input::Line(line), Some(reader)) => {
+                let (floats, notes) = reader.read_line_rounded_with_notes(line)?;
                 notes.iter().for_each(|note| out.note(note));
                 Ok(floats)
             }
-            Input::Whole(_) => Ok(self.polynomial(out)?.rounded_descending()?),
+            _ => Ok(self
+                .reading(out)?
+                .polynomial()
+                .rounded_descending(&self.options())?),
         }
     }
 }
 
 /// The polynomial as a comment of one line, which shows up coefficients in the wrong order.
-fn as_read(reading: &Reading) -> String {
-    let polynomial = reading.polynomial();
+fn as_read(reading: &Reading<general::Polynomial>) -> String {
+    let Some(polynomial) = reading.polynomial().as_rational() else {
+        let kind = if reading.polynomial().is_measured() {
+            "measured"
+        } else {
+            "irrational"
+        };
+        return format!(
+            "# degree {}, with {kind} coefficients",
+            reading.polynomial().degree()
+        );
+    };
     match shortened(polynomial, reading.variable().unwrap_or("x"), 150) {
         Ok(whole) => format!("# {whole}"),
         Err(start) => format!("# {start}… (degree {})", polynomial.degree()),

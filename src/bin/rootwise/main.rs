@@ -10,6 +10,7 @@ mod batch;
 mod commands;
 mod failure;
 mod float;
+mod header;
 mod job;
 mod picture;
 mod roots;

@@ -5,8 +5,9 @@ use std::fs::{self, OpenOptions};
 use std::io;
 use std::path::Path;
 
+use rootwise::general::{Polynomial, Roots};
 use rootwise::input::Reading;
-use rootwise::{Plot, Polynomial, Roots, Scale};
+use rootwise::{Plot, Scale};
 
 use crate::failure::Failure;
 use crate::job::shortened;
@@ -18,20 +19,22 @@ const LONGEST_FORMULA: usize = 40;
 /// gives. `is_real` says that these are only the real ones.
 pub fn write(
     path: &Path,
-    reading: &Reading,
+    reading: &Reading<Polynomial>,
     found: &Roots,
     solve: impl Fn(&Polynomial) -> Result<Roots, Failure>,
     scale: Option<Scale>,
     is_real: bool,
 ) -> Result<(), Failure> {
-    let quotient = reading.quotient().filter(|(above, _)| !above.is_zero());
+    let quotient = reading
+        .quotient()
+        .filter(|(above, _)| !above.as_rational().is_some_and(|p| p.is_zero()));
     let other =
         quotient.map(|(above, below)| solve(if reading.is_poles() { above } else { below }));
     let other = other.transpose()?;
     let mut plot = match &other {
-        Some(zeros) if reading.is_poles() => Plot::new(zeros).poles(found),
-        Some(poles) => Plot::new(found).poles(poles),
-        None => Plot::new(found),
+        Some(zeros) if reading.is_poles() => Plot::general(zeros).general_poles(found),
+        Some(poles) => Plot::general(found).general_poles(poles),
+        None => Plot::general(found),
     };
     let variable = reading
         .variable()
@@ -46,9 +49,9 @@ pub fn write(
     fs::write(path, svg).map_err(|error| unwritable(path, error))
 }
 
-fn title(reading: &Reading, variable: &str, is_real: bool) -> String {
+fn title(reading: &Reading<Polynomial>, variable: &str, is_real: bool) -> String {
     let degree = reading.polynomial().degree();
-    let formula = |p| shortened(p, variable, LONGEST_FORMULA).ok();
+    let formula = |p: &Polynomial| shortened(p.as_rational()?, variable, LONGEST_FORMULA).ok();
     let (what, subject) = match reading.quotient() {
         _ if reading.is_matrix() => ("Eigenvalues", format!("a {degree} × {degree} matrix")),
         Some((above, below)) => {

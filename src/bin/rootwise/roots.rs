@@ -2,40 +2,95 @@
 
 use std::fmt::{self, Display};
 
-use rootwise::{Decimal, Root};
+use rootwise::Decimal;
+use rootwise::general::{Root, Undecided};
 
-use crate::answer::Answer;
+use crate::answer::{Answer, Columns};
 use crate::arguments::Format;
+use crate::failure::Failure;
 
-/// The CSV header of a list of roots.
-pub const COLUMNS: &[&str] = &["re", "im", "multiplicity", "real"];
-
-/// Text puts multiplicities in one column, unless that would be further out than this.
+/// Text puts remarks in one column, unless that would be further out than this.
 const WIDEST_ALIGNED: usize = 100;
 
+/// The CSV header of a list of roots.
+pub fn columns(is_polar: bool) -> Columns {
+    Columns {
+        names: &["re", "im", "multiplicity", "real", "abs", "arg"][..if is_polar { 6 } else { 4 }],
+        before_error: 4,
+        doubts: &["radius", "undecided"],
+    }
+}
+
 /// A root to print. A part that is exactly zero must display as `0`.
-pub struct Row<T> {
+pub struct Row<'a, T> {
     pub re: T,
     pub im: T,
     pub multiplicity: usize,
     pub real: bool,
+    /// All else that is known of it, if it is proven.
+    pub root: Option<&'a Root>,
 }
 
-impl<'a> From<&'a Root> for Row<&'a Decimal> {
+impl<'a> From<&'a Root> for Row<'a, &'a Decimal> {
     fn from(root: &'a Root) -> Self {
         Self {
             re: root.re(),
             im: root.im(),
             multiplicity: root.multiplicity(),
             real: root.is_real(),
+            root: Some(root),
         }
     }
 }
 
-/// As `4 - 3i`, `-3.7` or `2i`.
-impl<T: Display> Display for Row<T> {
+impl<'a, T> Row<'a, T> {
+    fn optional(&self) -> [(&'static str, Option<&'a Decimal>); 3] {
+        let of = |field: fn(&Root) -> Option<&Decimal>| self.root.and_then(field);
+        [
+            ("abs", of(Root::abs)),
+            ("arg", of(Root::arg)),
+            ("radius", of(Root::radius)),
+        ]
+    }
+
+    fn undecided(&self) -> &'a [Undecided] {
+        self.root.map_or(&[], Root::undecided)
+    }
+
+    /// What text says beside the value.
+    fn remarks(&self) -> String {
+        let [abs, arg, (_, radius)] = self.optional();
+        let mut remarks = Vec::new();
+        for (name, value) in [abs, arg] {
+            remarks.extend(value.map(|value| format!("{name} {value}")));
+        }
+        let is_disc = self.root.is_some_and(Root::is_disc);
+        remarks.extend(match self.multiplicity {
+            1 => None,
+            many if is_disc => Some(format!("{many} roots")),
+            many => Some(format!("multiplicity {many}")),
+        });
+        if !self.undecided().is_empty() {
+            let within = radius
+                .filter(|_| !is_disc)
+                .map(|radius| format!(" within {radius}"));
+            let open = joined(self.undecided(), " and ");
+            remarks.push(format!("{open} undecided{}", within.unwrap_or_default()));
+        }
+        remarks.join(", ")
+    }
+}
+
+fn joined(undecided: &[Undecided], between: &str) -> String {
+    Vec::from_iter(undecided.iter().map(Undecided::to_string)).join(between)
+}
+
+/// As `4 - 3i`, `-3.7`, `2i` or `1.500 ± 0.011`.
+impl<T: Display> Display for Row<'_, T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if self.real {
+        if let Some(root) = self.root {
+            return root.fmt(f);
+        } else if self.real {
             return self.re.fmt(f);
         }
         let (re, im) = (self.re.to_string(), self.im.to_string());
@@ -47,19 +102,48 @@ impl<T: Display> Display for Row<T> {
     }
 }
 
+/// Writes proven roots, with a note if anything about them is left open.
+pub fn write_proven(out: &mut Answer, roots: &[Root]) -> Result<(), Failure> {
+    if roots.iter().any(|root| root.radius().is_some()) {
+        out.require_doubts()?;
+    }
+    let open = || roots.iter().filter(|root| !root.undecided().is_empty());
+    if open().any(Root::is_disc) {
+        out.note("a disc that is marked undecided may hold roots that were not asked for, depending on the true coefficients");
+    } else if open().next().is_some() {
+        out.note(
+            "1,000 more digits did not decide what is marked undecided; with π, a function or very \
+             many radicals, equality cannot always be decided",
+        );
+    }
+    write(out, roots.iter().map(Row::from));
+    Ok(())
+}
+
 /// Writes the roots: in JSON, as the field `roots`.
-pub fn write<T: Display>(out: &mut Answer, rows: impl IntoIterator<Item = Row<T>>) {
+pub fn write<'a, T: Display>(out: &mut Answer, rows: impl IntoIterator<Item = Row<'a, T>>) {
     let mut rows = rows.into_iter().peekable();
     match out.format() {
         Format::Json => out.list("roots", rows, |out, row| {
-            out.string("re", row.re);
-            out.string("im", row.im);
+            out.string("re", &row.re);
+            out.string("im", &row.im);
             out.number("multiplicity", row.multiplicity);
             out.number("real", row.real);
+            for (key, value) in row.optional() {
+                value.inspect(|value| out.string(key, value));
+            }
+            if !row.undecided().is_empty() {
+                out.strings("undecided", row.undecided());
+            }
         }),
         Format::Csv => {
             for row in rows {
-                out.row(&[&row.re, &row.im, &row.multiplicity, &row.real]);
+                let [abs, arg, radius] = row.optional().map(|(_, value)| {
+                    fmt::from_fn(move |f| value.map_or(Ok(()), |value| value.fmt(f)))
+                });
+                let cells: [&dyn Display; _] =
+                    [&row.re, &row.im, &row.multiplicity, &row.real, &abs, &arg];
+                out.row_with(&cells, &[&radius, &joined(row.undecided(), " ")]);
             }
         }
         Format::Text if rows.peek().is_none() => out.comment("no roots"),
@@ -73,27 +157,27 @@ fn in_a_line<T: Display>(out: &mut Answer, rows: &[Row<T>]) {
         rows.iter().enumerate().try_for_each(|(index, row)| {
             f.write_str(if index == 0 { "" } else { ", " })?;
             row.fmt(f)?;
-            match row.multiplicity {
-                1 => Ok(()),
-                many => write!(f, " (multiplicity {many})"),
+            match &*row.remarks() {
+                "" => Ok(()),
+                remarks => write!(f, " ({remarks})"),
             }
         })
     }));
 }
 
-fn in_a_column<T: Display>(out: &mut Answer, rows: impl IntoIterator<Item = Row<T>>) {
-    let text_of = |row: Row<T>| (row.to_string(), row.multiplicity);
+fn in_a_column<'a, T: Display>(out: &mut Answer, rows: impl IntoIterator<Item = Row<'a, T>>) {
+    let text_of = |row: Row<T>| (row.to_string(), row.remarks());
     let rows: Vec<_> = rows.into_iter().map(text_of).collect();
     let signed = rows.iter().any(|(text, _)| text.starts_with('-'));
     let indent = |text: &str| &" "[..usize::from(signed && !text.starts_with('-'))];
-    let width = |text: &str| indent(text).len() + text.len();
+    let width = |text: &str| indent(text).len() + text.chars().count();
     let widths = rows.iter().map(|(text, _)| width(text));
     let column = widths.filter(|&w| w <= WIDEST_ALIGNED).max().unwrap_or(0);
-    for (text, multiplicity) in rows {
+    for (text, remarks) in rows {
         let (indent, gap) = (indent(&text), column.saturating_sub(width(&text)) + 5);
-        match multiplicity {
-            1 => out.line(format_args!("{indent}{text}")),
-            many => out.line(format_args!("{indent}{text}{:gap$}multiplicity {many}", "")),
+        match &*remarks {
+            "" => out.line(format_args!("{indent}{text}")),
+            _ => out.line(format_args!("{indent}{text}{:gap$}{remarks}", "")),
         }
     }
 }

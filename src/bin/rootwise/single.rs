@@ -19,9 +19,9 @@ pub fn run(task: &dyn Task) -> Result<Status, Failure> {
             watch.report(progress.stage(), done, total);
         });
     }
-    let reader = source::reader(common, &options);
+    let readers = source::readers(common, &options);
     let mut out = Answer::new(common.format, task.columns(), None);
-    let result = Job::new(common, &options, &reader, Input::Whole(&watch)).run(task, &mut out);
+    let result = Job::new(common, &options, &readers, Input::Whole(&watch)).run(task, &mut out);
     watch.stop();
     out.notes().iter().for_each(|note| failure::remark(note));
     result?;

@@ -5,7 +5,8 @@ use std::io::{self, Cursor, IsTerminal, Read};
 use std::path::Path;
 
 use rootwise::Options;
-use rootwise::input::{Reader, Reading};
+use rootwise::general::Polynomial;
+use rootwise::input::{GeneralReader, Reader, Reading};
 
 use crate::arguments::Common;
 use crate::failure::{Failure, Status};
@@ -33,7 +34,7 @@ impl<'a> Source<'a> {
     }
 
     /// All of it, as one polynomial.
-    pub fn read(&self, reader: &Reader) -> Result<Reading, Failure> {
+    pub fn read(&self, reader: &GeneralReader) -> Result<Reading<Polynomial>, Failure> {
         match *self {
             Self::Text(text) => reader.read(text).map_err(|error| {
                 if text != "-" && !Path::new(text).is_file() {
@@ -59,8 +60,29 @@ impl<'a> Source<'a> {
     }
 }
 
-/// The reader that the flags ask for.
-pub fn reader(common: &Common, options: &Options) -> Reader {
+/// The readers that the flags ask for.
+pub struct Readers {
+    pub general: GeneralReader,
+    /// For lines that are wanted as `f64`s, unless there is an uncertainty, which it does not know of.
+    pub plain: Option<Reader>,
+}
+
+pub fn readers(common: &Common, options: &Options) -> Readers {
+    let plain = reader(common, options);
+    let general = plain.clone().general();
+    match common.uncertainty.clone() {
+        Some(share) => Readers {
+            general: general.uncertainty(share),
+            plain: None,
+        },
+        None => Readers {
+            general,
+            plain: Some(plain),
+        },
+    }
+}
+
+fn reader(common: &Common, options: &Options) -> Reader {
     let mut reader = Reader::new(options)
         .ascending(common.ascending)
         .list_only(common.coeffs.is_some())

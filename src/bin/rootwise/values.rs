@@ -74,6 +74,18 @@ pub fn domain(text: &str) -> Parsed<[BigRational; 2]> {
     Ok(ends)
 }
 
+/// A share that is not negative, such as `0.02` or `2%`.
+pub fn share(text: &str) -> Parsed<BigRational> {
+    let share = match text.strip_suffix('%') {
+        Some(percent) => input::real(percent)? / BigRational::from_integer(100.into()),
+        None => input::real(text)?,
+    };
+    match share < BigRational::default() {
+        true => Err("give a share that is not negative, such as 1e-6 or 2%".into()),
+        false => Ok(share),
+    }
+}
+
 /// `NAME=VALUE`.
 pub fn binding(text: &str) -> Parsed<(String, String)> {
     match text.split_once('=') {

@@ -4,16 +4,15 @@ use super::words::{Word, classify};
 use crate::error::Error;
 use crate::input::text::{quote, shorten};
 
-const EXACT: &str = "coefficients are exact, so give a decimal with as many digits as you need";
-
 pub fn unknown(word: &str) -> Error {
     let shown = quote(word);
     Error::input(match classify(word) {
-        Some(Word::Constant(value)) => {
-            format!("{shown} is not a rational number; {EXACT}, such as {value}")
-        }
+        Some(Word::Constant) => format!(
+            "{shown} is a constant that runs into other letters; write `*` between the factors, and π as pi"
+        ),
         Some(Word::Function) => format!(
-            "{shown} cannot be part of a polynomial; {EXACT}, such as 1.41421356237310 for sqrt(2)"
+            "{shown} is a function; give it a constant in brackets, as in sqrt(2), since a \
+             polynomial has no function of its variable"
         ),
         Some(Word::NotFinite) => {
             format!("{shown} is not a finite number; a coefficient cannot be NaN or infinity")
@@ -40,7 +39,7 @@ fn unknown_symbol(symbol: &str) -> String {
         }
         "%" => "write a percentage as a decimal, such as 0.05 for 5%",
         "!" => "write a factorial as its value",
-        "±" | "∓" => "solve once with each sign",
+        "∓" => "solve once with each sign",
         "<" | ">" | "≤" | "≥" | "≠" => {
             "the roots of an equation are found, so write one with `=`"
         }
@@ -57,6 +56,21 @@ fn unknown_symbol(symbol: &str) -> String {
     }
 }
 
+pub fn function_of_variable(written: &str) -> Error {
+    Error::input(format!(
+        "{} has the variable, and a polynomial has no function of that; if it is the same function \
+         throughout, call it u and solve for u",
+        quote(written)
+    ))
+}
+
+pub fn plus_minus() -> Error {
+    Error::input(
+        "± joins a number and its uncertainty, as in 1.50±0.01 or (2^10)±5; for two equations, \
+         solve once with each sign",
+    )
+}
+
 pub fn unknown_call(name: &str) -> Error {
     Error::input(format!(
         "{} is not a known call; give the polynomial alone, or write `*` before the bracket if \
@@ -71,9 +85,7 @@ pub fn second_variable(first: &str, second: &str) -> Error {
         quote(second),
         quote(first)
     );
-    Error::input(if first == "e" || second == "e" {
-        format!("{shown}; if e is Euler's number: {EXACT}, such as 2.71828182845905")
-    } else if first.to_lowercase() == second.to_lowercase() {
+    Error::input(if first.to_lowercase() == second.to_lowercase() {
         format!("{shown}; write them in the same case, or give one of them a value with --let")
     } else {
         format!(
@@ -105,7 +117,9 @@ pub fn missing_operator(before: &str, number: &str) -> Error {
 
 pub fn name_in_number(name: &str) -> Error {
     Error::input(match name {
-        "e" => format!("`e` is not a number; {EXACT}, such as 2.71828182845905 or 1e-3"),
+        "e" | "E" => format!(
+            "`{name}` is not a number here; write exp(1) for Euler's number, or an exponent as in 1e-3"
+        ),
         "O" | "o" => format!("the letter `{name}` is not a number; write the digit 0"),
         "l" => "the letter `l` is not a number; write the digit 1".into(),
         _ => format!(

@@ -1,7 +1,9 @@
 //! The calls of other programs, and what each one means here.
 
+use super::words::function;
 use crate::input::text::{first_group, is_letter};
 use crate::poly::Basis;
+use crate::symbolic::Function;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Call {
@@ -13,6 +15,12 @@ pub enum Call {
     Fraction,
     /// `complex(1, 2)`.
     Complex,
+    /// `sqrt(2)`.
+    Function(Function),
+    /// `pow(2, 1/3)`.
+    Power,
+    /// `nthroot(-8, 3)`.
+    RealRoot,
     /// `Eq(x**2, 2)`.
     Equation,
     /// A list with its entries as the arguments: `c(1, 0, -2)`.
@@ -46,7 +54,13 @@ impl Call {
     pub fn is_arithmetic(self) -> bool {
         matches!(
             self,
-            Self::Same | Self::Whole | Self::Fraction | Self::Complex
+            Self::Same
+                | Self::Whole
+                | Self::Fraction
+                | Self::Complex
+                | Self::Function(_)
+                | Self::Power
+                | Self::RealRoot
         )
     }
 }
@@ -130,7 +144,12 @@ fn round(module: &str, name: &str) -> Option<Call> {
         "polyroots" if module.is_empty() => Roots(Disputed),
         "polyroots" | "polyroot" => Roots(Ascending),
         "var" => Declaration,
-        _ => return term(name).or_else(|| in_any_spelling(name)),
+        "pow" | "power" | "Pow" | "Power" => Power,
+        "nthroot" | "Surd" | "surd" | "real_root" => RealRoot,
+        _ => {
+            return (term(name).or_else(|| function(name).map(Function)))
+                .or_else(|| in_any_spelling(name));
+        }
     };
     Some(exact)
 }

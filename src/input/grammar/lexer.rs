@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::advice;
 use super::calls::{self, Call};
 use super::names::Names;
-use super::words::{identifier, is_mathematical};
+use super::words::{Constant, function, identifier, is_mathematical};
 use crate::error::{Error, Result};
 use crate::input::comments::spreadsheet_error;
 use crate::input::marks::Marks;
@@ -13,6 +13,7 @@ use crate::input::numeral::{Numeral, Style, append_digit};
 use crate::input::text::{
     is_imaginary, is_letter, is_minus, is_quote, is_space, superscript_digit,
 };
+use crate::symbolic::Function;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Token {
@@ -22,6 +23,15 @@ pub enum Token {
     /// Mathematica's `#` or `#1`.
     Slot,
     Imaginary,
+    Pi,
+    Euler,
+    /// One that no round bracket follows.
+    Function(Function),
+    PlusMinus,
+    /// After an uncertainty.
+    Percent,
+    /// The `e-03` of `(1.50+/-0.01)e-03`. Its value is in [`Lexer::superscript`].
+    Scale,
     Plus,
     Minus,
     Times,
@@ -117,6 +127,7 @@ impl<'a> Lexer<'a> {
                     self.end += 1;
                     continue;
                 }
+                [b'+', b'/', b'-', ..] => (Token::PlusMinus, 3),
                 [b'+', ..] => (Token::Plus, 1),
                 [b'-', ..] => (Token::Minus, 1),
                 [b'*', b'*', ..] | [b'.', b'^', ..] => (Token::Caret, 2),
@@ -128,12 +139,15 @@ impl<'a> Lexer<'a> {
                 [b'/', ..] => (Token::Divide, 1),
                 [b'.', b'*', ..] => (Token::Times, 2),
                 [b'=', b'=', ..] => (Token::Equals, 2),
+                [b'e' | b'E', b'+' | b'-', b'0'..=b'9', ..] if self.follows_measurement() => {
+                    self.scale()
+                }
                 [letter @ (b'a'..=b'z' | b'A'..=b'Z')]
                 | [
                     letter @ (b'a'..=b'z' | b'A'..=b'Z'),
                     b' ' | b')'..=b'-' | b'^',
                     ..,
-                ] => match is_imaginary(letter.into()) {
+                ] => match is_imaginary(letter.into()) || names.is_euler {
                     true => (named(&self.text[self.start..=self.start], names), 1),
                     false => (Token::Name, 1),
                 },
@@ -159,6 +173,20 @@ impl<'a> Lexer<'a> {
             _ if is_minus(c) => Token::Minus,
             _ if is_quote(c) => Token::Quote,
             '＋' => Token::Plus,
+            '±' => Token::PlusMinus,
+            '√' => Token::Function(Function::Sqrt),
+            '∛' => Token::Function(Function::Cbrt),
+            '%' if self.follows_uncertainty() => Token::Percent,
+            // Maxima and Scilab mark their constants so.
+            '%' if identifier(&rest[1..]) == "pi" => return Ok((Some(Token::Pi), 3)),
+            '%' if identifier(&rest[1..]) == "e" => return Ok((Some(Token::Euler), 2)),
+            'e' | 'E'
+                if rest[1..].starts_with(|c: char| c.is_ascii_digit())
+                    && self.follows_measurement() =>
+            {
+                let (token, width) = self.scale();
+                return Ok((Some(token), width));
+            }
             '·' | '⋅' | '∙' | '•' | '×' | '∗' | '⨯' | '＊' | '\u{2062}' => {
                 Token::Times
             }
@@ -197,6 +225,38 @@ impl<'a> Lexer<'a> {
         Ok((Some(token), c.len_utf8()))
     }
 
+    /// Whether a measurement in round brackets ends right here.
+    fn follows_measurement(&self) -> bool {
+        let Some(before) = self.text[..self.start].strip_suffix(')') else {
+            return false;
+        };
+        let is_part = |c: char| c.is_ascii_digit() || is_minus(c) || "., ±+/".contains(c);
+        let rest = before.trim_end_matches(is_part);
+        let inside = &before[rest.len()..];
+        rest.ends_with('(') && (inside.contains('±') || inside.contains("+/-"))
+    }
+
+    fn follows_uncertainty(&self) -> bool {
+        let before = self.text[..self.start]
+            .trim_end_matches(|c: char| c.is_ascii_digit() || "., ".contains(c));
+        self.previous == Token::Number
+            && ["±", "+/-", "\\pm"]
+                .iter()
+                .any(|sign| before.ends_with(sign))
+    }
+
+    fn scale(&mut self) -> (Token, usize) {
+        let signed = &self.text[self.start + 1..];
+        let digits = signed.strip_prefix(['+', '-']).unwrap_or(signed);
+        let after = digits.trim_start_matches(|c: char| c.is_ascii_digit());
+        let digits = digits[..digits.len() - after.len()]
+            .bytes()
+            .map(|b| i64::from(b - b'0'));
+        self.superscript =
+            digits.fold(0, append_digit) * if signed.starts_with('-') { -1 } else { 1 };
+        (Token::Scale, 1 + signed.len() - after.len())
+    }
+
     fn unknown(&self, width: usize) -> Error {
         let span = self.start..self.start + width;
         advice::unknown(&self.text[span.clone()]).at(span)
@@ -228,24 +288,40 @@ impl<'a> Lexer<'a> {
         } else if names.is_known(word) {
             return Ok((Token::Name, word.len()));
         }
+        let whole = if path.len() > word.len() { path } else { word };
+        if names.constant(whole).is_some() {
+            // Spreadsheets write PI().
+            let brackets = if rest[whole.len()..].starts_with("()") {
+                2
+            } else {
+                0
+            };
+            return Ok((named(whole, names), whole.len() + brackets));
+        }
         let letters = &word[..word.find(|c| !is_letter(c)).unwrap_or(word.len())];
         let last = path.rsplit('.').next().unwrap_or(path);
         let here = |width| self.start..self.start + width;
-        if let Some(at) = letters.find('π') {
+        let is_bare = !word.contains('_') && !rest[word.len()..].starts_with(['(', '[']);
+        if let Some(function) = function(letters).filter(|_| is_bare && whole == word) {
+            return Ok((Token::Function(function), letters.len()));
+        } else if let Some(at) = letters
+            .find('π')
+            .filter(|_| names.product(letters).is_none())
+        {
             return Err(advice::unknown("π").at(self.start + at..self.start + at + 'π'.len_utf8()));
         } else if (rest.get(..3)).is_some_and(|start| start.eq_ignore_ascii_case("n/a"))
             && !names.is_known("a")
         {
             return Err(self.unknown(3));
         }
-        // As in sqrt2, sinx and np.pi.
+        // As in sinx and np.nan.
         let stem = letters.strip_suffix('x').unwrap_or(letters);
         for (part, width) in [
             (letters, letters.len()),
             (stem, stem.len()),
             (last, path.len()),
         ] {
-            if is_mathematical(part) {
+            if is_mathematical(part) && names.constant(part).is_none() {
                 return Err(advice::unknown(part).at(here(width)));
             }
         }
@@ -274,6 +350,9 @@ impl<'a> Lexer<'a> {
             "left" | "right" | "quad" | "mathrm" => None,
             "cdot" | "times" => Some(Token::Times),
             "frac" | "dfrac" | "tfrac" => Some(Token::Fraction),
+            "pi" => Some(Token::Pi),
+            "pm" => Some(Token::PlusMinus),
+            _ if let Some(function) = function(name) => Some(Token::Function(function)),
             _ if is_mathematical(name) => {
                 return Err(advice::unknown(name).at(self.start..self.start + 1 + name.len()));
             }
@@ -287,6 +366,10 @@ impl<'a> Lexer<'a> {
 fn named(word: &str, names: &Names) -> Token {
     match names.is_unit(word) {
         true => Token::Imaginary,
-        false => Token::Name,
+        false => match names.constant(word) {
+            Some(Constant::Pi) => Token::Pi,
+            Some(Constant::Euler) => Token::Euler,
+            None => Token::Name,
+        },
     }
 }

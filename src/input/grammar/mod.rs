@@ -10,12 +10,13 @@
 //! sum       = product {("+" | "-") product}
 //! product   = signed {("*" | "/") signed | power}          from left to right, so 1/2x is x/2
 //! signed    = {"+" | "-"} power
-//! power     = atom ["^" signed | superscript]
-//! atom      = number | name | call | "(" sum ")" | "\frac" atom atom
+//! power     = atom ["^" signed | superscript | "±" power]
+//! atom      = number | name | call | function atom | "(" sum ")" | "\frac" atom atom
 //! ```
 
-mod calls;
 mod words;
+
+mod calls;
 
 mod advice;
 mod frames;

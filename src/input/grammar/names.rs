@@ -4,7 +4,7 @@ use std::cell::{OnceCell, RefCell};
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 use super::calls::{self, Call};
-use super::words::{Name, canonical, identifiers};
+use super::words::{Constant, Name, canonical, constant, identifiers, is_mathematical};
 use crate::input::comments::has_slots;
 use crate::input::numeral::Letter;
 use crate::input::text::{first_group, is_imaginary, is_letter, span, split, superscript_digit};
@@ -22,6 +22,8 @@ pub struct Names<'a> {
     /// Those of the function whose body is being read.
     pub parameters: Vec<Name<'a>>,
     pub variable: Option<Name<'a>>,
+    /// Whether `e` and `E` are Euler's number, unless they are known.
+    pub is_euler: bool,
     census: OnceCell<HashMap<&'a str, Uses>>,
     slots: OnceCell<bool>,
     /// For a letter and a number of bound names, whether some other word could be the variable.
@@ -73,6 +75,15 @@ impl<'a> Names<'a> {
         (word == "im" || word.strip_prefix(is_imaginary) == Some("")) && !self.is_known(word)
     }
 
+    /// The constant that `word` is, unless the text says otherwise.
+    pub fn constant(&self, word: &str) -> Option<Constant> {
+        let is_euler = self.is_euler && matches!(word, "e" | "E");
+        let found = is_euler
+            .then_some(Constant::Euler)
+            .or_else(|| constant(word));
+        found.filter(|_| !self.is_known(word))
+    }
+
     pub fn has_slots(&self) -> bool {
         *self.slots.get_or_init(|| has_slots(self.scope))
     }
@@ -111,7 +122,11 @@ impl<'a> Names<'a> {
     /// What a letter that could be part of a number or a call is otherwise.
     pub fn letter(&self, letter: &str) -> Letter {
         let is_other = |word: &&str| {
-            !(word.starts_with(letter) || self.is_unit(word) || self.bound.contains_key(*word))
+            !(word.starts_with(letter)
+                || self.is_unit(word)
+                || self.bound.contains_key(*word)
+                || is_mathematical(word)
+                || self.constant(word).is_some())
         };
         let has_other = || {
             let (mut known, key) = (
@@ -148,7 +163,7 @@ impl<'a> Names<'a> {
             _ if path == "N" => {
                 self.letter(path) != Letter::Bound && !self.occurs(path) && rest.contains(is_letter)
             }
-            Call::Term(_) => !self.is_known(path),
+            Call::Term(_) | Call::Function(_) | Call::Power => !self.is_known(path),
             _ => true,
         };
         is_call.then_some(call)
@@ -189,7 +204,7 @@ impl<'a> Names<'a> {
         product.unwrap_or_else(|| vec![word.len()])
     }
 
-    /// `word` as known names, imaginary units and at most one other letter: with no such letter if
+    /// `word` as known names, constants, imaginary units and at most one other letter: with no such letter if
     /// that can be, and then in the fewest pieces.
     pub fn product(&self, word: &str) -> Option<Vec<usize>> {
         if word.strip_prefix(is_letter) == Some("") {
@@ -218,7 +233,8 @@ impl<'a> Names<'a> {
                 // In `sim` the last letters are no unit.
                 let is_unit =
                     self.is_unit(piece) && (piece != "im" || start == 0 && end == word.len());
-                let others = match is_unit || self.is_known(piece) {
+                let others = match is_unit || self.is_known(piece) || self.constant(piece).is_some()
+                {
                     true => letters,
                     false => piece
                         .strip_prefix(is_letter)?

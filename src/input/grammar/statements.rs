@@ -43,6 +43,7 @@ pub fn statements<'a>(
     let mut all = Vec::<&str>::new();
     // The last statement's head, and the names of all so far.
     let (mut head, mut heads) = (None, Names::new(names.scope));
+    heads.is_euler = names.is_euler;
     let (mut is_open, mut skips_line) = (false, false);
     for (count, written) in split(text, |c| matches!(c, ';' | '\n' | ',')).enumerate() {
         if count % 1024 == 1023 {

@@ -3,30 +3,69 @@
 use std::borrow::Cow;
 
 use crate::input::text::is_letter;
+use crate::symbolic::Function;
 
 /// A name in the one spelling that all of its spellings share.
 pub type Name<'a> = Cow<'a, str>;
 
 /// A word that stands for a value, or for the lack of one.
 pub enum Word {
-    Constant(&'static str),
+    Constant,
     Function,
     NotFinite,
     Missing,
 }
 
+#[derive(Clone, Copy, PartialEq)]
+pub enum Constant {
+    Pi,
+    Euler,
+}
+
+/// The constant that a name always stands for, unless it is bound. It may follow its module.
+pub fn constant(path: &str) -> Option<Constant> {
+    let (module, name) = path.rsplit_once(['.', ':']).unwrap_or(("", path));
+    match name {
+        _ if module.chars().count() == 1 => None,
+        "pi" | "Pi" | "PI" | "π" | "𝜋" | "M_PI" => Some(Constant::Pi),
+        "ℯ" | "ⅇ" | "M_E" => Some(Constant::Euler),
+        "e" | "E" if !module.is_empty() => Some(Constant::Euler),
+        _ => None,
+    }
+}
+
+pub fn function(name: &str) -> Option<Function> {
+    use Function::*;
+    Some(match name.to_ascii_lowercase().as_str() {
+        "sqrt" | "√" => Sqrt,
+        "cbrt" | "cuberoot" | "∛" => Cbrt,
+        "exp" => Exp,
+        "log" | "ln" => Log,
+        "log2" => Log2,
+        "log10" => Log10,
+        "sin" => Sin,
+        "cos" => Cos,
+        "tan" => Tan,
+        "asin" | "arcsin" => Asin,
+        "acos" | "arccos" => Acos,
+        "atan" | "arctan" => Atan,
+        "sinh" => Sinh,
+        "cosh" => Cosh,
+        "tanh" => Tanh,
+        "abs" => Abs,
+        _ => return None,
+    })
+}
+
 pub fn classify(word: &str) -> Option<Word> {
     Some(match word.to_lowercase().as_str() {
-        "pi" | "π" | "𝜋" => Word::Constant("3.14159265358979"),
-        "ℯ" => Word::Constant("2.71828182845905"),
-        "sqrt" | "√" | "cbrt" | "∛" | "exp" | "ln" | "log" | "sin" | "cos" | "tan" | "sinh"
-        | "cosh" | "tanh" | "asin" | "acos" | "atan" | "abs" => Word::Function,
+        "pi" | "π" | "𝜋" | "ℯ" | "ⅇ" => Word::Constant,
         "nan" | "nanj" | "inf" | "infj" | "infinity" | "oo" | "zoo" | "∞" | "infty" => {
             Word::NotFinite
         }
         "na" | "n/a" | "null" | "none" | "nil" | "missing" | "unknown" | "undefined" | "error"
         | "tbd" | "true" | "false" => Word::Missing,
-        _ => return None,
+        _ => return function(word).map(|_| Word::Function),
     })
 }
 

@@ -9,7 +9,7 @@ use crate::input::text::{is_imaginary, is_minus, is_sign, is_space, quote, short
 /// The entries of `row`, a slice of `text`. If `paired`, every entry is known to have a real and an
 /// imaginary part.
 pub fn entries<'a>(text: &'a str, row: &'a str, paired: bool) -> Result<Vec<&'a str>> {
-    let is_operator = |c| "*/^=·×".contains(c);
+    let is_operator = |c| "*/^=·×±".contains(c);
     let has_tabs = row.trim().contains('\t');
     let mut spans: Vec<Range<usize>> = Vec::new();
     for word in split(row, is_space).filter(|word| !word.is_empty()) {
@@ -21,6 +21,8 @@ pub fn entries<'a>(text: &'a str, row: &'a str, paired: bool) -> Result<Vec<&'a 
         let (before, gap) = (&text[last.clone()], &text[last.end..here.start]);
         let continues = before.ends_with(|c| is_operator(c) || is_sign(c))
             || word.starts_with(is_operator)
+            || word.starts_with("+/-")
+            || before.ends_with(['√', '∛'])
             || word.chars().all(is_sign)
             // As in 1 + 2 I.
             || matches!(word, "i" | "j" | "I" | "im") && before.trim_end_matches(|c: char| c.is_ascii_digit() || "./".contains(c)).ends_with(' ')

@@ -13,10 +13,11 @@ pub use header::is_pol;
 use super::grammar::Parser;
 use super::numeral::Style;
 use super::text::{quote, span};
-use super::value::{self, Node, Sum};
+use super::value::{Node, Sum};
 use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::poly::Basis;
+use crate::polynomial::sparse::balanced;
 use header::{Form, Header, is_number, truncated, whole, words};
 
 pub fn read(text: &str, notes: &mut Vec<String>, control: &Control) -> Result<Node> {
@@ -76,7 +77,7 @@ impl<'a, W: Iterator<Item = &'a str> + Clone> Numbers<'a, W> {
             let (a, b) = (self.coefficient()?, self.coefficient()?);
             Ok((a, Node::monomial(1).minus(b)?.shared()))
         });
-        let sum = value::balanced(fractions, |(a, b), (c, d)| {
+        let sum = balanced(fractions, |(a, b), (c, d)| {
             let above = a.times(d.clone())?.plus(c.times(b.clone())?)?;
             Ok((above, b.times(d)?.shared()))
         })?;

@@ -6,11 +6,12 @@
 use std::collections::{BTreeMap, HashMap};
 use std::slice;
 
-use super::order::{balanced, in_order};
-use super::tree::{Node, Series, Shared, Term};
+use super::order::in_order;
+use super::tree::{Node, Series, Shared};
 use crate::control::Control;
 use crate::error::Result;
 use crate::limits;
+use crate::polynomial::sparse::{Term, balanced};
 
 /// `factor` times the powers of some divisors, each given by its number.
 #[derive(Clone)]
@@ -68,7 +69,7 @@ impl Work<'_> {
                 let fraction = self.shared[&**shared].clone();
                 self.spend(fraction.powers.len()).map(|()| fraction)
             }
-            Node::Term(_) | Node::Digits(_) => Ok(Fraction::new(node.clone())),
+            Node::Term(_) | Node::Digits(_) | Node::Constant(_) => Ok(Fraction::new(node.clone())),
         }
     }
 

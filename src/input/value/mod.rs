@@ -12,13 +12,14 @@ mod fraction;
 mod series;
 mod size;
 
-mod product;
-
 mod expand;
 
 mod result;
+mod symbolic;
 
-pub use order::balanced;
-pub use result::{Quotient, bits, exponent, polynomial, quotient, simplified};
+mod general;
+
+pub use general::{AnyMatrix, Cancelled, Solvable, formula, matrix, rational};
+pub use result::{bits, exponent, polynomial, simplified};
 pub use sum::Sum;
-pub use tree::Node;
+pub use tree::{Node, Operation};

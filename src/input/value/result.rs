@@ -2,8 +2,8 @@
 
 use std::slice;
 
-use super::expand::{Expansion, dense};
-use super::tree::{Node, division_by_zero};
+use super::expand::Expansion;
+use super::tree::Node;
 use super::{fraction, series, size};
 use crate::control::Control;
 use crate::error::{Error, Result};
@@ -13,6 +13,7 @@ use crate::number::int::{Int, UnsignedAbs};
 use crate::poly::{self, GaussPoly, Poly, Ring};
 use crate::polynomial::Polynomial;
 use crate::polynomial::aside::{BRIEF_BITS, aside};
+use crate::polynomial::sparse::{dense, division_by_zero};
 
 /// A quotient of polynomials in lowest terms.
 pub struct Quotient {
@@ -77,7 +78,7 @@ pub fn simplified(node: Node, control: &Control) -> Result<Node> {
         has_shared = true;
     });
     let is_cheap = || bits(&node, control).is_ok_and(|bits| bits <= MOST_BITS);
-    if !(has_shared && is_shallow && !node.is_quotient() && is_cheap()) {
+    if !(has_shared && is_shallow && !node.is_quotient() && !node.is_irrational() && is_cheap()) {
         return Ok(node);
     }
     let terms = Expansion::new(slice::from_ref(&node), control)?.terms(&node)?;
@@ -92,11 +93,12 @@ pub fn simplified(node: Node, control: &Control) -> Result<Node> {
     })
 }
 
-/// The value of a constant as an exponent or a degree, or `None` if it is not a whole number.
+/// The value of a constant as an exponent or a degree, or `None` if it is not written as a whole number.
 /// `past` gives the error for one that is too large.
 pub fn exponent(node: Node, past: fn() -> Error, control: &Control) -> Result<Option<i64>> {
     let value = match node {
         Node::Term(term) => term.value,
+        _ if node.is_irrational() => return Ok(None),
         _ if bits(&node, control)? > BRIEF_BITS as f64 => return Err(past()),
         _ => (polynomial(node, control)?.0.into_coefficients().pop()).unwrap_or_default(),
     };
@@ -109,10 +111,10 @@ pub fn exponent(node: Node, past: fn() -> Error, control: &Control) -> Result<Op
 }
 
 /// Does `work` once the nodes are known to be within the limits, so that a stop acts promptly.
-fn bounded<T: Send + 'static>(
+pub(super) fn bounded<T: Send + 'static>(
     nodes: Vec<Node>,
     control: &Control,
-    work: fn(&[Node], &Control) -> Result<T>,
+    work: impl FnOnce(&[Node], &Control) -> Result<T> + Send + 'static,
 ) -> Result<T> {
     match size::bits(&nodes, control)? <= BRIEF_BITS as f64 {
         true => work(&nodes, control),

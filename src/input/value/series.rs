@@ -1,14 +1,14 @@
 //! A series at an argument, in powers of the variable.
 
-use super::size::gcd;
-use super::tree::{Series, Term};
+use super::tree::Series;
 use crate::aberth;
 use crate::control::Control;
 use crate::error::Result;
 use crate::number::gaussian::Gaussian;
-use crate::number::int::{Int, Nat, Ratio};
+use crate::number::int::{Int, Nat, Ratio, gcd};
 use crate::number::wide::Wide;
 use crate::poly::{Basis, GaussPoly, Poly, Ring};
+use crate::polynomial::sparse::Term;
 use crate::polynomial::{Polynomial, denominator};
 
 /// The whole numerator of `p`, and its denominator.

@@ -7,13 +7,14 @@ use std::collections::HashMap;
 use std::slice;
 
 use super::order::in_order;
-use super::tree::{Node, Series, Shared, Term};
+use super::tree::{Node, Series, Shared};
 use crate::control::Control;
 use crate::error::Result;
 use crate::limits;
-use crate::number::int::{Gcd, Int, Nat, Ratio, Word};
+use crate::number::int::{Int, Nat, Ratio, Word, gcd};
 use crate::poly::Basis;
 use crate::polynomial::denominator;
+use crate::polynomial::sparse::Term;
 
 /// Every estimate saturates here, far past the limit, so that none becomes infinite or NaN.
 const HUGE: f64 = 1e18;
@@ -99,6 +100,19 @@ impl Survey<'_> {
                 inverse.pow(exponent.unsigned_abs())
             }
             Node::Series(series) => self.of_series(series)?,
+            // A power of a radical has about the bits of that power of what is under it.
+            Node::Constant(constant) => {
+                let mut bits = 2.0;
+                for argument in &constant.arguments {
+                    let size = self.size(argument, true)?;
+                    bits = f64::max(bits, size.numerator + size.log_denominator());
+                }
+                Size {
+                    numerator: bits,
+                    bits,
+                    ..Size::one()
+                }
+            }
             Node::Shared(shared) => return Ok(self.shared[&**shared]),
         };
         self.peak = self.peak.max(self.kept + size.bits);
@@ -281,11 +295,6 @@ fn log2(n: &Int) -> f64 {
 /// log₂(2ᵃ + 2ᵇ).
 fn log_sum(a: f64, b: f64) -> f64 {
     a.max(b) + (1.0 + (-(a - b).abs()).exp2()).log2()
-}
-
-/// The greatest common divisor, with gcd(0, 0) = 0.
-pub fn gcd(a: u64, b: u64) -> u64 {
-    if a == 0 { b } else { a.gcd(b) }
 }
 
 #[cfg(test)]

@@ -2,9 +2,10 @@
 
 use std::mem;
 
-use super::tree::{Node, Term, VERY_CHEAP_BITS};
+use super::tree::{Node, VERY_CHEAP_BITS};
 use crate::error::Result;
 use crate::limits;
+use crate::polynomial::sparse::Term;
 
 impl Node {
     pub fn plus(self, other: Self) -> Result<Self> {

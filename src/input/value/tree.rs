@@ -1,92 +1,23 @@
 //! The unexpanded form of a polynomial or a quotient.
 
 use std::hash::{Hash, Hasher};
+use std::ops::Range;
 use std::sync::Arc;
 use std::{mem, ptr};
 
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::limits;
 use crate::number::gaussian::Gaussian;
 use crate::number::int::{self, BitTest, Ratio};
 use crate::poly::Basis;
+use crate::polynomial::sparse::Term;
+use crate::symbolic::Function;
 
 /// Products of numbers up to this many bits are worked out while parsing.
 const CHEAP_BITS: u64 = 1 << 15;
 /// The same for powers, where a few characters can ask for a large one, and for sums, where a
 /// million small terms can each meet a large one.
 pub const VERY_CHEAP_BITS: u64 = 1 << 11;
-
-/// value · xᵖᵒʷᵉʳ.
-#[derive(Clone, PartialEq, Eq, Hash)]
-pub struct Term {
-    pub value: Gaussian<Ratio>,
-    pub power: usize,
-}
-
-impl Term {
-    pub fn new(value: Gaussian<Ratio>, power: usize) -> Self {
-        Self { value, power }
-    }
-
-    #[inline]
-    pub fn bits(&self) -> u64 {
-        let bits = |r: &Ratio| int::bits(r.numerator()) as u64 + r.denominator().bit_len() as u64;
-        let Gaussian { re, im } = &self.value;
-        bits(re) + if im.is_zero() { 1 } else { bits(im) }
-    }
-
-    pub fn bytes(&self) -> u64 {
-        mem::size_of::<Self>() as u64 + self.bits() / 8
-    }
-
-    #[inline]
-    fn is_monic(&self) -> bool {
-        self.value.re.is_one() && self.value.im.is_zero()
-    }
-
-    pub fn add(&mut self, other: &Self) {
-        let (Gaussian { re, im }, other) = (&mut self.value, &other.value);
-        for (part, more) in [(re, &other.re), (im, &other.im)] {
-            if part.is_zero() {
-                part.clone_from(more);
-            } else if !more.is_zero() {
-                *part += more;
-            }
-        }
-    }
-
-    #[inline]
-    pub fn multiply(&mut self, other: &Self) {
-        self.power += other.power;
-        if other.is_monic() {
-            return;
-        }
-        let Gaussian { re, im } = &mut self.value;
-        match (im.is_zero(), &other.value) {
-            (true, by) if by.im.is_zero() => *re *= &by.re,
-            (true, by) if by.re.is_zero() && by.im.is_one() => mem::swap(re, im),
-            _ => self.value = &self.value * &other.value,
-        }
-    }
-
-    /// The reciprocal of a constant.
-    pub fn inverse(&self) -> Result<Self> {
-        let Gaussian { re, im } = &self.value;
-        let value = match (re.is_zero(), im.is_zero()) {
-            (true, true) => return Err(division_by_zero()),
-            (false, true) => Gaussian::real(Ratio::ONE / re),
-            _ => {
-                let norm = self.value.norm();
-                Gaussian::new(re / &norm, -(im / &norm))
-            }
-        };
-        Ok(Self::new(value, 0))
-    }
-}
-
-pub fn division_by_zero() -> Error {
-    Error::input("division by zero")
-}
 
 /// A polynomial or a quotient with its costly arithmetic still to do.
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -100,6 +31,41 @@ pub enum Node {
     Power(Box<Node>, i64),
     Series(Box<Series>),
     Shared(Arc<Shared>),
+    Constant(Box<Constant>),
+}
+
+/// A constant that may not be rational. Its arguments do not have the variable.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct Constant {
+    pub operation: Operation,
+    pub arguments: Vec<Node>,
+    pub place: Place,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Operation {
+    Pi,
+    Function(Function),
+    /// Of a base and an exponent.
+    Power,
+    /// The same, where an odd root of a negative number is the real one.
+    RealPower,
+    /// A centre and a radius. Two measurements are independent, so each has a number.
+    Measured(usize),
+}
+
+/// Where a constant is written. That is for errors alone, so all places are equal.
+#[derive(Clone, Eq)]
+pub struct Place(pub Range<usize>);
+
+impl PartialEq for Place {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
+}
+
+impl Hash for Place {
+    fn hash<H: Hasher>(&self, _: &mut H) {}
 }
 
 /// overⁿ · Σ cₖ·Bₖ(argument/over), where n is the `degree`.
@@ -122,6 +88,7 @@ pub struct Shared {
     pub level: usize,
     has_variable: bool,
     is_quotient: bool,
+    pub is_irrational: bool,
 }
 
 impl PartialEq for Shared {
@@ -177,6 +144,14 @@ impl Node {
         }))
     }
 
+    pub fn constant(operation: Operation, arguments: Vec<Self>, place: Range<usize>) -> Self {
+        Self::Constant(Box::new(Constant {
+            operation,
+            arguments,
+            place: Place(place),
+        }))
+    }
+
     /// The same value, as a node that is cheap to clone.
     pub fn shared(self) -> Self {
         match &self {
@@ -189,6 +164,7 @@ impl Node {
         Self::Shared(Arc::new(Shared {
             has_variable: self.has_variable(),
             is_quotient: self.is_quotient(),
+            is_irrational: self.is_irrational(),
             level,
             node: self,
         }))
@@ -199,6 +175,7 @@ impl Node {
         let (list, series) = match self {
             Self::Sum(_, nodes) | Self::Product(nodes) => (&nodes[..], None),
             Self::Power(base, _) => (std::slice::from_ref(&**base), None),
+            Self::Constant(constant) => (&constant.arguments[..], None),
             Self::Series(s) => (&[][..], Some([&s.coefficients, &s.argument, &s.over])),
             Self::Term(_) | Self::Digits(_) | Self::Shared(_) => (&[][..], None),
         };
@@ -228,6 +205,15 @@ impl Node {
             Self::Power(base, ..0) => base.has_variable(),
             Self::Shared(shared) => shared.is_quotient,
             _ => self.parts().any(Self::is_quotient),
+        }
+    }
+
+    /// Whether it has a constant that is not written as a fraction.
+    pub fn is_irrational(&self) -> bool {
+        match self {
+            Self::Constant(_) => true,
+            Self::Shared(shared) => shared.is_irrational,
+            _ => self.parts().any(Self::is_irrational),
         }
     }
 

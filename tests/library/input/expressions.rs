@@ -135,14 +135,14 @@ fn an_expression_with_two_readings_is_refused_with_both() {
 #[test]
 fn what_is_no_polynomial_is_refused_with_its_cause() {
     all_refused(&[
-        ("x^2 - pi", "coefficients are exact, so give a decimal"),
+        ("x^2 - pi", "needs rational coefficients"),
         ("2πx", "give a decimal"),
         ("x - np.pi", "give a decimal"),
-        ("sqrt(2)*x + 1", "coefficients are exact, so give a decimal"),
+        ("sqrt(2)*x + 1", "needs rational coefficients"),
         ("x - √2", "give a decimal"),
         ("x - 2^0.5", "give a decimal"),
-        ("x - e", "Euler's number"),
-        ("sin(x) = x", "`sin` cannot be part"),
+        ("x - e", "needs rational coefficients"),
+        ("sin(x) = x", "`sin(x)` has the variable"),
         ("x^2 + y", "second variable"),
         ("x = y", "second variable"),
         ("X^2 + x", "same case"),
@@ -174,7 +174,7 @@ fn an_error_points_at_its_line_and_column() {
     let error = read("# é\r\nx² +\r\n 3·sqrt(2)").unwrap_err();
     assert_eq!((error.line(), error.column()), (Some(3), Some(4)));
     let shown = format!(
-        "line 3, column 4: {}\n   3·sqrt(2)\n     ^^^^",
+        "line 3, column 4: {}\n   3·sqrt(2)\n     ^^^^^^^",
         error.message()
     );
     assert_eq!(error.to_string(), shown);

@@ -27,7 +27,7 @@ Solvers:
 Examples:
   rootwise approx --coeffs \"1e-20, 1, -3, 2\"
   rootwise approx \"x^3 - 3x^2 + 4\" --solver rounded
-  rootwise approx \"x^3 - 18.1x - 34.8\" --solver nesmeev-bisection --digits 50
+  rootwise approx \"x^3 + pi x + 100\" --solver nesmeev-bisection --digits 50
   rootwise approx --batch --file quartics.csv --format json")]
 pub struct Approx {
     /// The solver, which is given the coefficients rounded to f64
@@ -49,15 +49,15 @@ fn solver() -> impl TypedValueParser<Value = Solver> {
 }
 
 impl Approx {
-    /// Writes the roots, and for a bisection its steps and its case.
-    fn write<T: std::fmt::Display>(
+    /// Has `write` write the roots, and adds the steps and the case of a bisection.
+    fn write(
         &self,
         out: &mut Answer,
         degree: usize,
-        rows: impl Iterator<Item = Row<T>>,
         steps: Option<usize>,
         case: Option<usize>,
-    ) {
+        write: impl FnOnce(&mut Answer) -> Result<(), Failure>,
+    ) -> Result<(), Failure> {
         if out.format() == Format::Json {
             out.number("degree", degree);
             out.string("method", self.solver);
@@ -65,7 +65,7 @@ impl Approx {
                 count.inspect(|count| out.number(key, count));
             }
         }
-        roots::write(out, rows);
+        write(out)?;
         match (out.format(), steps, case) {
             (Format::Text, Some(steps), Some(case)) => out.comment(format_args!(
                 "steps: {steps}, from case {case} of the table"
@@ -73,6 +73,7 @@ impl Approx {
             (Format::Text, Some(steps), None) => out.comment(format_args!("steps: {steps}")),
             _ => {}
         }
+        Ok(())
     }
 }
 
@@ -82,7 +83,12 @@ impl Task for Approx {
     }
 
     fn columns(&self) -> Columns {
-        Columns::new(roots::COLUMNS)
+        let columns = roots::columns(false);
+        if self.digits.is_some() {
+            columns
+        } else {
+            columns.without_doubts()
+        }
     }
 
     fn validate(&self) -> Result<(), Failure> {
@@ -98,11 +104,12 @@ impl Task for Approx {
 
     fn answer(&self, job: &Job, out: &mut Answer) -> Result<(), Failure> {
         if let Some(digits) = self.digits {
-            let found =
-                (self.solver).to_digits(&job.polynomial(out)?, &job.options().digits(digits))?;
-            let rows = found.roots().iter().map(Row::from);
-            self.write(out, 3, rows, Some(found.steps()), found.case());
-            return Ok(());
+            let (reading, options) = (job.reading(out)?, job.options().digits(digits));
+            let found = self
+                .solver
+                .general_to_digits(reading.polynomial(), &options)?;
+            let write = |out: &mut Answer| roots::write_proven(out, found.roots());
+            return self.write(out, 3, Some(found.steps()), found.case(), write);
         }
         let floats = job.floats(out)?;
         if floats.first() == Some(&Complex64::ZERO) {
@@ -114,9 +121,12 @@ impl Task for Approx {
             im: Float(z.im),
             multiplicity,
             real: z.im == 0.0,
+            root: None,
         });
         let degree = found.roots().iter().map(|root| root.1).sum();
-        self.write(out, degree, rows, found.steps(), found.case());
-        Ok(())
+        self.write(out, degree, found.steps(), found.case(), |out| {
+            roots::write(out, rows);
+            Ok(())
+        })
     }
 }

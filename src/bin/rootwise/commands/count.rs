@@ -3,7 +3,7 @@
 use std::fmt::Display;
 
 use clap::Args;
-use rootwise::Polynomial;
+use rootwise::general::{Polynomial, Verdict};
 use rootwise::input::Reading;
 
 use crate::answer::{Answer, Columns};
@@ -39,12 +39,13 @@ impl Task for Count {
             names: &["inside", "on", "outside", "stability"]
                 [..3 + usize::from(self.region.tests_stability)],
             before_error: 3,
+            doubts: &["undecided"],
         }
     }
 
     fn answer(&self, job: &Job, out: &mut Answer) -> Result<(), Failure> {
         let reading = job.reading(out)?;
-        let (count, verdict) = reading.count(&self.region.region, &job.options())?;
+        let (count, verdict) = reading.count_general(&self.region.region, &job.options())?;
         let (inside, on, outside) = (count.inside(), count.on(), count.outside());
         let verdict = verdict.filter(|_| self.region.tests_stability);
         if let Some(note) =
@@ -52,9 +53,24 @@ impl Task for Count {
         {
             out.note(note);
         }
+        let (polynomial, undecided) = (reading.polynomial(), count.undecided());
+        if undecided > 0 {
+            out.require_doubts()?;
+            out.note(match polynomial.is_measured() {
+                true => "some roots may be on either side of the edge, as far as could be proven within the bounds",
+                false => "1,000 more digits did not tell some roots from the edge; with π, a function or very many radicals, equality cannot always be decided",
+            });
+        } else if verdict == Some(Verdict::Undecided) {
+            out.note(
+                "roots are on the edge, and it could not be decided whether one is repeated there",
+            );
+        }
         match out.format() {
             Format::Text => {
-                let counts = format!("{inside} inside, {on} on the edge, {outside} outside");
+                let mut counts = format!("{inside} inside, {on} on the edge, {outside} outside");
+                if undecided > 0 {
+                    counts += &format!(", {undecided} undecided");
+                }
                 match verdict {
                     Some(verdict) => out.line(format_args!("{counts}: {verdict}")),
                     None => out.line(counts),
@@ -64,6 +80,9 @@ impl Task for Count {
                 out.number("inside", inside);
                 out.number("on", on);
                 out.number("outside", outside);
+                if polynomial.as_rational().is_none() {
+                    out.number("undecided", undecided);
+                }
                 verdict.inspect(|verdict| out.string("stability", verdict));
             }
             Format::Csv => {
@@ -71,7 +90,7 @@ impl Task for Count {
                     .map(|verdict| verdict.to_string())
                     .unwrap_or_default();
                 let cells: [&dyn Display; _] = [&inside, &on, &outside, &verdict];
-                out.row(&cells[..self.columns().names.len()]);
+                out.row_with(&cells, &[&undecided]);
             }
         }
         Ok(())
@@ -79,7 +98,7 @@ impl Task for Count {
 }
 
 /// Why there is no verdict on stability, or what the verdict leaves out.
-fn caution(reading: &Reading, has_verdict: bool) -> Option<&'static str> {
+fn caution(reading: &Reading<Polynomial>, has_verdict: bool) -> Option<&'static str> {
     let is_improper = |(above, below): (&Polynomial, &Polynomial)| above.degree() > below.degree();
     match (has_verdict, reading.is_poles()) {
         (false, false) => Some(

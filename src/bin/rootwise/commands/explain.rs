@@ -50,7 +50,7 @@ impl Task for Explain {
     }
 
     fn answer(&self, job: &Job, out: &mut Answer) -> Result<(), Failure> {
-        let polynomial = job.polynomial(out)?;
+        let polynomial = job.rational("explain", out)?;
         let explanation = rootwise::explain(&polynomial, &job.options().digits(self.digits))?;
         let factors = explanation.factors();
         match out.format() {

@@ -1,7 +1,9 @@
 //! `rootwise factor`.
 
+use std::fmt::{self, Display};
+
 use clap::Args;
-use rootwise::{Options, Polynomial};
+use rootwise::{Options, Polynomial, general};
 
 use crate::answer::{Answer, Columns};
 use crate::arguments::{self, Common, Format};
@@ -43,40 +45,67 @@ impl Task for Factor {
 
     fn answer(&self, job: &Job, out: &mut Answer) -> Result<(), Failure> {
         let reading = job.reading(out)?;
-        let product = rootwise::factor(reading.polynomial(), &job.options().digits(self.digits))?;
-        let leading = || {
+        let (options, variable) = (
+            job.options().digits(self.digits),
+            reading.variable().unwrap_or("x"),
+        );
+        let Some(polynomial) = reading.polynomial().as_rational() else {
+            let product = general::factor(reading.polynomial(), &options)?;
+            write(
+                out,
+                product.display_in(variable),
+                product.leading(),
+                product.factors(),
+            );
+            return Ok(());
+        };
+        let product = rootwise::factor(polynomial, &options)?;
+        let leading = fmt::from_fn(|f| {
             let constant = Polynomial::from_descending([product.leading().clone()]);
             let text = constant.to_string().replace(' ', "");
             let bare = text
                 .strip_prefix('(')
                 .and_then(|rest| rest.strip_suffix(')'));
-            bare.unwrap_or(&text).to_owned()
-        };
-        let written = product.display_in(reading.variable().unwrap_or("x"));
-        match out.format() {
-            Format::Text => match written.to_string() {
-                line if line.len() <= LONGEST_LINE || out.is_batch() => out.line(line),
-                _ => out.line(format_args!("{written:#}")),
-            },
-            Format::Json => {
-                out.string("leading", leading());
-                out.list("factors", product.factors(), |out, factor| {
-                    out.strings("coefficients", factor.descending());
-                    out.number("multiplicity", factor.multiplicity());
-                });
-            }
-            // The polynomial is the product of the rows, each (a2·x² + a1·x + a0)^multiplicity.
-            Format::Csv => {
-                out.row(&[&0, &0, &leading(), &1]);
-                for factor in product.factors() {
-                    let times = factor.multiplicity();
-                    match factor.descending() {
-                        [a2, a1, a0] => out.row(&[a2, a1, a0, &times]),
-                        linear => out.row(&[&0, &linear[0], &linear[1], &times]),
-                    }
+            f.write_str(bare.unwrap_or(&text))
+        });
+        write(
+            out,
+            product.display_in(variable),
+            leading,
+            product.factors(),
+        );
+        Ok(())
+    }
+}
+
+fn write(
+    out: &mut Answer,
+    written: impl Display,
+    leading: impl Display,
+    factors: &[rootwise::Factor],
+) {
+    match out.format() {
+        Format::Text => match written.to_string() {
+            line if line.len() <= LONGEST_LINE || out.is_batch() => out.line(line),
+            _ => out.line(format_args!("{written:#}")),
+        },
+        Format::Json => {
+            out.string("leading", leading);
+            out.list("factors", factors, |out, factor| {
+                out.strings("coefficients", factor.descending());
+                out.number("multiplicity", factor.multiplicity());
+            });
+        }
+        // The polynomial is the product of the rows, each (a2·x² + a1·x + a0)^multiplicity.
+        Format::Csv => {
+            out.row(&[&0, &0, &leading, &1]);
+            for factor in factors {
+                let times = factor.multiplicity();
+                match factor.descending() {
+                    [a2, a1, a0] => out.row(&[a2, a1, a0, &times]),
+                    linear => out.row(&[&0, &linear[0], &linear[1], &times]),
                 }
             }
         }
-        Ok(())
     }
 }

@@ -5,14 +5,15 @@ use std::path::PathBuf;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueHint};
 use num_rational::BigRational;
-use rootwise::{Method, Options, Polynomial, Roots, Scale, input};
+use rootwise::general::{self, Polynomial, Roots};
+use rootwise::{Method, Options, Scale, input};
 
 use crate::answer::{Answer, Columns};
 use crate::arguments::{self, Common, Format};
 use crate::failure::Failure;
 use crate::job::{Job, Task};
 use crate::picture;
-use crate::roots::{self, Row};
+use crate::roots;
 use crate::values::{self, Interval};
 
 #[derive(Args)]
@@ -20,6 +21,8 @@ use crate::values::{self, Interval};
 Examples:
   rootwise solve \"x^3 - 18.1x - 34.8\"
   rootwise solve \"z^2 = i\" --digits 50 --format json
+  rootwise solve \"x^2 - 2sqrt(2)x + pi\" --polar
+  rootwise solve \"x^2 - (3.0±0.1)x + 2\"
   rootwise solve --coeffs \"1, 0, -3, 1\" --interval -1,1
   rootwise solve \"s(s^2 + 4s + 10) + k(s + 5)\" --let k=7/2
   rootwise solve \"(s + 2)/(s^2 + 2s + 5)\" --poles
@@ -48,6 +51,10 @@ pub struct Solve {
     /// Only the real roots from A to B, both included; inf and -inf are no end
     #[arg(long, value_name = "A,B", value_parser = values::interval, allow_hyphen_values = true)]
     interval: Option<Interval>,
+
+    /// Also give each root's modulus, and its angle in radians
+    #[arg(long)]
+    polar: bool,
 
     /// Also draw the roots in the complex plane
     #[arg(long, value_name = "FILE.svg", value_hint = ValueHint::FilePath)]
@@ -83,11 +90,11 @@ impl Solve {
             Some(eps) => options.eps(eps.clone()),
             None => options.digits(self.digits),
         };
-        let options = options.method(self.method);
+        let options = options.method(self.method).polar(self.polar);
         Ok(match &self.interval {
-            Some(range) => rootwise::real_roots_within(polynomial, range.clone(), &options)?,
-            None if self.real => rootwise::real_roots(polynomial, &options)?,
-            None => rootwise::solve(polynomial, &options)?,
+            Some(range) => general::real_roots_within(polynomial, range.clone(), &options)?,
+            None if self.real => general::real_roots_within(polynomial, .., &options)?,
+            None => general::solve(polynomial, &options)?,
         })
     }
 }
@@ -98,12 +105,15 @@ impl Task for Solve {
     }
 
     fn columns(&self) -> Columns {
-        Columns::new(roots::COLUMNS)
+        roots::columns(self.polar)
     }
 
     fn validate(&self) -> Result<(), Failure> {
         if self.common.batch {
-            self.roots(&Polynomial::from_descending([1]), Options::default())?;
+            self.roots(
+                &rootwise::Polynomial::from_descending([1]).into(),
+                Options::default(),
+            )?;
         }
         let check = |path| picture::check(path, self.common.file.as_deref());
         self.plot.as_deref().map_or(Ok(()), check)
@@ -130,7 +140,7 @@ impl Task for Solve {
         match (in_text && found.is_empty(), &self.interval) {
             (true, Some(_)) => out.comment("no roots in the interval"),
             (true, None) if self.real => out.comment("no real roots"),
-            _ => roots::write(out, found.iter().map(Row::from)),
+            _ => roots::write_proven(out, &found)?,
         }
         if in_text && found.round_alike() {
             let flag = self.eps.as_ref().map_or("--digits", |_| "a smaller --eps");

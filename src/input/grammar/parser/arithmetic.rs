@@ -9,8 +9,13 @@ use super::{Parser, faults};
 use crate::error::{Error, Result};
 use crate::input::grammar::advice;
 use crate::input::grammar::lexer::Token;
-use crate::input::value::{self, Node, Sum};
+use crate::input::value::{self, Node, Operation, Sum};
 use crate::limits;
+
+pub(super) enum Exponent {
+    Whole(i64),
+    Other(Box<Node>),
+}
 
 impl Parser<'_> {
     pub(super) fn sum(&mut self) -> Result<Node> {
@@ -49,6 +54,9 @@ impl Parser<'_> {
                 Token::Name
                 | Token::Slot
                 | Token::Imaginary
+                | Token::Pi
+                | Token::Euler
+                | Token::Function(_)
                 | Token::Open(_)
                 | Token::Call
                 | Token::Fraction
@@ -94,50 +102,81 @@ impl Parser<'_> {
         node
     }
 
+    #[inline]
     fn power(&mut self) -> Result<Node> {
+        let start = self.lexer.start;
+        match (self.plain_power(), self.lexer.token) {
+            (Ok(centre), Token::PlusMinus) => self.measured(centre, start),
+            (Ok(size), Token::Imaginary) if self.is_imaginary_centre() => {
+                self.advance()?;
+                self.measured(size.times(Node::imaginary_unit())?, start)
+            }
+            (power, _) => power,
+        }
+    }
+
+    /// Whether the lexer is at the `i` of `2i±0.1`, which is part of the number.
+    fn is_imaginary_centre(&self) -> bool {
+        let after = self.lexer.text[self.lexer.end..].trim_start_matches(' ');
+        self.lexer.previous == Token::Number
+            && self.lexer.previous_span.end == self.lexer.start
+            && ["±", "+/-", "\\pm"]
+                .iter()
+                .any(|sign| after.starts_with(sign))
+    }
+
+    pub(super) fn plain_power(&mut self) -> Result<Node> {
         let (first, span) = (self.lexer.token, self.lexer.span());
         let base = self.atom();
-        let start = self.lexer.start;
-        let exponent = match self.lexer.token {
-            Token::Caret | Token::Superscript if base.is_ok() => self.exponent(),
+        match self.lexer.token {
+            Token::Caret | Token::Superscript | Token::Scale if base.is_ok() => {}
             _ => return base,
-        };
+        }
+        let (start, is_scale) = (self.lexer.start, self.lexer.token == Token::Scale);
+        let exponent = self.exponent();
         if first == Token::Imaginary {
             self.imaginary_power.get_or_insert(span.clone());
         }
         let exponent = exponent.map_err(|e| e.at(self.since(start)))?;
-        self.raised(base, exponent, span.start)
+        let place = self.since(span.start);
+        match self.lexer.token {
+            _ if is_scale => base?.times(self.raised(Node::real(10), exponent, place)?),
+            Token::PlusMinus => Err(advice::plus_minus().at(self.lexer.span())),
+            _ => self.raised(base?, exponent, place),
+        }
     }
 
     #[inline]
-    fn raised(&mut self, base: Result<Node>, exponent: Option<i64>, start: usize) -> Result<Node> {
-        let base = base?;
+    pub(super) fn raised(
+        &mut self,
+        base: Node,
+        exponent: Exponent,
+        place: Range<usize>,
+    ) -> Result<Node> {
         let power = match exponent {
-            Some(n) if n.abs() > limits::EXPONENT => Err(limits::past_exponent()),
-            Some(n) => {
+            Exponent::Whole(n) if n.abs() > limits::EXPONENT => Err(limits::past_exponent()),
+            Exponent::Whole(n) => {
                 // A power of the variable alone is how a filter is written, and no division.
                 self.divides |= n < 0 && !matches!(base, Node::Term(_)) && base.has_variable();
                 base.pow(n)
             }
-            None if base.has_variable() => Err(Error::input(
+            Exponent::Other(_) if base.has_variable() => Err(Error::input(
                 "a polynomial has no fractional power of the variable; write u for its root, solve \
                  for u, and keep only those u that the root can equal",
             )),
-            None => Err(Error::input(
-                "a fractional power is seldom a rational number; coefficients are exact, so give \
-                 a decimal with as many digits as you need",
-            )),
+            Exponent::Other(exponent) => {
+                self.operation(Operation::Power, vec![base, *exponent], place.clone())
+            }
         };
-        power.map_err(|e| e.at(self.since(start)))
+        power.map_err(|e| e.at(place))
     }
 
-    /// A superscript, or what follows a caret, if it is a whole number.
-    fn exponent(&mut self) -> Result<Option<i64>> {
-        let superscript =
-            (self.lexer.token == Token::Superscript).then_some(self.lexer.superscript);
+    /// A superscript, or what follows a caret.
+    fn exponent(&mut self) -> Result<Exponent> {
+        let superscript = (self.lexer.token != Token::Caret).then_some(self.lexer.superscript);
         self.advance()?;
-        if superscript.is_some() {
-            return Ok(superscript);
+        if let Some(superscript) = superscript {
+            return Ok(Exponent::Whole(superscript));
         }
         if self.lexer.token == Token::Number
             && let Some(whole) = self.lexer.numeral.whole()
@@ -145,28 +184,30 @@ impl Parser<'_> {
                 self.lexer.text.as_bytes()[self.lexer.end..]
         {
             self.advance()?;
-            return Ok(Some(whole.try_into().unwrap_or(i64::MAX)));
+            return Ok(Exponent::Whole(whole.try_into().unwrap_or(i64::MAX)));
         }
         if self.tower == limits::NESTING {
             return Err(limits::past_nesting().at(self.lexer.span()));
         }
         self.tower += 1;
+        let outer = self.exponent_depth.replace(self.depth);
         let exponent = self.signed();
-        self.tower -= 1;
-        self.whole(exponent)
+        (self.tower, self.exponent_depth) = (self.tower - 1, outer);
+        self.as_exponent(exponent)
     }
 
-    fn whole(&self, exponent: Result<Node>) -> Result<Option<i64>> {
-        let exponent = exponent?;
+    pub(super) fn as_exponent(&self, exponent: Result<Node>) -> Result<Exponent> {
+        let exponent = exponent?.shared();
         if exponent.has_variable() {
             return Err(Error::input(
-                "a polynomial has no variable in an exponent; each exponent is a whole number",
+                "a polynomial has no variable in an exponent; each exponent is a constant",
             ));
         }
-        value::exponent(exponent, limits::past_exponent, self.control)
+        let whole = value::exponent(exponent.clone(), limits::past_exponent, self.control)?;
+        Ok(whole.map_or_else(|| Exponent::Other(Box::new(exponent)), Exponent::Whole))
     }
 
-    fn atom(&mut self) -> Result<Node> {
+    pub(super) fn atom(&mut self) -> Result<Node> {
         self.pace()?;
         let node = match self.lexer.token {
             Token::Number => self.lexer.numeral.value(self.text),
@@ -179,6 +220,8 @@ impl Parser<'_> {
             }
             Token::Name | Token::Slot => self.name(),
             Token::Imaginary => Ok(Node::imaginary_unit()),
+            Token::Pi | Token::Euler => Ok(self.named_constant()),
+            Token::Function(function) => return self.prefixed(function),
             Token::Open(close) => self.bracketed(close),
             Token::Call => self.call_in_sum(),
             Token::Fraction => return self.fraction(),

@@ -66,6 +66,9 @@ impl<'a> Parser<'a> {
             Call::Whole | Call::Fraction | Call::Complex | Call::Equation => {
                 self.arithmetic(site).map(Value::Formula)
             }
+            Call::Function(_) | Call::Power | Call::RealRoot => {
+                self.function_call(site).map(Value::Formula)
+            }
             Call::Array | Call::Matrix | Call::Eigenvalues => self.array(site),
             Call::Polynomial(order) => self.polynomial(site, order).map(Value::Formula),
             Call::Family(basis) | Call::Term(basis) => self.family(site, basis).map(Value::Formula),
@@ -96,6 +99,7 @@ impl<'a> Parser<'a> {
                     |p: Polynomial| p.0.terms().all(|(_, c)| c.re.is_int() && c.im.is_zero());
                 let first = first.shared();
                 if first.has_variable()
+                    || first.is_irrational()
                     || !is_whole(value::polynomial(first.clone(), self.control)?)
                 {
                     return Err(
@@ -301,7 +305,7 @@ impl<'a> Parser<'a> {
             Value::Formula(node) if !node.has_variable() && site.arguments.len() > 1 => {
                 return Err(site.fault(
                     "has a constant first, where the polynomial should be; write a list of \
-                     coefficients in [brackets], and a radical as a decimal",
+                     coefficients in [brackets], and a radical as in 2^(1/3)",
                 ));
             }
             Value::Formula(node) | Value::Roots(node) => node,

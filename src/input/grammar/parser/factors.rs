@@ -80,7 +80,13 @@ impl Parser<'_> {
         }
         let place = self.since(start);
         let is_followed = matches!(self.lexer.token, Token::Name | Token::Open(_));
-        if is_followed && (divisor.has_variable() || self.lexer.previous == Token::Name) {
+        let is_constant = matches!(
+            self.lexer.token,
+            Token::Pi | Token::Euler | Token::Function(_) | Token::Call
+        );
+        if is_constant
+            || is_followed && (divisor.has_variable() || self.lexer.previous == Token::Name)
+        {
             self.note(format!(
                 "divided by {} alone, and multiplied by what follows it; put brackets around all \
                  of a denominator",

@@ -1,7 +1,7 @@
 //! What to say of a token that is out of place.
 
 use crate::error::Error;
-use crate::input::grammar::advice::{missing_operator, two_polynomials};
+use crate::input::grammar::advice::{missing_operator, plus_minus, two_polynomials};
 use crate::input::grammar::lexer::{Lexer, Token};
 use crate::input::text::quote;
 
@@ -15,6 +15,7 @@ pub fn missing_operand(lexer: &Lexer) -> Error {
             "a JSON object is not a number; give a flat list of numbers or strings, such as \
              [1, \"1/3\", \"1+2i\"]",
         ).at(before),
+        (Token::PlusMinus, _) => plus_minus().at(lexer.span()),
         (Token::End, _) => Error::input(format!(
             "nothing follows {}; add what is missing, or remove it",
             quote(&lexer.text[before.clone()])
@@ -34,6 +35,7 @@ pub fn unexpected(lexer: &Lexer) -> Error {
         Token::Close(_) => {
             Error::input("this bracket closes nothing; remove it, or add the opening one")
         }
+        Token::PlusMinus => plus_minus(),
         _ if lexer.on_new_line => two_polynomials(),
         Token::Number => missing_operator(&lexer.text[lexer.previous_span.clone()], found),
         Token::Equals => {

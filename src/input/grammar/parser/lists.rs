@@ -85,7 +85,7 @@ impl<'a> Parser<'a> {
     pub fn mapping(&self, [a, b]: [Node; 2], [c, d]: [Node; 2]) -> Result<Node> {
         let (a, c) = (a.shared(), c.shared());
         let mut widths = [b.minus(a.clone())?, d.minus(c.clone())?].map(Node::shared);
-        for width in &mut widths {
+        for width in widths.iter_mut().filter(|width| !width.is_irrational()) {
             if value::polynomial(width.clone(), self.control)?.is_zero() {
                 return Err(Error::input("the ends of a domain or a window must differ"));
             }

@@ -3,6 +3,7 @@
 mod arguments;
 mod arithmetic;
 mod calls;
+mod constants;
 mod factors;
 mod faults;
 mod lists;
@@ -55,6 +56,8 @@ pub struct Parser<'a> {
     /// Whether to tell of a value that was given beside the text and is not used.
     pub notes_unused: bool,
     pub notes: Vec<String>,
+    /// The first constant that is not written as a fraction.
+    pub first_constant: Option<Range<usize>>,
     /// The first `i^n`, whose `i` may be meant as the variable.
     imaginary_power: Option<Range<usize>>,
     /// The first `[2]`, which may be meant as a list.
@@ -63,6 +66,12 @@ pub struct Parser<'a> {
     depth: usize,
     /// How many exponents are being read, each inside the last.
     tower: usize,
+    /// How many brackets were open where the innermost of those began.
+    exponent_depth: Option<usize>,
+    /// How many measurements have been read.
+    measurements: usize,
+    /// Whether a lone `e` was taken as Euler's number.
+    has_euler: bool,
     /// Bytes of text read when the control was last checked.
     checked: usize,
     /// Bytes of memory in the values of names, and in the factors of products that are being read.
@@ -85,10 +94,14 @@ impl<'a> Parser<'a> {
             asks_poles: false,
             notes_unused: true,
             notes: Vec::new(),
+            first_constant: None,
             imaginary_power: None,
             bracketed_number: None,
             depth: 0,
             tower: 0,
+            exponent_depth: None,
+            measurements: 0,
+            has_euler: false,
             checked: 0,
             held: 0,
         }
@@ -146,6 +159,15 @@ impl<'a> Parser<'a> {
     /// The variable, if the text names one.
     pub fn variable(&self) -> Option<&Name<'a>> {
         self.names.variable.as_ref().filter(|name| *name != "#")
+    }
+
+    /// Takes `e` and `E` as Euler's number, unless they are bound.
+    pub fn allow_euler(&mut self) {
+        self.names.is_euler = true;
+    }
+
+    pub fn has_euler_beside_variable(&self) -> bool {
+        self.has_euler && self.names.variable.is_some()
     }
 
     pub fn note(&mut self, note: impl Into<String>) {

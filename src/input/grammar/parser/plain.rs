@@ -87,10 +87,11 @@ fn written(bytes: &[u8], mut at: usize, letter: u8) -> Option<Written> {
         (count > 0 && power <= limits::DEGREE).then_some(())?;
         at = bytes.len() - digits.len() + count;
     }
-    let is_whole = matches!(
-        bytes[at..],
-        [] | [b'+' | b'-', ..] | [b' ' | b'\n', b'+' | b'-' | b'=', ..]
-    );
+    let is_whole = match bytes[at..] {
+        [b'+', b'/', ..] | [_, b'+', b'/', ..] => false,
+        [] | [b'+' | b'-', ..] | [b' ' | b'\n', b'+' | b'-' | b'=', ..] => true,
+        _ => false,
+    };
     is_whole.then_some(Written {
         start,
         end,

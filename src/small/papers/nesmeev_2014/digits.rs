@@ -1,7 +1,6 @@
 //! The same bisection in exact arithmetic, until every digit of the three roots is proven.
 
 use super::{Bisection, Start, auxiliary, value};
-use crate::certify::round::Rounder;
 use crate::certify::{Axis, Isolated, RationalRoot};
 use crate::control::Control;
 use crate::error::Result;
@@ -11,28 +10,23 @@ use crate::number::int::{Int, Ratio, SquareRoot};
 use crate::number::interval::Interval;
 use crate::poly::IntPoly;
 use crate::real::{Bracket, sign_at};
-use crate::{Options, Polynomial, Root};
+use crate::solve::job::Job;
+use crate::{Polynomial, Root};
 
-/// The roots of a real cubic, rounded as the options ask and in the order of [`crate::solve`].
+/// The roots of a real cubic, rounded as the job asks and in the order of [`crate::solve`].
 pub fn to_digits(
     cubic: &Polynomial,
     narrowed: bool,
-    options: &Options,
+    job: &Job,
+    control: &Control,
 ) -> Result<Bisection<Vec<Root>>> {
-    let (rounder, control) = (Rounder::new(options.accuracy(3)?), options.start());
     let given = cubic.0.coefficients();
     let k = [2, 1, 0].map(|power| &given[power].re / &given[3].re);
     let round = |root: &mut dyn Isolated, multiplicity| -> Result<Root> {
-        let (re, im) = (
-            rounder.round(root, Axis::Re, &control)?,
-            rounder.round(root, Axis::Im, &control)?,
-        );
-        let nearest = num_complex::Complex64::new(re.1, im.1);
+        let root = job.rounded(root)?;
         Ok(Root {
-            re: re.0,
-            im: im.0,
-            nearest,
             multiplicity,
+            ..root
         })
     };
 
@@ -48,7 +42,7 @@ pub fn to_digits(
     } else {
         let start = Start::new(&k, narrowed);
         case = start.case;
-        let mut search = Search::new(k, start, discriminant < Ratio::ZERO, &control)?;
+        let mut search = Search::new(k, start, discriminant < Ratio::ZERO, control)?;
         for which in 0..if search.complex { 2 } else { 3 } {
             search.which = which;
             let root = round(&mut search, 1)?;

@@ -4,10 +4,12 @@
 //! q(t) = t³ − 2k₁t² + (k₁² + k₂)t − k₁k₂ + k₃. Such a t is found by halving an interval.
 
 mod digits;
+mod irrational;
 
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
 pub use digits::to_digits;
+pub(crate) use irrational::general_to_digits;
 
 use super::{bisect, quadratic};
 use crate::error::Result;
@@ -33,6 +35,12 @@ pub struct Bisection<R> {
 }
 
 impl<R> Bisection<R> {
+    pub(crate) fn map<S>(self, change: impl FnOnce(R) -> S) -> Bisection<S> {
+        let Self { roots, steps, case } = self;
+        let roots = change(roots);
+        Bisection { roots, steps, case }
+    }
+
     /// The roots.
     pub fn roots(&self) -> &R {
         &self.roots

@@ -45,7 +45,7 @@ pub struct Check {
 
     /// Check this many random cubics and quartics from each family, instead of one polynomial
     #[arg(long, value_name = "N", value_parser = arguments::count, allow_negative_numbers = true)]
-    #[arg(conflicts_with_all = ["source", "batch", "ascending", "roots", "poles", "bindings", "basis", "matrix"])]
+    #[arg(conflicts_with_all = ["source", "batch", "ascending", "roots", "poles", "bindings", "basis", "matrix", "uncertainty"])]
     random: Option<usize>,
 
     /// The seed for --random [default: 1]
@@ -126,7 +126,7 @@ impl Task for Check {
             );
             return Ok(());
         }
-        let polynomial = job.polynomial(out)?;
+        let polynomial = job.rational("check", out)?;
         let read = |path| read_roots(path, &job.options());
         let claimed = self.roots.as_deref().map(read).transpose()?;
         let report = check::cross_validate(&polynomial, &job.options())?;

@@ -11,10 +11,14 @@
 //! A unit in the last place of c′ rounded to D digits is more than 10^−D·|c′|. Hence the printed
 //! coefficient is off by less than ½ + 11·10^−G units.
 
+mod monic;
+
 use std::fmt;
 
 use num_complex::Complex;
 use num_rational::BigRational;
+
+pub use monic::{ComplexDecimal, Factor, write_product};
 
 use crate::control::Control;
 use crate::error::{Error, Result};
@@ -25,7 +29,6 @@ use crate::number::scientific::Scientific;
 use crate::options::Options;
 use crate::poly::{GaussPoly, Poly};
 use crate::polynomial::Polynomial;
-use crate::polynomial::display::{times, unit_beside};
 use crate::root::Root;
 use crate::solve::solve_to;
 
@@ -54,41 +57,51 @@ const GUARD_DIGITS: usize = 4;
 /// Those of [`solve`](crate::solve). [`Options::eps`] is refused, since it is significant digits
 /// that carry over from roots to coefficients.
 pub fn factor(polynomial: &Polynomial, options: &Options) -> Result<Factorization> {
-    let Accuracy::Digits(digits) = options.accuracy(polynomial.degree())? else {
-        return Err(Error::input("factors take significant digits, and not eps"));
-    };
-    let control = options.start();
-    let accuracy = Accuracy::Digits(digits + GUARD_DIGITS);
+    let ((digits, accuracy), control) = (digits(options, polynomial.degree())?, options.start());
     let roots = solve_to(polynomial, accuracy, options.method, &control)?;
+    let whole = polynomial.to_integer(&control)?;
+    Ok(Factorization {
+        leading: polynomial.coefficient(polynomial.degree()),
+        factors: factors(&roots, polynomial.is_real(), whole, digits, &control)?,
+    })
+}
+
+/// The digits that the options ask of a coefficient, and those that the roots then need.
+pub(crate) fn digits(options: &Options, degree: usize) -> Result<(usize, Accuracy)> {
+    match options.accuracy(degree)? {
+        Accuracy::Digits(digits) => Ok((digits, Accuracy::Digits(digits + GUARD_DIGITS))),
+        Accuracy::Places(_) => Err(Error::input("factors take significant digits, and not eps")),
+    }
+}
+
+/// From the roots of a polynomial in their order. Every root of `whole` is one of them.
+pub(crate) fn factors(
+    roots: &[Root],
+    real: bool,
+    whole: GaussPoly,
+    digits: usize,
+    control: &Control,
+) -> Result<Vec<Factor>> {
     let builder = Builder {
-        whole: polynomial.to_integer(&control)?,
-        roots: &roots,
+        whole,
+        roots,
         digits,
-        control: &control,
+        control,
     };
-    let real = polynomial.is_real();
     let wanted = (0..roots.len()).filter(|&index| !real || roots[index].im().signum() >= 0);
     let nanos = 100 * roots.len() as u64 * digits as u64;
-    let factors = control.map(wanted.collect(), nanos, |index| {
+    control.map(wanted.collect(), nanos, |index| {
         let root = &roots[index];
         let lower = match real && !root.is_real() {
             true => builder.quadratic(index)?,
             false => vec![builder.negated(root)],
         };
-        let one = builder.real(&Scientific::new(1, 0), true);
-        Ok(Factor {
-            coefficients: std::iter::once(one).chain(lower).collect(),
-            multiplicity: root.multiplicity(),
-        })
-    })?;
-    Ok(Factorization {
-        leading: polynomial.coefficient(polynomial.degree()),
-        factors,
+        Ok(Factor::monic(lower, root.multiplicity()))
     })
 }
 
 struct Builder<'a> {
-    /// The polynomial, in integers.
+    /// The polynomial in integers, or a rational factor of it.
     whole: GaussPoly,
     roots: &'a [Root],
     digits: usize,
@@ -102,31 +115,34 @@ impl Builder<'_> {
         rounded.to_decimal(exact && rounded == *value, Accuracy::Digits(self.digits))
     }
 
-    fn real(&self, value: &Scientific, exact: bool) -> ComplexDecimal {
-        ComplexDecimal {
-            re: self.rounded(value, exact),
-            im: self.rounded(&Scientific::default(), true),
+    /// A part times −1 or −2. One that may be zero keeps the place to which that is known.
+    fn multiple(&self, part: &Decimal, by: i8) -> Decimal {
+        match part.signum() == 0 && !part.is_exact() {
+            true => Decimal::rough_zero(part.leading().0 + 1),
+            false => self.rounded(
+                &(&Scientific::from(part) * &Scientific::new(by, 0)),
+                part.is_exact(),
+            ),
         }
     }
 
     fn negated(&self, root: &Root) -> ComplexDecimal {
-        let [re, im] = [root.re(), root.im()]
-            .map(|part| self.rounded(&-&Scientific::from(part), part.is_exact()));
-        ComplexDecimal { re, im }
+        ComplexDecimal::new(self.multiple(root.re(), -1), self.multiple(root.im(), -1))
     }
 
     /// −2a and a² + b², for the root a + bi at `index`.
     fn quadratic(&self, index: usize) -> Result<Vec<ComplexDecimal>> {
         let root = &self.roots[index];
         let (a, b) = (Scientific::from(root.re()), Scientific::from(root.im()));
-        let middle = &a * &Scientific::new(-2, 0);
         let norm = &(&a * &a) + &(&b * &b);
         let short = norm.rounded_to(self.digits);
         let constant = match (root.re().is_exact(), root.im().is_exact()) {
-            (true, false) if self.has_norm(index, &a, &short)? => self.real(&short, true),
-            (re, im) => self.real(&norm, re && im),
+            (true, false) if self.has_norm(index, &a, &short)? => self.rounded(&short, true),
+            (re, im) => self.rounded(&norm, re && im),
         };
-        Ok(vec![self.real(&middle, root.re().is_exact()), constant])
+        Ok([self.multiple(root.re(), -2), constant]
+            .map(ComplexDecimal::real)
+            .into())
     }
 
     /// Proves that the root at `index`, whose real part is exactly `a`, has a² + b² = `norm`.
@@ -195,103 +211,12 @@ impl Factorization {
     }
 
     fn write(&self, f: &mut fmt::Formatter<'_>, variable: &str) -> fmt::Result {
-        let between = if f.alternate() { " *\n" } else { " " };
         let leading = Polynomial::from_descending([self.leading.clone()]);
-        let leading = leading.display_in(variable).to_string();
-        let mut gap = between;
-        match &*leading {
-            _ if self.factors.is_empty() => return f.write_str(&leading),
-            "1" => gap = "",
-            "-1" => gap = "-",
-            _ if leading.contains('/') && !leading.contains('(') => write!(f, "({leading})")?,
-            _ => f.write_str(&leading)?,
-        }
-        for factor in &self.factors {
-            f.write_str(gap)?;
-            factor.write(f, variable)?;
-            gap = between;
-        }
-        Ok(())
-    }
-}
-
-/// A monic factor of degree 1 or 2. It displays with its multiplicity, as `(x^2 - 2x + 5)^3`.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Factor {
-    coefficients: Vec<ComplexDecimal>,
-    multiplicity: usize,
-}
-
-impl Factor {
-    /// The two or three coefficients, highest power first. The first is exactly 1.
-    pub fn descending(&self) -> &[ComplexDecimal] {
-        &self.coefficients
-    }
-
-    /// The proven multiplicity, at least 1.
-    pub fn multiplicity(&self) -> usize {
-        self.multiplicity
-    }
-}
-
-impl fmt::Display for Factor {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.write(f, "x")
-    }
-}
-
-impl Factor {
-    fn write(&self, f: &mut fmt::Formatter<'_>, name: &str) -> fmt::Result {
-        let (power, terms) = match &self.coefficients[..] {
-            [_, middle, constant] => ("^2", [(&middle.re, name), (&constant.re, "")]),
-            [.., constant] => ("", [(&constant.re, ""), (&constant.im, unit_beside(name))]),
-            [] => return Ok(()),
-        };
-        let mut text = format!("{name}{power}");
-        for (part, unit) in terms.into_iter().filter(|(part, _)| part.signum() != 0) {
-            text += if part.signum() < 0 { " - " } else { " + " };
-            match part.to_string().trim_start_matches('-') {
-                "1" if part.is_exact() && !unit.is_empty() => {}
-                size => text.extend([size, times(unit)]),
-            }
-            text += unit;
-        }
-        match text == name {
-            true => f.write_str(&text)?,
-            false => write!(f, "({text})")?,
-        }
-        match self.multiplicity {
-            1 => Ok(()),
-            power => write!(f, "^{power}"),
-        }
-    }
-}
-
-/// A coefficient of a [`Factor`]. It displays as `-3.7`, `2i` or `4-3i`, without spaces.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct ComplexDecimal {
-    re: Decimal,
-    im: Decimal,
-}
-
-impl ComplexDecimal {
-    /// The real part.
-    pub fn re(&self) -> &Decimal {
-        &self.re
-    }
-
-    /// The imaginary part, which is exactly zero in the factors of a real polynomial.
-    pub fn im(&self) -> &Decimal {
-        &self.im
-    }
-}
-
-impl fmt::Display for ComplexDecimal {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match (self.re.signum(), self.im.signum()) {
-            (_, 0) => self.re.fmt(f),
-            (0, _) => write!(f, "{}i", self.im),
-            _ => write!(f, "{}{:+}i", self.re, self.im),
-        }
+        write_product(
+            f,
+            &leading.display_in(variable).to_string(),
+            &self.factors,
+            variable,
+        )
     }
 }

@@ -2,12 +2,11 @@
 
 use std::collections::BTreeMap;
 
-use super::size::gcd;
-use super::tree::Term;
+use super::Term;
 use crate::control::Control;
 use crate::error::Result;
 use crate::number::gaussian::Gaussian;
-use crate::number::int::{self, Int, Nat, Ratio};
+use crate::number::int::{self, Int, Nat, Ratio, gcd};
 use crate::poly::{GaussPoly, Poly};
 use crate::polynomial::denominator;
 

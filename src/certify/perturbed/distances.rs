@@ -1,0 +1,131 @@
+//! The product of the distances from one root of the centre to all others, in plain `f64`.
+//!
+//! # The bound
+//!
+//! Let each root ζⱼ be within β|zⱼ| of the `f64` point zⱼ, and let dⱼ = |zⱼ − zᵢ|. As
+//! |zⱼ| ≤ |zᵢ| + dⱼ, a point within R of the i-th centre is at least dⱼ(1 − β) − 2β|zᵢ| − R from ζⱼ.
+//! By Weierstrass's inequality the product of these is at least P(1 − nβ − (R + 2β|zᵢ|)S), where
+//! P = ∏ dⱼ and S = Σ 1/dⱼ. Each dⱼ is computed within 3u, and each step of P and S adds u.
+//!
+//! The points are zero or within 2^±60 of the unit. The bound is void if S > 2⁶⁰/β, so otherwise each
+//! dⱼ is between 2⁻¹¹² and 2⁶³, and products of eight stay in range.
+
+use super::cloud::Cloud;
+use crate::number::lanes::{Kernel, Lanes, Width};
+use crate::number::size::{Size, U};
+
+/// The roots, each as often as its multiplicity, over 2^unit.
+pub struct Plane {
+    re: Vec<f64>,
+    im: Vec<f64>,
+    /// Where each distinct root is in those.
+    places: Vec<usize>,
+    unit: i64,
+    /// β.
+    blur: Size,
+}
+
+/// What is known of the other roots, from one.
+pub struct Others {
+    /// P.
+    product: Size,
+    /// S.
+    sum: Size,
+    /// The part of the loss that does not depend on R.
+    loss: Size,
+}
+
+impl Plane {
+    /// `None` if the roots differ too much in size, or are too rough.
+    pub fn new(cloud: &Cloud) -> Option<Self> {
+        let exponents = || {
+            cloud
+                .nears
+                .iter()
+                .filter(|z| !z.is_zero())
+                .map(|z| z.exponent())
+        };
+        let (least, most) = (exponents().min()?, exponents().max()?);
+        (most - least <= 116).then_some(())?;
+        let mut plane = Self {
+            re: Vec::new(),
+            im: Vec::new(),
+            places: Vec::new(),
+            unit: least.midpoint(most),
+            blur: Size::ZERO,
+        };
+        for ((ball, multiplicity), near) in cloud.roots().iter().zip(&cloud.nears) {
+            if !ball.radius.is_zero() {
+                (!near.is_zero()).then_some(())?;
+                plane.blur = plane.blur.max(ball.radius / near.below());
+            }
+            let z = near.in_units(plane.unit);
+            plane.places.push(plane.re.len());
+            plane.re.extend(std::iter::repeat_n(z.re, *multiplicity));
+            plane.im.extend(std::iter::repeat_n(z.im, *multiplicity));
+        }
+        plane.blur = plane.blur + Size::new(4.0 * U, 0);
+        Some(plane)
+    }
+
+    /// For the simple root with this number. `None` if another is too near.
+    pub fn others(&self, index: usize, width: Width) -> Option<Others> {
+        let place = self.places[index];
+        let (product, sum) = width.run(Sweep(self, place));
+        (sum < 2f64.powi(110)).then_some(())?;
+        let n = Size::from(self.re.len());
+        let sum = Size::new(sum * 1.01, 0);
+        let modulus = Size::new((self.re[place].abs() + self.im[place].abs()) * 1.01, 0);
+        Some(Others {
+            product: product.scaled(self.unit * (self.re.len() as i64 - 1)),
+            loss: n * (self.blur + Size::new(8.0 * U, 0)) + (self.blur * modulus * sum).scaled(1),
+            sum: sum.scaled(-self.unit),
+        })
+    }
+}
+
+impl Others {
+    /// At most the product of their distances from any point within `radius` of the centre. `None`
+    /// if that may be less than half of P.
+    pub fn least(&self, radius: Size) -> Option<Size> {
+        let kept = Size::ONE.sub_down(self.loss + radius * self.sum)?;
+        (kept.exponent() >= -1).then(|| self.product.mul_down(kept))
+    }
+}
+
+/// P and S, by plain loops that the compiler vectorises.
+struct Sweep<'a>(&'a Plane, usize);
+
+impl Kernel for Sweep<'_> {
+    type Output = (Size, f64);
+
+    #[inline(always)]
+    fn run<V: Lanes>(self, _: V) -> (Size, f64) {
+        let Self(Plane { re, im, .. }, place) = self;
+        let (x, y) = (re[place], im[place]);
+        let (mut product, mut sums) = (Size::ONE, [0.0; 8]);
+        for (block, (re, im)) in re.chunks(64).zip(im.chunks(64)).enumerate() {
+            // A place that has no other root gives the factor 1, and adds nothing to S.
+            let (mut distances, mut inverses) = ([1.0; 64], [0.0; 64]);
+            let slots = distances.iter_mut().zip(&mut inverses);
+            for ((d, inverse), (re, im)) in slots.zip(re.iter().zip(im)) {
+                *d = ((re - x) * (re - x) + (im - y) * (im - y)).sqrt();
+                *inverse = 1.0 / *d;
+            }
+            if block == place / 64 {
+                (distances[place % 64], inverses[place % 64]) = (1.0, 0.0);
+            }
+            let mut products = [1.0; 8];
+            for row in 0..8 {
+                for lane in 0..8 {
+                    products[lane] *= distances[8 * row + lane];
+                    sums[lane] += inverses[8 * row + lane];
+                }
+            }
+            let [a, b, c, d, e, f, g, h] = products.map(|part| Size::new(part, 0));
+            let early = a.mul_down(b).mul_down(c.mul_down(d));
+            product = product.mul_down(early.mul_down(e.mul_down(f).mul_down(g.mul_down(h))));
+        }
+        (product, sums.iter().sum())
+    }
+}

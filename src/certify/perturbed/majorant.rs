@@ -1,0 +1,68 @@
+//! Upper bounds on Σ sₖrᵏ, for sizes sₖ.
+
+use std::collections::HashMap;
+use std::ops::Mul;
+use std::sync::{Mutex, PoisonError};
+
+use crate::number::size::{Size, exp2};
+
+/// With more terms than this, values are taken from a grid.
+const FEW_TERMS: usize = 32;
+
+pub struct Majorant {
+    /// The powers whose size is not zero, from the highest down.
+    terms: Vec<(usize, Size)>,
+    /// The values at k·2ᵉ, by k and e.
+    grid: Mutex<HashMap<(u64, i64), Size>>,
+}
+
+impl Majorant {
+    /// From the constant term up.
+    pub fn new(sizes: impl IntoIterator<Item = Size>) -> Self {
+        let terms = sizes
+            .into_iter()
+            .enumerate()
+            .filter(|(_, size)| !size.is_zero());
+        let mut terms: Vec<_> = terms.collect();
+        terms.reverse();
+        let grid = Mutex::default();
+        Self { terms, grid }
+    }
+
+    pub fn is_zero(&self) -> bool {
+        self.terms.is_empty()
+    }
+
+    /// The sum is convex in r, so the chord between two points of a grid is above it. With steps of
+    /// r/4n or less, it is above by less than a hundredth.
+    pub fn at(&self, r: Size) -> Size {
+        if self.terms.len() <= FEW_TERMS || r.is_zero() {
+            return self.by_horner(r);
+        }
+        let steps = i64::from(self.terms[0].0.ilog2()) + 3;
+        let unit = r.exponent() - steps;
+        let place = r.in_units(r.exponent()) * exp2(steps);
+        let (k, share) = (place as u64, place.fract());
+        let grid = || self.grid.lock().unwrap_or_else(PoisonError::into_inner);
+        let value = |k: u64| {
+            let known = grid().get(&(k, unit)).copied();
+            known.unwrap_or_else(|| {
+                let value = self.by_horner(Size::new(k as f64, unit));
+                *grid().entry((k, unit)).or_insert(value)
+            })
+        };
+        value(k) * (1.0 - share) + value(k + 1) * share
+    }
+
+    fn by_horner(&self, r: Size) -> Size {
+        let times_power = |sum: Size, gap: usize| match gap {
+            1 => sum * r,
+            _ => sum * r.pow(gap, Size::mul),
+        };
+        let (mut sum, mut last) = (Size::ZERO, self.terms.first().map_or(0, |term| term.0));
+        for &(power, size) in &self.terms {
+            (sum, last) = (times_power(sum, last - power) + size, power);
+        }
+        times_power(sum, last)
+    }
+}

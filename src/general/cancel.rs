@@ -1,0 +1,128 @@
+//! A quotient in lowest terms.
+//!
+//! Pieces that are written alike have cancelled already. Any others that share a root stay in both
+//! parts, with opposite exponents, and cancel root by root whenever a part is solved.
+
+use std::sync::Arc;
+
+use super::centre::{self, Finder};
+use super::digits::may_cancel;
+use super::exact::Known;
+use super::groups::Group;
+use super::piece::{Builder, Piece};
+use super::polynomial::{Polynomial, Product};
+use super::search::{Question, Search};
+use crate::error::Result;
+use crate::number::decimal::Accuracy;
+use crate::options::Method;
+
+pub struct Parts {
+    pub numerator: Polynomial,
+    pub denominator: Polynomial,
+    /// The degree of the factor that both lost.
+    pub cancelled: usize,
+    /// Whether measurements leave it open if they share a root, so that nothing was done about that.
+    pub may_share: bool,
+}
+
+/// The two parts of what `builder` has gathered.
+pub fn quotient(builder: Builder) -> Result<Parts> {
+    let Builder {
+        mut pieces,
+        leading,
+        cancelled,
+        is_zero,
+        control,
+        ..
+    } = builder;
+    let algebra = Arc::new(builder.algebra);
+    pieces.retain(|piece| piece.exponent != 0);
+    let degree = |pieces: &[Piece], sign: i64| -> usize {
+        pieces
+            .iter()
+            .map(|piece| piece.degree * (piece.exponent * sign).max(0) as usize)
+            .sum()
+    };
+    let exact = Product {
+        algebra: algebra.clone(),
+        pieces: pieces
+            .iter()
+            .filter(|piece| !piece.is_measured)
+            .cloned()
+            .collect(),
+        leading: Vec::new(),
+        degree: degree(&pieces, 1) + degree(&pieces, -1),
+    };
+    let finder: Finder = &|f, wish, control| centre::by_method(Method::Auto, f, wish, control);
+    let (product, accuracy) = (&exact, Accuracy::Digits(16));
+    let search = Search {
+        product,
+        accuracy,
+        rounds: false,
+        finder,
+        control,
+    };
+    let shared = match degree(&exact.pieces, 1).min(degree(&exact.pieces, -1)) {
+        0 => 0,
+        _ => search.run(&Shared)?.into_iter().sum(),
+    };
+    let part = |sign: i64| {
+        let is_kept =
+            |piece: &&Piece| piece.exponent * sign > 0 || shared > 0 && !piece.is_measured;
+        let turned = |piece: &Piece| {
+            let mut piece = piece.clone();
+            piece.exponent *= sign;
+            piece
+        };
+        let own = leading.iter().filter(|factor| factor.2 * sign > 0);
+        Polynomial::from(Product {
+            algebra: algebra.clone(),
+            pieces: pieces.iter().filter(is_kept).map(turned).collect(),
+            leading: own
+                .map(|(form, error, k)| (form.clone(), *error, k.unsigned_abs() as usize))
+                .collect(),
+            degree: degree(&pieces, sign) - shared,
+        })
+    };
+    let (numerator, denominator) = match is_zero {
+        true => (
+            crate::Polynomial::default().into(),
+            crate::Polynomial::from_descending([1]).into(),
+        ),
+        false => (part(1), part(-1)),
+    };
+    Ok(Parts {
+        may_share: numerator.degree().min(denominator.degree()) > 0
+            && exact.pieces.len() < pieces.len(),
+        cancelled: cancelled + shared,
+        numerator,
+        denominator,
+    })
+}
+
+/// How many roots of a group cancel.
+struct Shared;
+
+impl Question for Shared {
+    type Answer = usize;
+
+    fn by_balls(&self, group: &Group) -> Result<Option<usize>> {
+        Ok((group.sides() != [true; 2] || group.is_single()).then(|| cancelling(group)))
+    }
+
+    fn exactly(&self, group: &Group, _: Known) -> Result<usize> {
+        Ok(cancelling(group))
+    }
+
+    fn at_last(&self, group: &Group, _: i64) -> Result<Option<usize>> {
+        Err(may_cancel(group))
+    }
+}
+
+fn cancelling(group: &Group) -> usize {
+    let each = group
+        .members
+        .iter()
+        .map(|m| m.piece().exponent.abs() * m.cluster.count as i64);
+    (each.sum::<i64>() - group.order().abs()) as usize / 2
+}
