@@ -9,12 +9,14 @@ use super::centre::{self, Finder};
 use super::digits::may_cancel;
 use super::exact::Known;
 use super::groups::Group;
-use super::piece::{Builder, Piece};
+use super::piece::{Builder, Piece, Written};
 use super::polynomial::{Polynomial, Product};
 use super::search::{Question, Search};
+use crate::control::Control;
 use crate::error::Result;
 use crate::number::decimal::Accuracy;
 use crate::options::Method;
+use crate::symbolic::Algebra;
 
 pub struct Parts {
     pub numerator: Polynomial,
@@ -25,14 +27,18 @@ pub struct Parts {
     pub may_share: bool,
 }
 
-/// The two parts of what `builder` has gathered.
-pub fn quotient(builder: Builder) -> Result<Parts> {
+/// The two parts of the product of these powers. A factor with a negative exponent must not be zero.
+pub fn quotient(
+    algebra: Algebra,
+    factors: Vec<(Written, i64)>,
+    control: &Control,
+) -> Result<Parts> {
+    let builder = Builder::new(algebra, factors, control)?;
     let Builder {
         mut pieces,
         leading,
         cancelled,
         is_zero,
-        control,
         ..
     } = builder;
     let algebra = Arc::new(builder.algebra);

@@ -1,6 +1,7 @@
 //! How many roots lie inside a region, on its edge and outside it, as far as that can be decided.
 
 use std::cmp::Ordering;
+use std::collections::HashSet;
 use std::fmt;
 
 use super::cancel::quotient;
@@ -8,7 +9,7 @@ use super::centre::{self, Finder};
 use super::digits::may_cancel;
 use super::exact::Known;
 use super::groups::{Group, Member, gathered};
-use super::piece::{Builder, Written};
+use super::piece::Written;
 use super::polynomial::{Kind, Polynomial, Product};
 use super::search::{Question, Search};
 use crate::certify::perturbed::hull;
@@ -79,12 +80,11 @@ pub(crate) fn count_eigenvalues(
     let mut verdicts = Vec::new();
     for part in matrix.independent_parts() {
         let (determinant, adjugate) = part.exact(algebra, true, control)?;
-        let entries: std::collections::HashSet<Form> = adjugate.into_iter().collect();
+        let entries: HashSet<Form> = adjugate.into_iter().collect();
         for entry in entries.into_iter().filter(|entry| !entry.is_zero()) {
-            let mut builder = Builder::new(algebra.clone(), control);
-            let poles = (builder.push(Written::Form(entry), 1))
-                .and_then(|()| builder.push(Written::Form(determinant.clone()), -1))
-                .and_then(|()| quotient(builder));
+            let factors =
+                [(entry, 1), (determinant.clone(), -1)].map(|(form, k)| (Written::Form(form), k));
+            let poles = quotient(algebra.clone(), factors.into(), control);
             verdicts.push(
                 match poles.map(|parts| (parts.may_share, parts.denominator.0)) {
                     Ok((may_share, Kind::Product(poles))) => {

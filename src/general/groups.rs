@@ -162,9 +162,10 @@ impl Member<'_> {
     pub fn zeros(&self) -> [bool; 2] {
         let (Cluster { ball, count, .. }, piece) = (self.cluster, self.piece());
         let is_point = ball.radius.is_zero();
+        let is_lone = *count == 1 && self.cluster.is_exclusive;
         [
-            ball.centre.re.is_zero() && (is_point || *count == 1 && piece.is_mirrored),
-            ball.centre.im.is_zero() && (is_point || *count == 1 && piece.is_real),
+            ball.centre.re.is_zero() && (is_point || is_lone && piece.is_mirrored),
+            ball.centre.im.is_zero() && (is_point || is_lone && piece.is_real),
         ]
     }
 

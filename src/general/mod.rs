@@ -54,6 +54,6 @@ pub use solve::{real_roots_within, solve};
 
 pub(crate) use cancel::quotient;
 pub(crate) use count::count_eigenvalues;
-pub(crate) use piece::{Builder, Written, powers};
+pub(crate) use piece::{Written, powers};
 pub(crate) use polynomial::needs_rational;
 pub(crate) use solve::solve_by;

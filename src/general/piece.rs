@@ -95,6 +95,8 @@ pub enum Written {
 pub struct Builder<'a> {
     pub algebra: Algebra,
     pub(super) pieces: Vec<Piece>,
+    /// Whether there is one factor, so that no two pieces can be equal.
+    is_alone: bool,
     /// The places of the pieces that others can be equal to.
     places: HashMap<Body, usize>,
     /// The leading coefficient of each factor, with its relative error and the factor's exponent.
@@ -106,8 +108,20 @@ pub struct Builder<'a> {
 }
 
 impl<'a> Builder<'a> {
-    pub fn new(algebra: Algebra, control: &'a Control) -> Self {
-        Self {
+    /// For the product of these powers. A factor with a negative exponent must not be zero.
+    pub fn new(
+        algebra: Algebra,
+        factors: Vec<(Written, i64)>,
+        control: &'a Control,
+    ) -> Result<Self> {
+        let is_plain =
+            |factor: &Written| matches!(factor, Written::Form(form) if form.degree() > 0);
+        let is_constant =
+            |factor: &Written| matches!(factor, Written::Form(form) if form.degree() == 0);
+        let mut others = factors.iter().filter(|(factor, _)| !is_constant(factor));
+        let mut builder = Self {
+            is_alone: others.next().is_some_and(|(first, _)| is_plain(first))
+                && others.next().is_none(),
             algebra,
             pieces: Vec::new(),
             places: HashMap::new(),
@@ -115,11 +129,14 @@ impl<'a> Builder<'a> {
             cancelled: 0,
             is_zero: false,
             control,
+        };
+        for (factor, exponent) in factors {
+            builder.push(factor, exponent)?;
         }
+        Ok(builder)
     }
 
-    /// Multiplies by a power of a factor. One with a negative exponent must not be zero.
-    pub fn push(&mut self, factor: Written, exponent: i64) -> Result<()> {
+    fn push(&mut self, factor: Written, exponent: i64) -> Result<()> {
         match factor {
             Written::Form(form) => self.form(&form, Size::ZERO, exponent),
             Written::Uncertain(form, relative) => self.form(&form, relative, exponent),
@@ -153,7 +170,17 @@ impl<'a> Builder<'a> {
         }
         let mut form = form.slice(low..=high);
         if relative.is_zero() && high > low {
-            form = normalized(&self.without_rational_factor(&form, exponent)?)?;
+            form = self
+                .without_rational_factor(&form, exponent)?
+                .unwrap_or(form);
+            // Proportional forms become equal, and i times a real one becomes real.
+            let first = form
+                .terms()
+                .next()
+                .filter(|first| !(self.is_alone && first.value.is_real()));
+            if let Some(inverse) = first.map(Term::inverse) {
+                form = form.times_term(&inverse?);
+            }
         }
         match form.degree() {
             0 => Ok(()),
@@ -161,17 +188,17 @@ impl<'a> Builder<'a> {
         }
     }
 
-    /// Takes out what the rational polynomials of all the monomials share.
-    fn without_rational_factor(&mut self, form: &Form, exponent: i64) -> Result<Form> {
+    /// Takes out what the rational polynomials of all the monomials share, if anything.
+    fn without_rational_factor(&mut self, form: &Form, exponent: i64) -> Result<Option<Form>> {
         let control = self.control;
         if form.parts().any(|(_, terms)| terms.len() == 1) {
-            return Ok(form.clone());
+            return Ok(None);
         }
         let mut common = GaussPoly::default();
         for (_, terms) in form.parts() {
             common = poly::gcd(&whole(terms.iter(), control)?.0, &common, control)?;
             if common.degree() == 0 {
-                return Ok(form.clone());
+                return Ok(None);
             }
         }
         let mut rest = Sum::default();
@@ -191,7 +218,7 @@ impl<'a> Builder<'a> {
                 quotient.terms().map(term).collect(),
             ))?;
         }
-        self.whole(common, exponent).map(|()| rest.finish())
+        self.whole(common, exponent).map(|()| Some(rest.finish()))
     }
 
     fn whole(&mut self, f: GaussPoly, exponent: i64) -> Result<()> {
@@ -207,7 +234,7 @@ impl<'a> Builder<'a> {
     }
 
     fn add(&mut self, body: Body, relative: Size, exponent: i64) -> Result<()> {
-        if relative.is_zero() {
+        if relative.is_zero() && !self.is_alone {
             let place = *self.places.entry(body.clone()).or_insert(self.pieces.len());
             if let Some(known) = self.pieces.get_mut(place) {
                 let shared =
@@ -229,7 +256,7 @@ impl<'a> Builder<'a> {
         };
         let is_inversive = match &body {
             Body::Form(form) if relative.is_zero() && algebra.has_real_atoms(form) => {
-                normalized(&form.mirrored())? == *form
+                form.is_self_inversive()
             }
             _ => false,
         };
@@ -275,14 +302,6 @@ pub fn powers(
         low += 1 + form.slice(low + 1..=high).lowest();
     }
     Ok(Some((low, high)))
-}
-
-/// The multiple whose first number is 1, so that proportional forms are equal.
-fn normalized(form: &Form) -> Result<Form> {
-    match form.terms().next() {
-        Some(first) => Ok(form.scaled(&first.inverse()?.value)),
-        None => Ok(Form::default()),
-    }
 }
 
 /// The whole numerator of the polynomial with these terms, and its denominator.

@@ -5,6 +5,7 @@ use std::ops::{Add, Mul, Neg, Sub};
 
 use super::int::{self, Abs, Int, Nat, Ratio};
 use super::long;
+use super::size::exp2;
 
 /// mantissa · 2^exponent. The form is not unique, and comparisons are by value.
 #[derive(Clone, Debug, Default)]
@@ -117,21 +118,22 @@ impl Dyadic {
 
     /// The nearest `f64`, the even one at a tie. Past its range that is infinite or zero.
     pub fn to_f64(&self) -> f64 {
-        match self.top() {
-            ..-1100 => 0f64.copysign(self.signum().into()),
-            1100.. => f64::INFINITY.copysign(self.signum().into()),
-            top => {
-                // Bits far below the last that counts matter only in whether there are any.
-                let (size, unit) = (self.abs(), top - 60);
-                let floor = Self::new(size.floor_in(unit), unit);
-                let sticky = Self::new(u8::from(floor != size).into(), unit - 1);
-                (floor + sticky)
-                    .to_ratio()
-                    .to_f64()
-                    .value()
-                    .copysign(self.signum().into())
-            }
-        }
+        let unit = (self.top() - 53).clamp(-1074, 1100);
+        // The bits from half a unit up, and whether there are any below those.
+        let cut = (unit - 1).saturating_sub(self.exponent);
+        let halves = if self.top() > 1100 {
+            u64::MAX >> 10
+        } else {
+            int::window(&self.mantissa, cut)
+        };
+        let has_more = self
+            .mantissa
+            .trailing_zeros()
+            .is_some_and(|zeros| (zeros as i64) < cut);
+        let whole =
+            (halves / 2 + u64::from(halves % 2 == 1 && (has_more || halves % 4 == 3))) as f64;
+        // Both products are exact, unless the second overflows, as it then should.
+        (whole * exp2(unit / 2) * exp2(unit - unit / 2)).copysign(self.signum().into())
     }
 
     /// Compares with a fraction, exactly.

@@ -135,6 +135,11 @@ impl Algebra {
         if a.degree() + b.degree() > limits::DEGREE {
             return Err(limits::past_degree());
         }
+        for (form, other) in [(a, b), (b, a)] {
+            if let Some([term]) = other.as_rational() {
+                return control.check().map(|()| form.clone().times_term(term));
+            }
+        }
         // The sums of the terms that owe a factor to each of some bases.
         let mut sums = BTreeMap::<Vec<usize>, Sum>::new();
         for (first, some) in a.parts() {

@@ -117,7 +117,19 @@ impl Form {
     }
 
     pub fn scaled(&self, factor: &Gaussian<Ratio>) -> Self {
-        self.map(|_, term| Some(Term::new(&term.value * factor, term.power)))
+        match factor.is_zero() {
+            true => Self::default(),
+            false => self.clone().times_term(&Term::new(factor.clone(), 0)),
+        }
+    }
+
+    /// Times a term that is not zero.
+    pub fn times_term(mut self, factor: &Term) -> Self {
+        self.0
+            .values_mut()
+            .flatten()
+            .for_each(|term| term.multiply(factor));
+        self
     }
 
     /// Times above/below.
@@ -142,14 +154,20 @@ impl Form {
         self.map(|_, term| Some(Term::new(term.value.clone(), term.power + by)))
     }
 
-    /// xⁿ times the conjugate at 1/x, if every atom is real.
-    pub fn mirrored(&self) -> Self {
-        let degree = self.degree();
-        let mirrored = |term: &Term| Term::new(term.value.conj(), degree - term.power);
-        let part = |(monomial, terms): (&Monomial, &[Term])| {
-            (monomial.clone(), terms.iter().rev().map(mirrored).collect())
+    /// Whether it is a number times xⁿ times its own conjugate at 1/x, if every atom is real.
+    pub fn is_self_inversive(&self) -> bool {
+        let pairs = || {
+            self.0
+                .values()
+                .flat_map(|terms| terms.iter().zip(terms.iter().rev()))
         };
-        Self(self.parts().map(part).collect())
+        let (degree, first) = (self.degree(), pairs().next());
+        first.is_some_and(|(a, b)| {
+            pairs().all(|(c, d)| {
+                c.power + d.power == degree
+                    && &c.value * &b.value.conj() == &a.value * &d.value.conj()
+            })
+        })
     }
 
     /// The terms with these powers, divided by the first of them.
@@ -221,7 +239,7 @@ impl Sum {
             self.bytes += bytes(&more);
             let (terms, merged) = self.parts.entry(monomial).or_default();
             terms.append(&mut more);
-            if terms.len() > 2 * *merged {
+            if terms.len() > 2 * *merged + 8 || self.bytes > limits::BYTES {
                 self.bytes -= bytes(terms);
                 merge(terms);
                 self.bytes += bytes(terms);

@@ -13,7 +13,7 @@ use crate::number::size::Size;
 use crate::poly::{GaussPoly, Poly};
 
 /// About how many products may be spent on following directions to all the roots.
-const PRODUCTS: usize = 40_000_000;
+const PRODUCTS: usize = 15_000_000;
 /// The range of the number of Taylor coefficients of a direction that are worth having.
 const ORDERS: std::ops::RangeInclusive<usize> = 3..=24;
 
@@ -66,6 +66,15 @@ impl Blurred {
             }
         }
         balls
+    }
+
+    pub fn is_real(&self) -> bool {
+        let directions = self.directions.iter().flat_map(|direction| &direction.1);
+        self.coefficients
+            .iter()
+            .map(|ball| &ball.centre)
+            .chain(directions)
+            .all(|c| c.im.is_zero())
     }
 
     /// The centre, times a power of two that makes it whole.
@@ -160,12 +169,17 @@ impl Spread {
         Ok(Local { modulus, taylor })
     }
 
+    /// At least E wherever the modulus is at most this.
+    pub fn up_to(&self, modulus: Size) -> Size {
+        self.all.at(modulus)
+    }
+
     /// At least E within `reach` of the point.
     ///
     /// For any ρ ≥ reach, the Taylor terms from the J-th on are at most (reach/ρ)ᴶ times the sum of all
     /// terms at the distance ρ, and that is at most the majorant at |point| + ρ.
     pub fn within(&self, local: &Local, reach: Size) -> Size {
-        let plain = self.all.at(local.modulus + reach);
+        let plain = self.up_to(local.modulus + reach);
         if local.taylor.is_empty() {
             return plain;
         }

@@ -2,6 +2,7 @@
 
 use super::blurred::{Blurred, Local, Spread};
 use super::majorant::Majorant;
+use super::sparse::Sparse;
 use crate::control::Control;
 use crate::error::Result;
 use crate::number::ball::Ball;
@@ -21,6 +22,9 @@ pub struct Cloud {
     pub(super) spread: Spread,
     /// A radius about zero that holds all roots of all the polynomials.
     pub(super) bound: Size,
+    pub(super) sparse: Option<Sparse>,
+    /// Whether the centre and the directions are, so that |g| and E are alike at conjugate points.
+    pub(super) is_real: bool,
 }
 
 /// A root less some point is within `error` of `near`.
@@ -59,6 +63,8 @@ impl Cloud {
         Ok(Self {
             nears: roots.iter().map(|root| root.0.centre.to_wide()).collect(),
             leading: leading.centre.to_wide().below(),
+            sparse: Sparse::new(&balls),
+            is_real: blurred.is_real(),
             spread: Spread::new(blurred, &balls),
             roots,
             bound,

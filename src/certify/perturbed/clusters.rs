@@ -16,7 +16,12 @@ use crate::number::lanes::Width;
 use crate::number::size::Size;
 use crate::number::wide::Wide;
 
-/// A ball that holds exactly `count` roots of every polynomial of a cloud.
+/// About how many products may be spent on islands.
+const SQUARE_PRODUCTS: usize = 8_000_000;
+/// With more roots than this, islands are sought only where a circle has swallowed a smaller one.
+const FEW_ROOTS: usize = 64;
+
+/// A ball with `count` roots of every polynomial of a cloud. Each root belongs to one cluster.
 #[derive(Clone)]
 pub struct Cluster {
     pub ball: Ball,
@@ -25,6 +30,8 @@ pub struct Cluster {
     pub members: Vec<usize>,
     /// The bound on the error that its radius answers to.
     pub error: Size,
+    /// Whether the ball is known to hold no other root.
+    pub is_exclusive: bool,
 }
 
 /// A ball that holds all of these, of which there is at least one.
@@ -45,18 +52,87 @@ pub fn hull<'a>(balls: impl Iterator<Item = &'a Ball> + Clone) -> Ball {
 }
 
 impl Cloud {
-    /// Clusters that have each root of the centre once. With `patience`, a circle that fails is tried
-    /// again arc by arc, which pays where more precision would not help.
+    /// Clusters that have each root of the centre once. With `patience`, circles are also tried arc by
+    /// arc and split into islands, which pays where more precision would not help.
     pub fn clusters(&self, patience: bool, control: &Control) -> Result<Vec<Cluster>> {
-        let n = self.roots().len();
-        let plane = Plane::new(self).filter(|_| self.spread.cost() == 0);
-        let alone = |index: usize| match plane.as_ref().and_then(|p| self.quickly(p, index)) {
-            Some(cluster) => Ok(Some(cluster)),
-            None if self.spread.cost() > 0 => Ok(self.circle(&[index], patience, control)?.ok()),
-            None => Ok(None),
+        let alone = self.alone(patience, control)?;
+        if alone.iter().all(Option::is_some) {
+            return Ok(alone.into_iter().flatten().collect());
+        }
+        let joined = self.joined(alone.clone(), patience, control)?;
+        if !patience {
+            return Ok(joined);
+        }
+        let (mut clusters, mut budget) = (Vec::new(), SQUARE_PRODUCTS);
+        for cluster in joined {
+            let (apart, rest): (Vec<usize>, Vec<usize>) =
+                cluster.members.iter().partition(|&&k| alone[k].is_some());
+            if cluster.members.len() == 1 || apart.is_empty() && alone.len() > FEW_ROOTS {
+                clusters.push(cluster);
+            } else {
+                clusters.extend(apart.into_iter().flat_map(|index| alone[index].clone()));
+                clusters.extend(self.islands(&cluster.ball, rest, &mut budget, control)?);
+            }
+        }
+        for index in 0..clusters.len() {
+            let (own, others) = (&clusters[index], clusters.iter());
+            let is_apart = || others.filter(|other| other.ball.meets(&own.ball)).count() == 1;
+            clusters[index].is_exclusive = own.is_exclusive || is_apart();
+        }
+        Ok(clusters)
+    }
+
+    /// For each root of the centre, a circle of its own if one is easily found.
+    fn alone(&self, patience: bool, control: &Control) -> Result<Vec<Option<Cluster>>> {
+        let (roots, is_plain) = (self.roots(), self.spread.cost() == 0);
+        let plane = Plane::new(self).filter(|_| is_plain);
+        let one = |index: usize| {
+            if !is_plain {
+                return Ok(self.circle(&[index], patience, control)?.ok());
+            }
+            let by_terms = self.sparse.as_ref().and_then(|sparse| {
+                let slope = sparse.at(&roots[index].0.centre)?;
+                self.quickly(index, |radius| slope.least(radius))
+            });
+            let by_distances = || {
+                let others = plane.as_ref()?.others(index, Width::chosen())?;
+                self.quickly(index, |radius| {
+                    Some(self.leading.mul_down(others.least(radius)?))
+                })
+            };
+            match by_terms.or_else(by_distances) {
+                None if patience => Ok(self.circle(&[index], patience, control)?.ok()),
+                found => Ok(found),
+            }
         };
-        let nanos = n as u64 * (n + 100 * self.spread.cost()) as u64;
-        let mut clusters = control.map((0..n).collect(), nanos, alone)?;
+        // The mirror image of a circle holds the conjugate of its root, and no other. That is the next
+        // root if their balls are mirror images, since the circle holds the ball.
+        let is_twin = |index: usize| {
+            let (own, next) = (&roots[index].0, roots.get(index + 1).map(|next| &next.0));
+            self.is_real
+                && own.centre.imaginary_part().signum() < 0
+                && next.is_some_and(|next| {
+                    next.radius == own.radius && next.centre.is_conj_of(&own.centre)
+                })
+        };
+        let nanos = roots.len() as u64 * (roots.len() + 100 * self.spread.cost()) as u64;
+        let upper = |index| if is_twin(index) { Ok(None) } else { one(index) };
+        let mut all = control.map((0..roots.len()).collect(), nanos, upper)?;
+        for index in (0..roots.len()).filter(|&index| is_twin(index)) {
+            let mirrored = |twin: &Cluster| self.cluster(twin.ball.conj(), vec![index], twin.error);
+            all[index] = all[index + 1].as_ref().map(mirrored);
+        }
+        Ok(all)
+    }
+
+    /// Finds circles for the roots that have none.
+    fn joined(
+        &self,
+        mut clusters: Vec<Option<Cluster>>,
+        patience: bool,
+        control: &Control,
+    ) -> Result<Vec<Cluster>> {
+        let n = clusters.len();
         // The cluster that has each root, by the number of its first member.
         let mut homes: Vec<_> = (0..n).collect();
         for first in 0..n {
@@ -86,17 +162,15 @@ impl Cloud {
     }
 
     /// A simple root that is well apart. On a circle of radius R about the centre of its ball, whose
-    /// own radius is ρ, |g| is at least |aₙ|(R − ρ) times the product over the others.
-    fn quickly(&self, plane: &Plane, index: usize) -> Option<Cluster> {
+    /// own radius is ρ, |g| is at least R − ρ times what `least` gives for R.
+    fn quickly(&self, index: usize, least: impl Fn(Size) -> Option<Size>) -> Option<Cluster> {
         let (own, 1) = &self.roots()[index] else {
             return None;
         };
-        let others = plane.others(index, Width::chosen())?;
-        let local = self.local(&own.centre, &Control::default()).ok()?;
-        let mut radius = own.radius;
+        let (modulus, mut radius) = (own.centre.to_wide().above(), own.radius);
         for _ in 0..6 {
-            let slope = self.leading.mul_down(others.least(radius)?);
-            let error = self.error(&local, radius);
+            let slope = least(radius)?;
+            let error = self.spread.up_to(modulus + radius);
             if radius
                 .sub_down(own.radius)
                 .is_some_and(|room| room.mul_down(slope) > error)
@@ -109,12 +183,13 @@ impl Cloud {
         None
     }
 
-    fn cluster(&self, ball: Ball, members: Vec<usize>, error: Size) -> Cluster {
+    pub(super) fn cluster(&self, ball: Ball, members: Vec<usize>, error: Size) -> Cluster {
         Cluster {
             count: members.iter().map(|&index| self.roots()[index].1).sum(),
             ball,
             members,
             error,
+            is_exclusive: true,
         }
     }
 
@@ -136,6 +211,7 @@ impl Cloud {
             cloud: self,
             offsets: self.offsets(&found.ball.centre),
             local: self.local(&found.ball.centre, control)?,
+            centre: found.ball.centre.to_wide(),
             is_inside,
         };
         let nearest = circles.outside().map(|(_, offset)| offset.below()).min();
@@ -173,6 +249,7 @@ struct Circles<'a> {
     cloud: &'a Cloud,
     offsets: Vec<Offset>,
     is_inside: Vec<bool>,
+    centre: Wide,
     local: Local,
 }
 
@@ -212,24 +289,32 @@ impl Circles<'_> {
             .product(self.offsets.iter().zip(&self.is_inside).map(distance))
     }
 
-    /// Whether |g| is above `error` on the circle. No point of it is nearest to all roots at once, so
-    /// short arcs lose less than the whole does.
+    /// Whether |g| is above E on the circle, where E is at most `error`. No point of it is nearest to all
+    /// roots at once, and farthest from zero too, so short arcs lose less than the whole does.
     ///
-    /// The angles of ±(1 − t², 2t)/(1 + t²), for t from −1 to 1 in sixteenths, are at most 1/8 apart.
-    /// So each point of the circle is within R/16 of R times one of them.
+    /// The angle of ±(1 − t², 2t)/(1 + t²) changes at most twice as fast as t, which goes from −1 to 1.
     fn holds_on_arcs(&self, radius: Size, error: Size) -> bool {
-        let reach = radius * (1.0 / 16.0 + 1e-9);
-        let holds = |(side, step): (f64, i32)| {
-            let t = f64::from(step) / 16.0;
+        // The side, the middle of a range of t, and half its width.
+        let mut arcs = vec![(1.0, 0.0, 1.0), (-1.0, 0.0, 1.0)];
+        while let Some((side, t, half)) = arcs.pop() {
             let turn = Complex64::new(1.0 - t * t, 2.0 * t) * (side / (1.0 + t * t));
             let point = Wide::new(turn * radius.in_units(radius.exponent()), radius.exponent());
-            let distance = |offset: &Offset| {
-                let noise = offset.error + offset.near.above().scaled(-50);
-                (offset.near - point).below().sub_down(reach + noise)
+            let holds = |reach: Size| {
+                let distance = |offset: &Offset| {
+                    let noise = offset.error + offset.near.above().scaled(-50);
+                    (offset.near - point).below().sub_down(reach + noise)
+                };
+                let modulus = (self.centre + point).above() + self.centre.above().scaled(-50);
+                self.cloud.product(self.offsets.iter().map(distance))
+                    > error.min(self.cloud.spread.up_to(modulus + reach))
             };
-            self.cloud.product(self.offsets.iter().map(distance)) > error
-        };
-        let steps = |side: f64| (-16..=16).map(move |step| (side, step));
-        !self.least(radius).is_zero() && [1.0, -1.0].into_iter().flat_map(steps).all(holds)
+            if half < 0.2 && holds(radius * (2.0 * half + 1e-9)) {
+                continue;
+            } else if half < 0.002 || half < 0.2 && !holds(Size::ZERO) {
+                return false;
+            }
+            arcs.extend([-0.5, 0.5].map(|step| (side, t + step * half, half / 2.0)));
+        }
+        !self.least(radius).is_zero()
     }
 }

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::ops::Mul;
 use std::sync::{Mutex, PoisonError};
 
-use crate::number::size::{Size, exp2};
+use crate::number::size::{Size, U, exp2};
 
 /// With more terms than this, values are taken from a grid.
 const FEW_TERMS: usize = 32;
@@ -12,8 +12,37 @@ const FEW_TERMS: usize = 32;
 pub struct Majorant {
     /// The powers whose size is not zero, from the highest down.
     terms: Vec<(usize, Size)>,
+    plain: Option<Plain>,
     /// The values at k·2ᵉ, by k and e.
     grid: Mutex<HashMap<(u64, i64), Size>>,
+}
+
+/// Many sizes within 2⁴⁰⁰ of each other, zeros included, from the highest power down and over 2^unit.
+struct Plain {
+    sizes: Vec<f64>,
+    unit: i64,
+}
+
+impl Plain {
+    fn new(terms: &[(usize, Size)]) -> Option<Self> {
+        let exponents = || terms.iter().map(|term| term.1.exponent());
+        let (unit, degree) = (exponents().max()?, terms[0].0);
+        (terms.len() > FEW_TERMS.max(degree / 8) && unit - exponents().min()? <= 400)
+            .then_some(())?;
+        let mut sizes = vec![0.0; degree + 1];
+        terms
+            .iter()
+            .for_each(|(power, size)| sizes[degree - power] = size.in_units(unit));
+        Some(Self { sizes, unit })
+    }
+
+    /// If rⁿ is within 2^±400, nothing overflows or underflows, and each step errs by 2u at most.
+    fn at(&self, r: Size) -> Option<Size> {
+        let (x, n) = (r.in_units(0), self.sizes.len() as f64);
+        (n * (x - 1.0).abs() <= 250.0 * x.min(1.0)).then_some(())?;
+        let sum = self.sizes.iter().fold(0.0, |sum, size| sum * x + size);
+        Some(Size::new(sum, self.unit) * (1.0 + 4.0 * n * U))
+    }
 }
 
 impl Majorant {
@@ -25,8 +54,8 @@ impl Majorant {
             .filter(|(_, size)| !size.is_zero());
         let mut terms: Vec<_> = terms.collect();
         terms.reverse();
-        let grid = Mutex::default();
-        Self { terms, grid }
+        let (plain, grid) = (Plain::new(&terms), Mutex::default());
+        Self { terms, plain, grid }
     }
 
     pub fn is_zero(&self) -> bool {
@@ -55,6 +84,9 @@ impl Majorant {
     }
 
     fn by_horner(&self, r: Size) -> Size {
+        if let Some(sum) = self.plain.as_ref().and_then(|plain| plain.at(r)) {
+            return sum;
+        }
         let times_power = |sum: Size, gap: usize| match gap {
             1 => sum * r,
             _ => sum * r.pow(gap, Size::mul),

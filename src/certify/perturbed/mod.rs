@@ -11,7 +11,9 @@ mod blurred;
 mod cloud;
 mod clusters;
 mod distances;
+mod islands;
 mod majorant;
+mod sparse;
 
 pub use blurred::Blurred;
 pub use cloud::Cloud;

@@ -9,7 +9,7 @@ use super::tree::{Node, Series};
 use super::{fraction, size};
 use crate::control::Control;
 use crate::error::{Error, Result};
-use crate::general::{self, Builder, Written};
+use crate::general::{self, Written};
 use crate::matrix::Matrix;
 use crate::number::gaussian::Gaussian;
 use crate::number::int::Ratio;
@@ -51,19 +51,6 @@ impl From<Quotient> for Solvable {
             may_share: false,
             matrix: None,
         }
-    }
-}
-
-impl Solvable {
-    fn of(builder: Builder, is_quotient: bool) -> Result<Self> {
-        let parts = general::quotient(builder)?;
-        Ok(Self {
-            numerator: parts.numerator,
-            denominator: is_quotient.then_some(parts.denominator),
-            cancelled: (parts.cancelled > 0).then_some(Cancelled::OfDegree(parts.cancelled)),
-            may_share: parts.may_share,
-            matrix: None,
-        })
     }
 }
 
@@ -150,11 +137,14 @@ fn gathered(
     is_quotient: bool,
     control: &Control,
 ) -> Result<Solvable> {
-    let mut builder = Builder::new(algebra, control);
-    for (factor, exponent) in written {
-        builder.push(factor, exponent)?;
-    }
-    Solvable::of(builder, is_quotient)
+    let parts = general::quotient(algebra, written, control)?;
+    Ok(Solvable {
+        numerator: parts.numerator,
+        denominator: is_quotient.then_some(parts.denominator),
+        cancelled: (parts.cancelled > 0).then_some(Cancelled::OfDegree(parts.cancelled)),
+        may_share: parts.may_share,
+        matrix: None,
+    })
 }
 
 /// The product as a tree without constants, if they have all come to fractions, as √4 does.

@@ -14,6 +14,9 @@ use crate::number::int::Ratio;
 use crate::polynomial::sparse::{self, Term, dense};
 use crate::symbolic::{Algebra, Form, Sum};
 
+/// So many factors of one term are multiplied in where they stand.
+const FEW_TERMS: usize = 4;
+
 /// The forms of some nodes that are no quotients, and whose size has been bounded.
 pub struct Translation<'a> {
     pub algebra: Algebra,
@@ -56,9 +59,19 @@ impl<'a> Translation<'a> {
                 Ok(sum.finish())
             }
             Node::Product(factors) if node.is_irrational() => {
-                let forms: Vec<_> = factors.iter().map(|factor| self.form(factor)).collect();
+                let (mut forms, mut terms) = (Vec::new(), Vec::new());
+                for factor in factors {
+                    match factor {
+                        Node::Term(term) if terms.len() < FEW_TERMS && !term.value.is_zero() => {
+                            terms.push(term)
+                        }
+                        _ => forms.push(self.form(factor)),
+                    }
+                }
                 let times = |a: Form, b: Form| self.algebra.times(&a, &b, control);
-                Ok(sparse::balanced(forms.into_iter(), times)?.unwrap_or(Form::real(1)))
+                let product =
+                    sparse::balanced(forms.into_iter(), times)?.unwrap_or_else(|| Form::real(1));
+                Ok(terms.into_iter().fold(product, Form::times_term))
             }
             Node::Power(base, exponent) if node.is_irrational() => {
                 let mut base = self.form(base)?;
