@@ -4,31 +4,16 @@
 //! rootwise is timed as a whole process, reading included, and a peer on its calls alone. A run
 //! under a second is the best of three.
 
+mod decimals;
 mod timing;
 
 use std::process::Command;
 
+use decimals::decimals;
 use timing::{best, printed, run};
 
 /// The most seconds for one run.
 const LIMIT: f64 = 120.0;
-
-/// Decimals between −1 and 1 with this many places, the same on every run.
-fn decimals(count: usize, places: usize) -> Vec<String> {
-    let mut state = 1u64;
-    let mut next = move || {
-        // Knuth's linear congruential generator, whose high bits are good.
-        state = state
-            .wrapping_mul(6_364_136_223_846_793_005)
-            .wrapping_add(1_442_695_040_888_963_407);
-        state >> 33
-    };
-    let decimal = |_| {
-        let digits: String = (0..places).map(|_| (next() % 10).to_string()).collect();
-        format!("{}0.{digits}", if next() % 2 == 0 { "" } else { "-" })
-    };
-    (0..count).map(decimal).collect()
-}
 
 /// Prints one row. In Python, `setup` makes the peer's input from `text`, and `call` is timed.
 fn race(name: &str, text: &str, flags: &[&str], peer: &str, [setup, call]: [&str; 2]) {

@@ -1,11 +1,12 @@
 //! A quotient in lowest terms.
 //!
 //! Pieces that are written alike have cancelled already. Any others that share a root stay in both
-//! parts, with opposite exponents, and cancel root by root whenever a part is solved.
+//! parts, with opposite exponents, and cancel root by root whenever a part is solved. Where it cannot be
+//! decided whether they do, a common factor of their forms is sought.
 
 use std::sync::Arc;
 
-use super::centre::{self, Finder};
+use super::centre;
 use super::digits::may_cancel;
 use super::exact::Known;
 use super::groups::Group;
@@ -13,7 +14,7 @@ use super::piece::{Builder, Piece, Written};
 use super::polynomial::{Polynomial, Product};
 use super::search::{Question, Search};
 use crate::control::Control;
-use crate::error::Result;
+use crate::error::{ErrorKind, Result};
 use crate::number::decimal::Accuracy;
 use crate::options::Method;
 use crate::symbolic::Algebra;
@@ -33,7 +34,14 @@ pub fn quotient(
     factors: Vec<(Written, i64)>,
     control: &Control,
 ) -> Result<Parts> {
-    let builder = Builder::new(algebra, factors, control)?;
+    let mut builder = Builder::new(algebra, factors, control)?;
+    // Each round but the last lowers the degrees.
+    let shared = loop {
+        match shared_roots(&builder) {
+            Err(error) if error.kind() == ErrorKind::Limit && builder.split_common_factor()? => {}
+            shared => break shared?,
+        }
+    };
     let Builder {
         mut pieces,
         leading,
@@ -43,35 +51,6 @@ pub fn quotient(
     } = builder;
     let algebra = Arc::new(builder.algebra);
     pieces.retain(|piece| piece.exponent != 0);
-    let degree = |pieces: &[Piece], sign: i64| -> usize {
-        pieces
-            .iter()
-            .map(|piece| piece.degree * (piece.exponent * sign).max(0) as usize)
-            .sum()
-    };
-    let exact = Product {
-        algebra: algebra.clone(),
-        pieces: pieces
-            .iter()
-            .filter(|piece| !piece.is_measured)
-            .cloned()
-            .collect(),
-        leading: Vec::new(),
-        degree: degree(&pieces, 1) + degree(&pieces, -1),
-    };
-    let finder: Finder = &|f, wish, control| centre::by_method(Method::Auto, f, wish, control);
-    let (product, accuracy) = (&exact, Accuracy::Digits(16));
-    let search = Search {
-        product,
-        accuracy,
-        rounds: false,
-        finder,
-        control,
-    };
-    let shared = match degree(&exact.pieces, 1).min(degree(&exact.pieces, -1)) {
-        0 => 0,
-        _ => search.run(&Shared)?.into_iter().sum(),
-    };
     let part = |sign: i64| {
         let is_kept =
             |piece: &&Piece| piece.exponent * sign > 0 || shared > 0 && !piece.is_measured;
@@ -99,11 +78,40 @@ pub fn quotient(
     };
     Ok(Parts {
         may_share: numerator.degree().min(denominator.degree()) > 0
-            && exact.pieces.len() < pieces.len(),
+            && pieces.iter().any(|piece| piece.is_measured),
         cancelled: cancelled + shared,
         numerator,
         denominator,
     })
+}
+
+/// Of the numerator for the sign 1, and of the denominator for −1.
+fn degree<'a>(pieces: impl IntoIterator<Item = &'a Piece>, sign: i64) -> usize {
+    let own = |piece: &Piece| piece.degree * (piece.exponent * sign).max(0) as usize;
+    pieces.into_iter().map(own).sum()
+}
+
+/// How many roots cancel between pieces that are not measured.
+fn shared_roots(builder: &Builder) -> Result<usize> {
+    let exact =
+        || (builder.pieces.iter()).filter(|piece| !piece.is_measured && piece.exponent != 0);
+    let [above, below] = [1, -1].map(|sign| degree(exact(), sign));
+    if above.min(below) == 0 {
+        return Ok(0);
+    }
+    let search = Search {
+        product: &Product {
+            algebra: Arc::new(builder.algebra.clone()),
+            pieces: exact().cloned().collect(),
+            leading: Vec::new(),
+            degree: above + below,
+        },
+        accuracy: Accuracy::Digits(16),
+        rounds: false,
+        finder: &|f, wish, control| centre::by_method(Method::Auto, f, wish, control),
+        control: builder.control,
+    };
+    Ok(search.run(&Shared)?.into_iter().sum())
 }
 
 /// How many roots of a group cancel.

@@ -136,6 +136,45 @@ impl<'a> Builder<'a> {
         Ok(builder)
     }
 
+    /// Divides out a factor that the forms of a piece above and of one below share, if one is found.
+    pub(super) fn split_common_factor(&mut self) -> Result<bool> {
+        let side = |sign: i64| {
+            let form = |(place, piece): (usize, &Piece)| match &piece.body {
+                _ if piece.is_measured || piece.exponent * sign <= 0 => None,
+                Body::Whole(f) => {
+                    let term =
+                        |(k, c): (usize, &Gaussian<Int>)| Term::new(c.map(|n| n.clone().into()), k);
+                    Some((place, Form::rational(f.terms().map(term).collect())))
+                }
+                Body::Form(form) => Some((place, form.clone())),
+                Body::Matrix(_) => None,
+            };
+            Vec::from_iter(self.pieces.iter().enumerate().filter_map(form))
+        };
+        let (above, below, control) = (side(1), side(-1), self.control);
+        for ((j, a), (k, b)) in above.iter().flat_map(|a| below.iter().map(move |b| (a, b))) {
+            let Some([factor, a, b]) = self.algebra.common_factor(a, b, control)? else {
+                continue;
+            };
+            let leading = factor.coefficient(factor.degree());
+            if (self
+                .algebra
+                .unless_zero(&leading, "a leading coefficient", control)?)
+            .is_some()
+            {
+                // Pieces are monic, so the constant stays as it is.
+                let constants = self.leading.len();
+                let [up, down] = [*j, *k].map(|k| std::mem::take(&mut self.pieces[k].exponent));
+                for (form, exponent) in [(&factor, up), (&factor, down), (&a, up), (&b, down)] {
+                    self.form(form, Size::ZERO, exponent)?;
+                }
+                self.leading.truncate(constants);
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
     fn push(&mut self, factor: Written, exponent: i64) -> Result<()> {
         match factor {
             Written::Form(form) => self.form(&form, Size::ZERO, exponent),

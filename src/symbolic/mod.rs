@@ -14,6 +14,7 @@ mod values;
 mod norm;
 
 mod decide;
+mod divisor;
 
 mod radicals;
 

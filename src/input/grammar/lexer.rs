@@ -297,6 +297,8 @@ impl<'a> Lexer<'a> {
                 0
             };
             return Ok((named(whole, names), whole.len() + brackets));
+        } else if matches!(path, "sp.I" | "sym.I" | "sympy.I" | "mp.j" | "mpmath.j") {
+            return Ok((Token::Imaginary, path.len()));
         }
         let letters = &word[..word.find(|c| !is_letter(c)).unwrap_or(word.len())];
         let last = path.rsplit('.').next().unwrap_or(path);
@@ -316,6 +318,10 @@ impl<'a> Lexer<'a> {
         }
         // As in sinx and np.nan.
         let stem = letters.strip_suffix('x').unwrap_or(letters);
+        let is_call = rest[path.len()..].starts_with(['(', '[']);
+        if is_call && word.len() > letters.len() && function(letters).is_some() {
+            return Err(advice::unknown_call(path).at(here(path.len())));
+        }
         for (part, width) in [
             (letters, letters.len()),
             (stem, stem.len()),
@@ -326,7 +332,6 @@ impl<'a> Lexer<'a> {
             }
         }
         let after = &rest[word.len()..];
-        let is_call = rest[path.len()..].starts_with(['(', '[']);
         let widths = names.factors(word, after);
         let is_one_name = widths.len() == 1 && widths[0] == word.len();
         let is_long = word.chars().nth(1).is_some() && word != "im" && !word.starts_with('\\');

@@ -38,6 +38,9 @@ impl Parser<'_> {
             {
                 return Err(advice::two_polynomials().at(self.lexer.span()));
             }
+            if self.text[self.lexer.start..].starts_with("+-") && !term.has_variable() {
+                self.note_plus_minus();
+            }
             sum.push(term)?;
             term = self.plain_term().unwrap_or_else(|| self.product())?;
         }

@@ -184,6 +184,17 @@ impl<'a> Parser<'a> {
         Ok(())
     }
 
+    /// The lexer is at `+-`, after a constant. Before a lone number that may be meant as ±.
+    pub(super) fn note_plus_minus(&mut self) {
+        let number = self.text[self.lexer.start + 2..].trim_start_matches(' ');
+        let after = number.trim_start_matches(|c: char| c.is_ascii_digit() || c == '.');
+        let is_alone = after.starts_with("e-")
+            || (after.trim_start().chars().next()).is_none_or(|c| ")],;".contains(c));
+        if self.lexer.previous == Token::Number && after.len() < number.len() && is_alone {
+            self.note("read `+-` as a subtraction; an uncertainty is written ± or +/-");
+        }
+    }
+
     /// `centre`, which starts at `start`, give or take what follows the sign that the lexer is at.
     pub(super) fn measured(&mut self, centre: Node, start: usize) -> Result<Node> {
         let sign = self.lexer.span();
