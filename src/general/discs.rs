@@ -4,7 +4,7 @@ use std::f64::consts::LOG10_2;
 
 use num_complex::Complex64;
 
-use super::digits::{Digits, doubts, part_balls};
+use super::digits::{Digits, doubts, may_cancel, part_balls};
 use super::exact::Known;
 use super::groups::{Group, gathered};
 use super::root::Root;
@@ -24,7 +24,8 @@ use crate::solve::polar;
 /// Some roots, before it is known what they share a disc with.
 pub struct Draft {
     ball: Ball,
-    parts: [Interval; 2],
+    /// Whether the real parts, and the imaginary ones, are proven to be zero.
+    is_zero: [bool; 2],
     count: usize,
     is_single: bool,
     /// The root, if no measurement moves it.
@@ -36,9 +37,13 @@ pub struct Discs<'a>(pub Digits<'a>);
 
 impl Discs<'_> {
     fn draft(group: &Group, fixed: Option<Root>) -> Option<Draft> {
+        let is_zero = match &fixed {
+            Some(root) => [root.re(), root.im()].map(Decimal::is_exactly_zero),
+            None => group.parts().map(|part| part == Interval::default()),
+        };
         (group.order() > 0).then(|| Draft {
             ball: group.ball.clone(),
-            parts: group.parts(),
+            is_zero,
             count: group.order() as usize,
             is_single: group.is_single() || fixed.is_some(),
             fixed,
@@ -61,7 +66,10 @@ impl Question for Discs<'_> {
     }
 
     fn at_last(&self, group: &Group, _: i64) -> Result<Option<Option<Draft>>> {
-        Ok(Some(Self::draft(group, None)))
+        match group.sides() {
+            [true, true] => Err(may_cancel(group)),
+            _ => Ok(Some(Self::draft(group, None))),
+        }
     }
 }
 
@@ -75,46 +83,15 @@ pub fn printed(
     let mut roots = Vec::with_capacity(drafts.len());
     for set in gathered(drafts, cover) {
         control.check()?;
-        let (mut root, parts) = match &set[..] {
-            [
-                Draft {
-                    fixed: Some(root),
-                    parts,
-                    ..
-                },
-            ] => {
-                let is_zero = [root.re(), root.im()].map(Decimal::is_exactly_zero);
-                let part = |k: usize| {
-                    if is_zero[k] {
-                        Interval::default()
-                    } else {
-                        parts[k].clone()
-                    }
-                };
-                (fixed(root), [part(0), part(1)])
-            }
-            [only] => (
-                disc(&only.ball, &only.parts, only.count),
-                only.parts.clone(),
-            ),
-            _ => {
-                let ball = hull(set.iter().map(|draft| &draft.ball));
-                let mut parts = ball.sides();
-                for (k, part) in parts.iter_mut().enumerate() {
-                    if set.iter().all(|draft| draft.is_zero(k)) {
-                        *part = Interval::default();
-                    }
-                }
-                (
-                    disc(&ball, &parts, set.iter().map(|draft| draft.count).sum()),
-                    parts,
-                )
-            }
+        let (ball, parts) = enclosure(&set);
+        let mut root = match only_fixed(&set) {
+            Some(root) => fixed(root),
+            None => disc(&ball, &parts, set.iter().map(|draft| draft.count).sum()),
         };
         let exact = |k: usize| Some([root.re(), root.im()][k]).filter(|part| part.is_exact());
         let undecided = match (wanted, exact(0)) {
             // An exact part may be an end of the interval itself.
-            (Wanted::Real(Some(ends)), Some(re)) if set.len() == 1 && set[0].fixed.is_some() => {
+            (Wanted::Real(Some(ends)), Some(re)) if only_fixed(&set).is_some() => {
                 let range = (ends[0].as_ref(), ends[1].as_ref());
                 let is_inside = std::ops::RangeBounds::contains(&range, &re.to_ratio());
                 doubts(Wanted::Real(None), &parts).filter(|_| is_inside)
@@ -135,24 +112,34 @@ pub fn printed(
     Ok(roots)
 }
 
-impl Draft {
-    fn is_zero(&self, axis: usize) -> bool {
-        let is_fixed = |root: &Root| [root.re(), root.im()][axis].is_exactly_zero();
-        self.parts[axis] == Interval::default() || self.fixed.as_ref().is_some_and(is_fixed)
+/// The root, if the set is one that no measurement moves.
+fn only_fixed(set: &[Draft]) -> Option<&Root> {
+    set[0].fixed.as_ref().filter(|_| set.len() == 1)
+}
+
+/// A ball that holds the roots of a set, centred on each axis that they are all on, and intervals that
+/// hold their parts. Moving the centre onto an axis brings it nearer to every point of that.
+fn enclosure(set: &[Draft]) -> (Ball, [Interval; 2]) {
+    let mut ball = hull(set.iter().map(|draft| &draft.ball));
+    let mut parts = ball.sides();
+    for (axis, centre) in [&mut ball.centre.re, &mut ball.centre.im]
+        .into_iter()
+        .enumerate()
+    {
+        if set.iter().all(|draft| draft.is_zero[axis]) {
+            (*centre, parts[axis]) = Default::default();
+        }
     }
+    (ball, parts)
 }
 
 /// A ball that holds both the roots of a set and the disc that would be printed for it.
 fn cover(set: &[Draft]) -> Ball {
-    let ball = hull(set.iter().map(|draft| &draft.ball));
-    let more = match set {
+    let ball = enclosure(set).0;
+    let more = match only_fixed(set) {
         // The printed centre is within the printed radius of the root.
-        [
-            Draft {
-                fixed: Some(root), ..
-            },
-        ] => rounding(root).to_ball(16).above().scaled(1),
-        _ => ball.radius * 0.14,
+        Some(root) => rounding(root).to_ball(16).above().scaled(1),
+        None => ball.radius * 0.14,
     };
     ball.widened(more)
 }

@@ -293,16 +293,16 @@ impl<'a> Builder<'a> {
             Body::Whole(f) => f.is_real(),
             _ => forms.iter().all(|form| algebra.is_real(form)),
         };
-        let is_inversive = match &body {
+        let (is_mirrored, is_inversive) = match &body {
             Body::Form(form) if relative.is_zero() && algebra.has_real_atoms(form) => {
-                form.is_self_inversive()
+                (form.is_mirrored(), form.is_self_inversive())
             }
-            _ => false,
+            _ => (is_real && stride % 2 == 0, false),
         };
         let is_measured = !relative.is_zero() || forms.iter().any(|form| algebra.is_measured(form));
         self.pieces.push(Piece {
             is_algebraic: !is_measured && algebra.field_degree(forms).is_some(),
-            is_mirrored: is_real && stride % 2 == 0,
+            is_mirrored,
             body,
             exponent,
             degree,

@@ -15,7 +15,7 @@ use super::polynomial::Product;
 use crate::certify::round::Rounder;
 use crate::control::Control;
 use crate::count::Region;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::limits;
 use crate::number::ball::Ball;
 use crate::number::decimal::Accuracy;
@@ -89,7 +89,13 @@ impl Search<'_> {
                 }
             } else if bits > 8 * first.max(product.algebra.sharpness()).max(4096) {
                 // Each constant had a ball with far fewer bits when it was read.
-                break;
+                return Err(match product.is_measured() {
+                    true => Error::limit(
+                        "the bounds of the measurements are too wide to show that the leading \
+                         coefficient is not zero",
+                    ),
+                    false => limits::past_precision(),
+                });
             }
             bits *= 2;
         }

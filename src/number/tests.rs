@@ -1,13 +1,16 @@
 //! The directed roundings and the stated errors, held against exact arithmetic.
 
+use num_traits::ToPrimitive;
 use proptest::prelude::*;
 
 use super::ball::Ball;
 use super::dyadic::Dyadic;
-use super::int::{self, Int, Sign, UnsignedAbs};
+use super::gaussian::Gaussian;
+use super::int::{self, Int, Ratio, Sign, UnsignedAbs};
 use super::lanes::{Kernel, Lanes, MAX_LANES, Mask, Width};
 use super::point::Point;
 use super::product_sum::ProductSum;
+use super::scientific::Scientific;
 use super::size::{Size, U};
 use super::testing::{exactly, integers, is_within, norm, points, seeded, square};
 
@@ -53,6 +56,8 @@ proptest! {
             Some(difference) => prop_assert!(difference.to_dyadic() <= &x - &y && !difference.is_zero()),
             None => prop_assert!(a <= b),
         }
+        let cube = &x * &(&x * &x);
+        prop_assert!(a.pow(3, Size::mul_down).to_dyadic() <= cube && cube <= a.pow(3, std::ops::Mul::mul).to_dyadic());
         let excess = a.log2_ceiling() as f64 - a.log2() * f64::from(1 << 20);
         prop_assert!((-1e-3..3.0).contains(&excess));
     }
@@ -91,6 +96,44 @@ proptest! {
         if let Some(quotient) = a.div(&b, x.top() - y.top() - bits) {
             prop_assert!(norm(&(&(&quotient.centre * &y) - &x)) <= &square(quotient.radius) * &norm(&y));
         }
+    }
+
+    #[test]
+    fn balls_of_other_things_hold_them(
+        (a, x) in balls(),
+        (b, y) in balls(),
+        (above, below) in (integers(200), integers(200)),
+        (bits, tens) in (4i64..300, -400i64..400),
+    ) {
+        let [re, im] = a.sides();
+        let (u, v) = (x.real_part(), x.imaginary_part());
+        prop_assert!(re.low <= u && u <= re.high && im.low <= v && v <= im.high);
+        let (outer, corner) = (Ball::of_box(&re, &im), Point::of_parts(re.low, im.high));
+        prop_assert!(is_within(&outer.centre, &corner, outer.radius));
+        prop_assert!(a.meets(&x.clone().into()) && a.sign().is_none_or(|sign| sign == u.signum()));
+        if let Some(quotient) = a.over(&b, bits) {
+            prop_assert!(norm(&(&(&quotient.centre * &y) - &x)) <= &square(quotient.radius) * &norm(&y));
+        }
+        let holds = |ball: Ball, re: &Ratio, im: &Ratio| {
+            let miss = (ball.centre.real_part().to_ratio() - re).sqr() + (ball.centre.imaginary_part().to_ratio() - im).sqr();
+            miss <= square(ball.radius).to_ratio() && ball.radius.scaled(bits - 3) <= ball.above()
+        };
+        let decimal = Scientific::new(above.clone(), tens);
+        prop_assert!(holds(decimal.to_ball(bits), &decimal.to_ratio(), &Ratio::ZERO));
+        let fraction = Gaussian::new(Ratio::from_parts(above, below.unsigned_abs() + 1u8), v.to_ratio());
+        prop_assert!(holds(Ball::of_fraction(&fraction, bits), &fraction.re, &fraction.im));
+        let unit = Scientific::new(1, tens / 4).to_ratio();
+        prop_assert_eq!(Scientific::floor_of(&u, tens / 4).to_ratio(), Ratio::from((u.to_ratio() / &unit).floor()) * unit);
+    }
+
+    #[test]
+    fn a_dyadic_goes_to_the_nearest_f64(
+        n in prop_oneof![integers(56), integers(200)],
+        shift in 0usize..70,
+        top in prop_oneof![-5i64..5, -1080i64..-1015, 1020i64..1030, -5000i64..5000],
+    ) {
+        let x = Dyadic::new(&n << shift, top - int::bits(&n) - shift as i64);
+        prop_assert_eq!(Some(x.to_f64()), int::ratio_to_big(&x.to_ratio()).to_f64());
     }
 
     #[test]

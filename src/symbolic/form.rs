@@ -170,6 +170,17 @@ impl Form {
         })
     }
 
+    /// Whether it is real at ix, or imaginary there, for every real x, if every atom is real.
+    pub fn is_mirrored(&self) -> bool {
+        [0, 1].into_iter().any(|parity| {
+            self.terms()
+                .all(|Term { value, power }| match power % 2 == parity {
+                    true => value.im.is_zero(),
+                    false => value.re.is_zero(),
+                })
+        })
+    }
+
     /// The terms with these powers, divided by the first of them.
     pub fn slice(&self, powers: std::ops::RangeInclusive<usize>) -> Self {
         let part = |(monomial, terms): (&Monomial, &[Term])| {

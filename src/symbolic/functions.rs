@@ -138,6 +138,13 @@ impl Algebra {
         let Some(signed) = self.signed(z, "the argument of a logarithm", control)? else {
             return Err(Error::input("the logarithm of zero has no value"));
         };
+        let on_axis = self.halves(z).filter(|[re, _]| re.is_zero());
+        if let Some([_, im]) = on_axis
+            && let Some(signed) = self.signed(&im, "the argument of a logarithm", control)?
+        {
+            let angle = self.pi()?.share(if signed.is_negative { -1 } else { 1 }, 2);
+            return self.log(&signed.size, control)?.plus(angle.turned());
+        }
         let exponential = match signed.size.as_term() {
             Some((monomial, value)) if *value == Gaussian::real(Ratio::ONE) => {
                 match &monomial[..] {

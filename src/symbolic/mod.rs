@@ -27,3 +27,6 @@ pub use functions::Function;
 pub use matrix::Square;
 pub use norm::least_root;
 pub use values::{Values, polynomial_product};
+
+#[cfg(test)]
+mod tests;

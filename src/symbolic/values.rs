@@ -1,6 +1,7 @@
 //! Balls that hold the values of forms, for every value of the measurements in them.
 
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
+use std::mem;
 
 use super::algebra::{Algebra, Kind};
 use super::form::{Form, Monomial};
@@ -54,30 +55,49 @@ impl<'a> Values<'a> {
     /// If measurements are kept `apart`, each that is in several coefficients becomes a direction.
     pub fn blurred(&mut self, form: &Form, apart: bool) -> Attempt<Blurred> {
         let (mut blurred, bits) = (Blurred::new(vec![Ball::ZERO; form.degree() + 1]), self.bits);
+        // All that multiplies one measurement is added up first, since it may cancel, as in 2 − √3.
+        let mut cofactors = BTreeMap::<Monomial, Vec<(usize, Ball)>>::new();
         for (monomial, terms) in form.parts() {
-            let mut value = self.monomial(monomial)?;
-            let is_measured = monomial.iter().any(|f| self.algebra.atom(f.0).is_measured);
-            if apart && is_measured && terms.len() > 1 {
-                let spread = std::mem::replace(&mut value.radius, Size::ZERO);
-                let balls = terms
-                    .iter()
-                    .map(|t| (t.power, Ball::of_fraction(&t.value, bits)));
-                blurred.add_direction(balls, spread);
-            }
+            let is_measured = |factor: &(usize, Ratio)| self.algebra.atom(factor.0).is_measured;
+            let (measured, exact): (Monomial, _) = monomial.iter().cloned().partition(is_measured);
+            let (value, cofactor) = (
+                self.monomial(&exact)?,
+                cofactors.entry(measured).or_default(),
+            );
             for (count, term) in terms.iter().enumerate() {
                 if bits > 10_000 || count % 256 == 0 {
                     self.control.check()?;
                 }
                 let ball = Ball::of_fraction(&term.value, bits);
-                let ball = match monomial.is_empty() {
-                    true => ball,
-                    false => ball.mul(&value, bits + 4),
-                };
-                let sum = &mut blurred.coefficients[term.power];
-                *sum = match sum.is_zero() {
-                    true => ball,
-                    false => ball.add(sum.clone(), bits + 8),
-                };
+                cofactor.push(match exact.is_empty() {
+                    true => (term.power, ball),
+                    false => (term.power, ball.mul(&value, bits + 4)),
+                });
+            }
+        }
+        let add = |sum: &mut Ball, ball: Ball| {
+            *sum = match mem::replace(sum, Ball::ZERO) {
+                before if before.is_zero() => ball,
+                before => ball.add(before, bits + 8),
+            }
+        };
+        for (measured, mut terms) in cofactors {
+            if !measured.is_empty() {
+                terms.sort_by_key(|term| term.0);
+                terms.dedup_by(|(power, ball), (kept, sum)| {
+                    (power == kept).then(|| add(sum, ball.clone())).is_some()
+                });
+                let mut value = self.monomial(&measured)?;
+                if apart && terms.len() > 1 {
+                    let spread = mem::replace(&mut value.radius, Size::ZERO);
+                    blurred.add_direction(terms.iter().cloned(), spread);
+                }
+                for (_, ball) in &mut terms {
+                    *ball = ball.mul(&value, bits + 4);
+                }
+            }
+            for (power, ball) in terms {
+                add(&mut blurred.coefficients[power], ball);
             }
         }
         Ok(blurred)

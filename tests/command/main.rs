@@ -5,6 +5,7 @@ mod answers;
 mod approx;
 mod batch;
 mod check;
+mod coefficients;
 mod count;
 mod equations;
 mod explain;

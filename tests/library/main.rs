@@ -3,9 +3,11 @@
 mod check;
 mod count;
 mod factor;
+mod general;
 mod input;
 mod planted;
 mod plot;
+mod polar;
 mod small;
 mod solve;
 mod stress;

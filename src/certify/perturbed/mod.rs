@@ -19,3 +19,6 @@ pub use blurred::Blurred;
 pub use cloud::Cloud;
 pub use clusters::{Cluster, hull};
 pub use majorant::Majorant;
+
+#[cfg(test)]
+mod tests;

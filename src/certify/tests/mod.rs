@@ -10,6 +10,7 @@ use super::certificate::certify;
 use super::weierstrass::{Frame, Node, corrections};
 use super::*;
 use crate::control::Control;
+use crate::number::ball::Ball;
 use crate::number::gaussian::Gaussian;
 use crate::number::int::Int;
 use crate::number::lanes::Width;
@@ -170,6 +171,25 @@ proptest! {
                 prop_assert!(disc.radius() <= target);
             }
             prop_assert!(match_up(&discs, &roots));
+        }
+    }
+
+    #[test]
+    fn a_lone_disc_has_no_other_root_within_its_clearance(
+        (mut roots, _) in roots_and_nodes(),
+        neighbour in points(20, 1),
+        (apart, bits) in (0i64..60, 4i64..120),
+    ) {
+        roots.push(roots[0].clone() + &neighbour * &point(1, 0, -apart));
+        let (f, radius) = (planted(&roots), Size::power_of_two(-bits));
+        let subject = Subject::new(&f, Width::chosen());
+        let ball = Ball::from(roots[0].clone() + point(0, 1, -bits)).widened(radius);
+        match Lone::new(&subject).disc(&ball, &Control::default()).unwrap() {
+            Some(disc) => {
+                prop_assert!(is_within(disc.centre(), &roots[0], disc.radius()));
+                prop_assert!(roots[1..].iter().all(|other| !is_within(other, &roots[0], disc.clearance())));
+            }
+            None => prop_assert!(bits < apart + 80),
         }
     }
 

@@ -3,7 +3,7 @@
 use num_traits::ToPrimitive;
 use proptest::prelude::*;
 
-use crate::certify::round::Rounder;
+use crate::certify::round::{Rounder, Settled};
 use crate::certify::{Axis, Isolated};
 use crate::control::Control;
 use crate::error::Result;
@@ -94,5 +94,33 @@ proptest! {
         let (twice, even) = (&miss + &miss, (&units / Ratio::from(2)).is_int());
         prop_assert!(units.is_int() && (twice < unit || twice == unit && even));
         prop_assert_eq!(decimal.is_exact(), miss.is_zero());
+    }
+
+    #[test]
+    fn an_interval_is_settled_only_as_all_its_numbers_round(
+        value in values(),
+        known in -3i64..200,
+        place in 0i64..16,
+        accuracy in prop_oneof![(1usize..25).prop_map(Accuracy::Digits), (0usize..30).prop_map(Accuracy::Places)],
+    ) {
+        let top = int::bits(value.numerator()) - int::bits(value.denominator().as_ibig());
+        let interval = Grudging { value, unit: top - known, place }.part(Axis::Re);
+        let (rounder, control) = (Rounder::new(accuracy), Control::default());
+        let ends = [&interval.low, &interval.high].map(Dyadic::to_ratio);
+        let [low, high] = ends.clone().map(|value| {
+            let mut end = Grudging { value, unit: top - known, place };
+            rounder.round(&mut end, Axis::Re, &control).unwrap().0.to_ratio()
+        });
+        let holds = |x: Ratio| ends[0] <= x && x <= ends[1];
+        match rounder.settle(&interval, &control).unwrap() {
+            Settled::Clear(all) => prop_assert!(all.to_ratio() == low && low == high && !holds(low)),
+            Settled::MayBeExact(all) => prop_assert!(all.to_ratio() == low && low == high && holds(low)),
+            Settled::Tie(tie) => {
+                prop_assert!(holds(tie.to_ratio()));
+                prop_assert!(ends.contains(&tie.to_ratio()) || tie.to_ratio() * Ratio::from(2) == low + high);
+            }
+            Settled::Zero => prop_assert!(holds(Ratio::ZERO)),
+            Settled::Wide => prop_assert!(known < 130 || matches!(accuracy, Accuracy::Places(_))),
+        }
     }
 }

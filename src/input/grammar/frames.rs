@@ -1,6 +1,6 @@
 //! What stands around a formula: prompts, quotes, and the name before it.
 
-use super::calls;
+use super::calls::{self, Call};
 use super::words::{Name, canonical, identifier, is_identifier};
 use crate::input::text::{first_group, is_letter, is_space, superscript_digit, trim, unquoted};
 
@@ -130,7 +130,8 @@ pub fn starts_with_call(text: &str) -> bool {
         .chars()
         .next()
         .and_then(|open| calls::find(path, open));
-    let is_array = text[path.len()..].starts_with('[');
+    let is_function = matches!(call, Some(Call::Function(_) | Call::Power | Call::RealRoot));
+    let is_array = !is_function && text[path.len()..].starts_with('[');
     path.len() > 1 && call.is_some_and(|call| is_array || !call.is_arithmetic())
 }
 
