@@ -1,4 +1,4 @@
-//! Every complex root of a polynomial with exact coefficients, with every digit proven.
+//! Every complex root of a polynomial, with every digit proven.
 //!
 //! ```
 //! use rootwise::{Options, Polynomial};
@@ -25,6 +25,7 @@
 //! |---|---|
 //! | A polynomial from text or numbers | [`Polynomial`]; [`input`] for lists, files, quotients, series and matrices |
 //! | All roots, or the real ones | [`solve()`], [`real_roots`], [`real_roots_in`], [`real_roots_within`] |
+//! | Surds, π, functions and measurements as coefficients, and what is proven of those | [`general`] |
 //! | Digits, method, threads, progress, cancellation | [`Options`] |
 //! | How many roots are in a region; stability | [`count()`] |
 //! | Real linear and quadratic factors | [`factor()`] |
