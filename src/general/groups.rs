@@ -1,10 +1,13 @@
 //! The roots of all the pieces at one precision, gathered where their balls meet.
 
+use std::cmp::Reverse;
+
 use super::centre::{Finder, Wish};
-use super::piece::Piece;
+use super::piece::{Body, Piece};
 use super::polynomial::Product;
-use crate::certify::perturbed::{Cloud, Cluster, Majorant, hull};
+use crate::certify::perturbed::{Blurred, Cloud, Cluster, Majorant, hull};
 use crate::control::Control;
+use crate::error::Result;
 use crate::number::ball::Ball;
 use crate::number::dyadic::Dyadic;
 use crate::number::elementary::Attempt;
@@ -44,24 +47,53 @@ pub fn locate<'a>(
     let mut values = Values::new(&product.algebra, wish.bits, control);
     let mut centres = Values::new(&product.algebra, wish.bits, control).without_noise();
     let one = |piece: &'a Piece| {
-        let cloud = Cloud::new(piece.blurred(&mut values, true)?, |f| {
-            let roots = finder(f, wish, control)?.into_iter();
-            Ok(roots
-                .map(|(ball, count)| (snapped(ball, piece), count))
-                .collect())
-        })?;
         let rounding = piece
             .is_measured
-            .then(|| piece.blurred(&mut centres, false))
-            .transpose()?;
-        Ok(Located {
-            clusters: cloud.clusters(piece.is_measured, control)?,
-            rounding: rounding.map(|all| Majorant::new(all.coefficients.iter().map(|c| c.radius))),
-            piece,
-            cloud,
-        })
+            .then(|| piece.blurred(&mut centres, false));
+        let radii = |all: Blurred| Majorant::new(all.coefficients.iter().map(|c| c.radius));
+        let rounding = rounding.transpose()?.map(radii);
+        let find = |f| {
+            let snap = |(ball, count)| (snapped(ball, piece), count);
+            Ok(finder(f, wish, control)?.into_iter().map(snap).collect())
+        };
+        // A measurement may cancel by an identity, and then no precision would be enough.
+        let may_rise = wish.bits < 16 * piece.degree.min(1000) as i64;
+        let (blurred, spare) = (piece.blurred(&mut values, true)?, rounding.as_ref());
+        let cloud = Cloud::new(blurred, spare.filter(|_| may_rise), find, control)?;
+        let located = Located::new(piece, cloud, rounding, control)?;
+        if let (Body::Matrix(square), true) = (&piece.body, piece.is_measured)
+            && let Some(cloud) = square.cloud(located.cloud.roots(), &mut values)?
+            // Its eigenvectors are rough, so more precision would not help it.
+            && let other = Located::new(piece, cloud, Some(Majorant::new([])), control)?
+            && other.coarseness() < located.coarseness()
+        {
+            return Ok(other);
+        }
+        Ok(located)
     };
     product.pieces.iter().map(one).collect()
+}
+
+impl<'a> Located<'a> {
+    fn new(
+        piece: &'a Piece,
+        cloud: Cloud,
+        rounding: Option<Majorant>,
+        control: &Control,
+    ) -> Result<Self> {
+        Ok(Self {
+            clusters: cloud.clusters(piece.is_measured, control)?,
+            piece,
+            cloud,
+            rounding,
+        })
+    }
+
+    /// More clusters are better, and then smaller ones.
+    fn coarseness(&self) -> (Reverse<usize>, Size) {
+        let radii = self.clusters.iter().map(|cluster| cluster.ball.radius);
+        (Reverse(self.clusters.len()), radii.sum())
+    }
 }
 
 /// Centres a ball on each axis of symmetry that it meets.

@@ -1,11 +1,14 @@
 //! Square matrices with exact entries, and the polynomials whose roots are their eigenvalues.
 
 mod characteristic;
+mod eigenvectors;
 mod hessenberg;
 mod minimal;
 mod residues;
 #[cfg(test)]
 mod tests;
+
+pub use eigenvectors::eigenvectors;
 
 use crate::control::Control;
 use crate::error::Result;

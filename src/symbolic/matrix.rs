@@ -13,10 +13,10 @@ use std::collections::BTreeSet;
 use super::algebra::Algebra;
 use super::form::{Form, Sum};
 use super::values::Values;
-use crate::certify::perturbed::Blurred;
+use crate::certify::perturbed::{Blurred, Cloud, Weights};
 use crate::control::Control;
 use crate::error::Result;
-use crate::matrix::Matrix;
+use crate::matrix::{Matrix, eigenvectors};
 use crate::number::ball::Ball;
 use crate::number::elementary::Attempt;
 use crate::number::gaussian::Gaussian;
@@ -25,7 +25,7 @@ use crate::number::size::Size;
 /// The exact polynomial is worked out at once if that takes about this many products, or fewer.
 const BRIEF_PRODUCTS: f64 = 3e5;
 /// Up to this order, measured entries are followed through the adjugate, which takes n⁴ products.
-const SHARP_ORDER: usize = 40;
+const SHARP_ORDER: usize = 16;
 
 /// A square matrix of constants.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -160,11 +160,32 @@ impl Square {
         Ok((determinant, adjugate))
     }
 
+    fn balls(&self, values: &mut Values) -> Attempt<Vec<Ball>> {
+        self.entries
+            .iter()
+            .map(|entry| values.constant(entry))
+            .collect()
+    }
+
+    /// Its eigenvalues by way of its eigenvectors, from the `roots` of a polynomial near its own. That
+    /// loses less than Hadamard's inequality does, if the vectors are far from dependent.
+    pub fn cloud(&self, roots: &[(Ball, usize)], values: &mut Values) -> Attempt<Option<Cloud>> {
+        let each = |(ball, count): &(Ball, usize)| vec![ball.centre.clone(); *count];
+        let (nodes, balls) = (
+            Vec::from_iter(roots.iter().flat_map(each)),
+            self.balls(values)?,
+        );
+        let Some(vectors) = eigenvectors(&balls, &nodes, values.control)? else {
+            return Ok(None);
+        };
+        let weights = Weights::of_matrix(&balls, &nodes, &vectors, values.control)?;
+        Ok(weights.map(|weights| Cloud::of_matrix(nodes, weights)))
+    }
+
     /// Holds det(x − A). If measurements are kept `apart`, each entry becomes a direction.
     pub fn blurred(&self, values: &mut Values, apart: bool) -> Attempt<Blurred> {
         let (n, bits, control) = (self.order, values.bits, values.control);
-        let balls = self.entries.iter().map(|entry| values.constant(entry));
-        let balls = balls.collect::<Attempt<Vec<_>>>()?;
+        let balls = self.balls(values)?;
         let exact = |ball: &Ball| {
             Gaussian::new(ball.centre.real_part(), ball.centre.imaginary_part())
                 .map(|p| p.to_ratio())

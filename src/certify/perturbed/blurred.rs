@@ -12,8 +12,8 @@ use crate::number::point::Point;
 use crate::number::size::Size;
 use crate::poly::{GaussPoly, Poly};
 
-/// About how many products may be spent on following directions to all the roots.
-const PRODUCTS: usize = 15_000_000;
+/// About how many products may be spent on the values of the directions at all the roots.
+const VALUE_PRODUCTS: usize = 40_000_000;
 /// The range of the number of Taylor coefficients of a direction that are worth having.
 const ORDERS: std::ops::RangeInclusive<usize> = 3..=24;
 
@@ -43,7 +43,7 @@ impl Blurred {
         let length = terms.last().map_or(0, |term| term.0 + 1);
         let n = self.coefficients.len();
         // Those that there will be no time to follow take no memory either.
-        let is_kept = (self.directions.len() + 1) * length * n * ORDERS.start() <= 2 * PRODUCTS;
+        let is_kept = (self.directions.len() + 1) * length * n <= VALUE_PRODUCTS;
         let mut direction = vec![Point::default(); if is_kept { length } else { 0 }];
         for (power, ball) in terms {
             let lost = if is_kept { ball.radius } else { ball.above() };
@@ -117,8 +117,9 @@ pub struct Local {
 }
 
 impl Spread {
-    /// `balls` are those of `blurred`.
-    pub fn new(blurred: Blurred, balls: &[Ball]) -> Self {
+    /// `balls` are those of `blurred`. About so many `products` may be spent on the Taylor coefficients
+    /// at all the roots.
+    pub fn new(blurred: Blurred, balls: &[Ball], products: usize) -> Self {
         let radii = |balls: &[Ball]| Majorant::new(balls.iter().map(|ball| ball.radius));
         let mut spread = Self {
             all: radii(balls),
@@ -126,14 +127,15 @@ impl Spread {
             directions: blurred.directions,
             orders: 0,
         };
-        let orders = PRODUCTS / (spread.length() * balls.len()).max(1);
+        let orders = products / (spread.length() * balls.len()).max(1);
         if !spread.directions.is_empty() && orders >= *ORDERS.start() {
             spread.orders = orders.min(*ORDERS.end());
         }
         spread
     }
 
-    fn length(&self) -> usize {
+    /// How many coefficients the directions have.
+    pub fn length(&self) -> usize {
         self.directions
             .iter()
             .map(|direction| direction.1.len())
@@ -149,11 +151,22 @@ impl Spread {
         self.all.is_zero()
     }
 
+    /// At least E at the point.
+    pub fn at(&self, point: &Point, control: &Control) -> Result<Size> {
+        let Local { modulus, taylor } = self.expanded(point, 1, control)?;
+        Ok(taylor[0] + self.rest.at(modulus))
+    }
+
     pub fn about(&self, point: &Point, control: &Control) -> Result<Local> {
-        let (z, mut taylor) = (Ball::from(point.clone()), vec![Size::ZERO; self.orders]);
-        for (spread, direction) in self.directions.iter().filter(|_| self.orders > 0) {
+        self.expanded(point, self.orders, control)
+    }
+
+    fn expanded(&self, point: &Point, orders: usize, control: &Control) -> Result<Local> {
+        let (z, mut taylor) = (Ball::from(point.clone()), vec![Size::ZERO; orders]);
+        for (spread, direction) in self.directions.iter().filter(|_| orders > 0) {
             control.check()?;
-            let bits = 96 + 2 * direction.len() as i64;
+            let longest = direction.iter().map(Point::bits).max().unwrap_or(0);
+            let bits = longest.max(96 + 2 * direction.len() as i64);
             let z = z.clone().round(bits);
             let mut all: Vec<_> = direction.iter().cloned().map(Ball::from).collect();
             // Each synthetic division by x − z leaves the next Taylor coefficient.

@@ -1,30 +1,49 @@
 //! The roots of the centre, and lower bounds on its modulus from them.
 
-use super::blurred::{Blurred, Local, Spread};
+use super::blurred::{self, Blurred, Spread};
+use super::distances::Plane;
 use super::majorant::Majorant;
 use super::sparse::Sparse;
+use super::weights::Weights;
 use crate::control::Control;
 use crate::error::Result;
 use crate::number::ball::Ball;
 use crate::number::elementary::{Attempt, Stop};
+use crate::number::lanes::Width;
 use crate::number::point::Point;
 use crate::number::size::Size;
 use crate::number::wide::Wide;
 use crate::poly::GaussPoly;
 
+/// About how many products may be spent on the Taylor coefficients of directions, and how many if there
+/// are weights too.
+const TAYLOR_PRODUCTS: [usize; 2] = [15_000_000, 500_000];
+/// Beside these many roots it is tested whether the precision is enough.
+const SAMPLES: usize = 8;
+
 /// A set of polynomials of one degree, with the roots of its centre.
 pub struct Cloud {
     /// A ball that holds each distinct root, and its multiplicity. The balls may overlap.
     roots: Vec<(Ball, usize)>,
-    pub(super) nears: Vec<Wide>,
+    nears: Vec<Wide>,
+    pub(super) plane: Option<Plane>,
     /// At most |aₙ|.
     pub(super) leading: Size,
-    pub(super) spread: Spread,
+    /// Two bounds on E, of which it has at least one.
+    spread: Option<Spread>,
+    weights: Option<Weights>,
     /// A radius about zero that holds all roots of all the polynomials.
     pub(super) bound: Size,
     pub(super) sparse: Option<Sparse>,
     /// Whether the centre and the directions are, so that |g| and E are alike at conjugate points.
     pub(super) is_real: bool,
+}
+
+/// What bounds E around one point.
+pub(super) struct Local {
+    spread: Option<blurred::Local>,
+    /// If there are weights, at least the distance to each node.
+    distances: Vec<Size>,
 }
 
 /// A root less some point is within `error` of `near`.
@@ -45,10 +64,13 @@ impl Offset {
 }
 
 impl Cloud {
-    /// `find` must give the roots of the centre, from a multiple of it.
+    /// `find` must give the roots of the centre, from a multiple of it. If `rounding` bounds the part of
+    /// E that more precision would remove, and that matters near the roots, this asks for more.
     pub fn new(
         blurred: Blurred,
+        rounding: Option<&Majorant>,
         find: impl FnOnce(GaussPoly) -> Result<Vec<(Ball, usize)>>,
+        control: &Control,
     ) -> Attempt<Self> {
         let balls = blurred.balls();
         let leading = balls.last().ok_or(Stop::Vague)?;
@@ -60,15 +82,80 @@ impl Cloud {
         if roots.iter().map(|root| root.1).sum::<usize>() + 1 != balls.len() {
             return Err(Stop::Vague);
         }
-        Ok(Self {
-            nears: roots.iter().map(|root| root.0.centre.to_wide()).collect(),
+        let is_simple = roots.len() + 1 == balls.len();
+        let mut cloud = Self {
             leading: leading.centre.to_wide().below(),
             sparse: Sparse::new(&balls),
             is_real: blurred.is_real(),
-            spread: Spread::new(blurred, &balls),
+            ..Self::about(roots, bound)
+        };
+        let spread = Spread::new(blurred, &balls, TAYLOR_PRODUCTS[usize::from(is_simple)]);
+        let aside = |z: &Point| Point::new(1.into(), 0.into(), z.top() - 20) + z.clone();
+        for (root, _) in cloud
+            .roots
+            .iter()
+            .step_by(cloud.roots.len().div_ceil(SAMPLES))
+        {
+            if let Some(rounding) = rounding.filter(|_| !root.centre.is_zero())
+                && rounding.at(root.above()).scaled(8) > spread.at(&aside(&root.centre), control)?
+            {
+                return Err(Stop::Vague);
+            }
+        }
+        if is_simple && spread.length() > 0 {
+            let each = cloud.lagrange(&spread, control)?;
+            let leading = leading.radius;
+            cloud.weights = each.map(|each| Weights { leading, each });
+        }
+        cloud.spread = Some(spread);
+        Ok(cloud)
+    }
+
+    /// For the matrices that these weights are of. Its centre is ∏ (z − bⱼ), for their `nodes` bⱼ.
+    pub fn of_matrix(nodes: Vec<Point>, weights: Weights) -> Self {
+        let roots = Vec::from_iter(nodes.into_iter().map(|node| (Ball::from(node), 1)));
+        let farthest = roots
+            .iter()
+            .fold(Size::ZERO, |most, root| most.max(root.0.above()));
+        let bound = farthest + weights.each.iter().copied().sum::<Size>();
+        Self {
+            weights: Some(weights),
+            ..Self::about(roots, bound * 1.01)
+        }
+    }
+
+    /// For a monic centre, and as yet without a bound on E.
+    fn about(roots: Vec<(Ball, usize)>, bound: Size) -> Self {
+        let nears = Vec::from_iter(roots.iter().map(|root| root.0.centre.to_wide()));
+        Self {
+            plane: Plane::new(&roots, &nears),
+            leading: Size::ONE,
+            spread: None,
+            weights: None,
+            sparse: None,
+            is_real: false,
             roots,
+            nears,
             bound,
-        })
+        }
+    }
+
+    /// The weights for the centres of simple roots, if those are seen to differ.
+    fn lagrange(&self, spread: &Spread, control: &Control) -> Result<Option<Vec<Size>>> {
+        let n = self.roots.len();
+        let weight = |j: usize| {
+            let node = &self.roots[j].0.centre;
+            let others = self
+                .offsets(node)
+                .into_iter()
+                .enumerate()
+                .filter(|other| other.0 != j);
+            let product = others.fold(Size::ONE, |all, (_, offset)| all.mul_down(offset.below()));
+            let value = spread.at(node, control)?;
+            Ok((!product.is_zero()).then(|| value / product))
+        };
+        let weights = control.map((0..n).collect(), (300 * n * spread.length()) as u64, weight)?;
+        Ok(weights.into_iter().collect())
     }
 
     pub fn roots(&self) -> &[(Ball, usize)] {
@@ -77,25 +164,56 @@ impl Cloud {
 
     /// About how many products [`excludes`](Self::excludes) takes.
     pub fn cost(&self) -> usize {
-        self.roots.len() / 4 + self.spread.cost() + 8
+        let each = if self.weights.is_some() { 4 } else { 1 };
+        each * self.roots.len() / 8 + self.spread.as_ref().map_or(0, Spread::cost) + 8
+    }
+
+    /// The bound on E, if it depends on the modulus alone.
+    pub(super) fn plain(&self) -> Option<&Spread> {
+        (self.spread.as_ref()).filter(|spread| spread.cost() == 0 && self.weights.is_none())
     }
 
     /// Whether none of the polynomials has a root in `ball`.
     pub fn excludes(&self, ball: &Ball, control: &Control) -> Result<bool> {
-        let distances = self.offsets(&ball.centre).into_iter().map(Offset::below);
-        let least = self.product(distances.map(|d| d.sub_down(ball.radius)));
+        let rough = ball.centre.to_wide();
+        let least = self.roughly(rough, ball.radius + rough.above().scaled(-50));
+        let least = least.unwrap_or_else(|| {
+            let distances = self.offsets(&ball.centre).into_iter().map(Offset::below);
+            self.product(distances.map(|d| d.sub_down(ball.radius)))
+        });
         Ok(
             !least.is_zero()
                 && least > self.error(&self.local(&ball.centre, control)?, ball.radius),
         )
     }
 
-    pub(super) fn local(&self, point: &Point, control: &Control) -> Result<Local> {
-        self.spread.about(point, control)
+    /// At most |g| within `reach` of the point, if plain `f64` is fine enough for that.
+    pub(super) fn roughly(&self, point: Wide, reach: Size) -> Option<Size> {
+        let product = self.plane.as_ref()?.all(point, reach, Width::chosen())?;
+        Some(self.leading.mul_down(product))
     }
 
+    pub(super) fn local(&self, point: &Point, control: &Control) -> Result<Local> {
+        let offsets = self.weights.iter().flat_map(|_| self.offsets(point));
+        let spread = self
+            .spread
+            .as_ref()
+            .map(|spread| spread.about(point, control));
+        Ok(Local {
+            spread: spread.transpose()?,
+            distances: offsets.map(Offset::above).collect(),
+        })
+    }
+
+    /// At least E within `reach` of the point.
     pub(super) fn error(&self, local: &Local, reach: Size) -> Size {
-        self.spread.within(local, reach)
+        let by_weights = |weights: &Weights| weights.at(local.distances.iter().map(|d| *d + reach));
+        let spread = self.spread.as_ref().zip(local.spread.as_ref());
+        let first = spread.map(|(spread, local)| spread.within(local, reach));
+        let bounds = first
+            .into_iter()
+            .chain(self.weights.as_ref().map(by_weights));
+        bounds.min().unwrap_or(Size::power_of_two(1 << 60))
     }
 
     /// Each root less `point`. Both are converted within 2u, and their difference adds 2u of their

@@ -5,9 +5,7 @@
 
 use num_complex::Complex64;
 
-use super::blurred::Local;
-use super::cloud::{Cloud, Offset};
-use super::distances::Plane;
+use super::cloud::{Cloud, Local, Offset};
 use crate::control::Control;
 use crate::error::Result;
 use crate::number::ball::Ball;
@@ -18,7 +16,8 @@ use crate::number::wide::Wide;
 
 /// About how many products may be spent on islands.
 const SQUARE_PRODUCTS: usize = 8_000_000;
-/// With more roots than this, islands are sought only where a circle has swallowed a smaller one.
+/// With more roots than this, fewer circles are tried, and islands are sought only where one has
+/// swallowed a smaller one.
 const FEW_ROOTS: usize = 64;
 
 /// A ball with `count` roots of every polynomial of a cloud. Each root belongs to one cluster.
@@ -84,10 +83,9 @@ impl Cloud {
 
     /// For each root of the centre, a circle of its own if one is easily found.
     fn alone(&self, patience: bool, control: &Control) -> Result<Vec<Option<Cluster>>> {
-        let (roots, is_plain) = (self.roots(), self.spread.cost() == 0);
-        let plane = Plane::new(self).filter(|_| is_plain);
+        let roots = self.roots();
         let one = |index: usize| {
-            if !is_plain {
+            if self.plain().is_none() {
                 return Ok(self.circle(&[index], patience, control)?.ok());
             }
             let by_terms = self.sparse.as_ref().and_then(|sparse| {
@@ -95,7 +93,7 @@ impl Cloud {
                 self.quickly(index, |radius| slope.least(radius))
             });
             let by_distances = || {
-                let others = plane.as_ref()?.others(index, Width::chosen())?;
+                let others = self.plane.as_ref()?.others(index, Width::chosen())?;
                 self.quickly(index, |radius| {
                     Some(self.leading.mul_down(others.least(radius)?))
                 })
@@ -115,7 +113,7 @@ impl Cloud {
                     next.radius == own.radius && next.centre.is_conj_of(&own.centre)
                 })
         };
-        let nanos = roots.len() as u64 * (roots.len() + 100 * self.spread.cost()) as u64;
+        let nanos = (roots.len() * self.plain().map_or(100 * self.cost(), |_| roots.len())) as u64;
         let upper = |index| if is_twin(index) { Ok(None) } else { one(index) };
         let mut all = control.map((0..roots.len()).collect(), nanos, upper)?;
         for index in (0..roots.len()).filter(|&index| is_twin(index)) {
@@ -170,7 +168,7 @@ impl Cloud {
         let (modulus, mut radius) = (own.centre.to_wide().above(), own.radius);
         for _ in 0..6 {
             let slope = least(radius)?;
-            let error = self.spread.up_to(modulus + radius);
+            let error = self.plain()?.up_to(modulus + radius);
             if radius
                 .sub_down(own.radius)
                 .is_some_and(|room| room.mul_down(slope) > error)
@@ -204,7 +202,7 @@ impl Cloud {
         let mut is_inside = vec![false; self.roots().len()];
         members.iter().for_each(|&index| is_inside[index] = true);
         let mut found = self.cluster(own, members.to_vec(), Size::ZERO);
-        if self.spread.is_zero() && found.ball.radius.is_zero() {
+        if self.plain().is_some_and(|spread| spread.is_zero()) && found.ball.radius.is_zero() {
             return Ok(Ok(found));
         }
         let circles = Circles {
@@ -217,6 +215,9 @@ impl Cloud {
         let nearest = circles.outside().map(|(_, offset)| offset.below()).min();
         let limit = nearest.unwrap_or(self.bound);
         let (mut radius, mut step) = (circles.first_radius(&found, limit), 1.0 / 64.0);
+        if self.roots().len() > FEW_ROOTS {
+            step = 1.0 / 8.0;
+        }
         // The steps grow without bound, so the radius soon passes the limit.
         while !radius.is_zero() && radius < limit {
             control.check()?;
@@ -296,6 +297,11 @@ impl Circles<'_> {
     fn holds_on_arcs(&self, radius: Size, error: Size) -> bool {
         // The side, the middle of a range of t, and half its width.
         let mut arcs = vec![(1.0, 0.0, 1.0), (-1.0, 0.0, 1.0)];
+        let finest = if self.offsets.len() > FEW_ROOTS {
+            0.02
+        } else {
+            0.002
+        };
         while let Some((side, t, half)) = arcs.pop() {
             let turn = Complex64::new(1.0 - t * t, 2.0 * t) * (side / (1.0 + t * t));
             let point = Wide::new(turn * radius.in_units(radius.exponent()), radius.exponent());
@@ -304,13 +310,21 @@ impl Circles<'_> {
                     let noise = offset.error + offset.near.above().scaled(-50);
                     (offset.near - point).below().sub_down(reach + noise)
                 };
-                let modulus = (self.centre + point).above() + self.centre.above().scaled(-50);
-                self.cloud.product(self.offsets.iter().map(distance))
-                    > error.min(self.cloud.spread.up_to(modulus + reach))
+                let (place, noise) = (self.centre + point, self.centre.above().scaled(-50));
+                let least = self
+                    .cloud
+                    .roughly(place, reach + noise + radius.scaled(-48));
+                let least =
+                    least.unwrap_or_else(|| self.cloud.product(self.offsets.iter().map(distance)));
+                let plain = self.cloud.plain();
+                least
+                    > plain.map_or(error, |spread| {
+                        error.min(spread.up_to(place.above() + noise + reach))
+                    })
             };
             if half < 0.2 && holds(radius * (2.0 * half + 1e-9)) {
                 continue;
-            } else if half < 0.002 || half < 0.2 && !holds(Size::ZERO) {
+            } else if half < finest || half < 0.2 && !holds(radius.scaled(-12)) {
                 return false;
             }
             arcs.extend([-0.5, 0.5].map(|step| (side, t + step * half, half / 2.0)));

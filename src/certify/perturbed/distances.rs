@@ -1,4 +1,4 @@
-//! The product of the distances from one root of the centre to all others, in plain `f64`.
+//! Products of the distances to the roots of the centre, in plain `f64`.
 //!
 //! # The bound
 //!
@@ -9,10 +9,14 @@
 //!
 //! The points are zero or within 2^±60 of the unit. The bound is void if S > 2⁶⁰/β, so otherwise each
 //! dⱼ is between 2⁻¹¹² and 2⁶³, and products of eight stay in range.
+//!
+//! From a point z that is no root, each factor is dⱼ(1 − 3β) − L, where L ≥ R + β|z|. As β ≥ 4u, that
+//! covers the errors of dⱼ too. If L ≥ 2⁻⁷⁰, a positive factor is above 2⁻¹²⁴.
 
-use super::cloud::Cloud;
+use crate::number::ball::Ball;
 use crate::number::lanes::{Kernel, Lanes, Width};
 use crate::number::size::{Size, U};
+use crate::number::wide::Wide;
 
 /// The roots, each as often as its multiplicity, over 2^unit.
 pub struct Plane {
@@ -37,14 +41,8 @@ pub struct Others {
 
 impl Plane {
     /// `None` if the roots differ too much in size, or are too rough.
-    pub fn new(cloud: &Cloud) -> Option<Self> {
-        let exponents = || {
-            cloud
-                .nears
-                .iter()
-                .filter(|z| !z.is_zero())
-                .map(|z| z.exponent())
-        };
+    pub fn new(roots: &[(Ball, usize)], nears: &[Wide]) -> Option<Self> {
+        let exponents = || nears.iter().filter(|z| !z.is_zero()).map(|z| z.exponent());
         let (least, most) = (exponents().min()?, exponents().max()?);
         (most - least <= 116).then_some(())?;
         let mut plane = Self {
@@ -54,7 +52,7 @@ impl Plane {
             unit: least.midpoint(most),
             blur: Size::ZERO,
         };
-        for ((ball, multiplicity), near) in cloud.roots().iter().zip(&cloud.nears) {
+        for ((ball, multiplicity), near) in roots.iter().zip(nears) {
             if !ball.radius.is_zero() {
                 (!near.is_zero()).then_some(())?;
                 plane.blur = plane.blur.max(ball.radius / near.below());
@@ -71,7 +69,12 @@ impl Plane {
     /// For the simple root with this number. `None` if another is too near.
     pub fn others(&self, index: usize, width: Width) -> Option<Others> {
         let place = self.places[index];
-        let (product, sum) = width.run(Sweep(self, place));
+        let (product, sum) = width.run(Sweep {
+            plane: self,
+            from: (self.re[place], self.im[place]),
+            skip: place,
+            loss: (1.0, 0.0),
+        });
         (sum < 2f64.powi(110)).then_some(())?;
         let n = Size::from(self.re.len());
         let sum = Size::new(sum * 1.01, 0);
@@ -81,6 +84,28 @@ impl Plane {
             loss: n * (self.blur + Size::new(8.0 * U, 0)) + (self.blur * modulus * sum).scaled(1),
             sum: sum.scaled(-self.unit),
         })
+    }
+
+    /// At most the product of the distances to all roots from any point within `reach` of this one.
+    /// `None` if that is out of range, or too fine a question.
+    pub fn all(&self, point: Wide, reach: Size, width: Width) -> Option<Size> {
+        let (noise, n) = (self.blur * point.above(), self.re.len());
+        let loss = reach + noise;
+        let is_in_range =
+            (-70..60).contains(&(loss.exponent() - self.unit)) && point.exponent() - self.unit < 60;
+        (is_in_range && noise.scaled(10) < reach && self.blur.exponent() < -30).then_some(())?;
+        let z = point.in_units(self.unit);
+        let (product, _) = width.run(Sweep {
+            plane: self,
+            from: (z.re, z.im),
+            skip: usize::MAX,
+            loss: (
+                1.0 - 3.0 * (self.blur.in_units(0)),
+                (loss * 1.0001).in_units(self.unit),
+            ),
+        });
+        let kept = Size::new(1.0 - 4.0 * n as f64 * U, self.unit * n as i64);
+        Some(product.mul_down(kept))
     }
 }
 
@@ -94,22 +119,29 @@ impl Others {
 }
 
 /// P and S, by plain loops that the compiler vectorises.
-struct Sweep<'a>(&'a Plane, usize);
+struct Sweep<'a> {
+    plane: &'a Plane,
+    from: (f64, f64),
+    /// The place of the root that is left out.
+    skip: usize,
+    /// Each distance is multiplied by the first, and then loses the second.
+    loss: (f64, f64),
+}
 
 impl Kernel for Sweep<'_> {
     type Output = (Size, f64);
 
     #[inline(always)]
     fn run<V: Lanes>(self, _: V) -> (Size, f64) {
-        let Self(Plane { re, im, .. }, place) = self;
-        let (x, y) = (re[place], im[place]);
+        let (Plane { re, im, .. }, (x, y), place) = (self.plane, self.from, self.skip);
         let (mut product, mut sums) = (Size::ONE, [0.0; 8]);
         for (block, (re, im)) in re.chunks(64).zip(im.chunks(64)).enumerate() {
             // A place that has no other root gives the factor 1, and adds nothing to S.
             let (mut distances, mut inverses) = ([1.0; 64], [0.0; 64]);
             let slots = distances.iter_mut().zip(&mut inverses);
             for ((d, inverse), (re, im)) in slots.zip(re.iter().zip(im)) {
-                *d = ((re - x) * (re - x) + (im - y) * (im - y)).sqrt();
+                let distance = ((re - x) * (re - x) + (im - y) * (im - y)).sqrt();
+                *d = (distance * self.loss.0 - self.loss.1).max(0.0);
                 *inverse = 1.0 / *d;
             }
             if block == place / 64 {

@@ -14,11 +14,13 @@ mod distances;
 mod islands;
 mod majorant;
 mod sparse;
+mod weights;
 
 pub use blurred::Blurred;
 pub use cloud::Cloud;
 pub use clusters::{Cluster, hull};
 pub use majorant::Majorant;
+pub use weights::Weights;
 
 #[cfg(test)]
 mod tests;

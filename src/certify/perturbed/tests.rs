@@ -3,7 +3,6 @@
 use proptest::prelude::*;
 
 use super::blurred::Spread;
-use super::distances::Plane;
 use super::sparse::Sparse;
 use super::*;
 use crate::control::Control;
@@ -13,7 +12,7 @@ use crate::number::elementary::attempted;
 use crate::number::lanes::Width;
 use crate::number::point::Point;
 use crate::number::size::Size;
-use crate::number::testing::{is_within, norm, points, seeded, square};
+use crate::number::testing::{exactly, is_within, norm, points, seeded, square};
 
 fn point(re: i64, im: i64, exponent: i64) -> Point {
     Point::new(re.into(), im.into(), exponent)
@@ -56,7 +55,12 @@ fn cloud(centre: &[Point], member: &[Point], bits: i64) -> Cloud {
             None => roots.push((ball, 1)),
         }
     }
-    let cloud = Cloud::new(Blurred::new(balls.collect()), |_| Ok(roots));
+    let cloud = Cloud::new(
+        Blurred::new(balls.collect()),
+        None,
+        |_| Ok(roots),
+        &Control::default(),
+    );
     attempted(cloud).unwrap().unwrap()
 }
 
@@ -82,6 +86,30 @@ fn moved_roots() -> impl Strategy<Value = (Vec<Point>, Vec<Point>)> {
     })
 }
 
+/// Whether the clusters have these roots as they say, and no ball with one on its edge is excluded.
+fn holds_the_roots(cloud: &Cloud, roots: &[Point], patience: bool) -> bool {
+    let control = Control::default();
+    let clusters = cloud.clusters(patience, &control).unwrap();
+    let holds = |cluster: &Cluster, root: &Point| {
+        is_within(&cluster.ball.centre, root, cluster.ball.radius)
+    };
+    let has_its_count = |cluster: &Cluster| {
+        let inside = roots.iter().filter(|root| holds(cluster, root)).count();
+        inside == cluster.count || inside > cluster.count && !cluster.is_exclusive
+    };
+    let is_kept = |(side, root): (usize, &Point)| {
+        let ball =
+            |unit| Ball::from(root.clone() + step(side, unit)).widened(Size::power_of_two(unit));
+        clusters.iter().any(|cluster| holds(cluster, root))
+            && [-3, -20, -100]
+                .into_iter()
+                .all(|unit| !cloud.excludes(&ball(unit), &control).unwrap())
+    };
+    clusters.iter().map(|cluster| cluster.count).sum::<usize>() == roots.len()
+        && clusters.iter().all(has_its_count)
+        && roots.iter().enumerate().all(is_kept)
+}
+
 proptest! {
     #![proptest_config(seeded(300))]
 
@@ -91,21 +119,7 @@ proptest! {
         bits in 16i64..90,
         patience: bool,
     ) {
-        let (cloud, control) = (cloud(&centre, &member, bits), Control::default());
-        let clusters = cloud.clusters(patience, &control).unwrap();
-        prop_assert_eq!(clusters.iter().map(|cluster| cluster.count).sum::<usize>(), member.len());
-        let holds = |cluster: &Cluster, root: &Point| is_within(&cluster.ball.centre, root, cluster.ball.radius);
-        for cluster in &clusters {
-            let inside = member.iter().filter(|root| holds(cluster, root)).count();
-            prop_assert!(inside == cluster.count || inside > cluster.count && !cluster.is_exclusive);
-        }
-        for (side, root) in member.iter().enumerate() {
-            prop_assert!(clusters.iter().any(|cluster| holds(cluster, root)));
-            for unit in [-3, -20, -100] {
-                let ball = Ball::from(root.clone() + step(side, unit)).widened(Size::power_of_two(unit));
-                prop_assert!(!cloud.excludes(&ball, &control).unwrap());
-            }
-        }
+        prop_assert!(holds_the_roots(&cloud(&centre, &member, bits), &member, patience));
     }
 
     #[test]
@@ -115,7 +129,7 @@ proptest! {
         reach in 8i64..70,
     ) {
         let cloud = cloud(&roots, &roots, bits);
-        let (plane, centre) = (Plane::new(&cloud).unwrap(), &cloud.roots()[0].0.centre);
+        let (plane, centre) = (cloud.plane.as_ref().unwrap(), &cloud.roots()[0].0.centre);
         let unit = centre.top() - reach;
         for width in Width::available() {
             let least = plane.others(0, width).and_then(|others| others.least(Size::power_of_two(unit)));
@@ -125,6 +139,61 @@ proptest! {
                 prop_assert!(least.is_none_or(|least| square(least) <= norm(&product)));
                 prop_assert!(reach < 40 || bits < 40 || least.is_some_and(|least| square(least * 1.01) > norm(&product)));
             }
+        }
+    }
+
+    #[test]
+    fn the_product_from_any_point_is_bounded_below_at_every_width(
+        roots in prop::collection::vec(points(40, 2), 2..80),
+        (by, distance) in (points(8, 1), 0i64..12),
+        (bits, reach) in (31i64..70, 2i64..24),
+    ) {
+        let cloud = cloud(&roots, &roots, bits);
+        let centre = (roots[0].clone() + &by * &point(1, 0, -distance)).to_wide();
+        for width in Width::available() {
+            let least = cloud.plane.as_ref().unwrap().all(centre, Size::power_of_two(-reach), width);
+            for side in 0..4 {
+                let z = exactly(centre) + step(side, -reach);
+                let product = roots.iter().fold(point(1, 0, 0), |all, root| &all * &(&z - root));
+                prop_assert!(least.is_none_or(|least| square(least) <= norm(&product)));
+                let is_fine = bits >= 45 && reach >= distance + 14;
+                prop_assert!(!is_fine || least.is_some_and(|least| square(least * 1.1) > norm(&product)));
+            }
+        }
+    }
+
+    #[test]
+    fn the_weights_of_a_direction_hold_the_roots_at_its_end((centre, member) in moved_roots(), bits in 16i64..90) {
+        let (g, control) = (monic(&centre), Control::default());
+        let direction = g.iter().zip(monic(&member)).map(|(g, f)| Ball::from(&f - g));
+        let mut blurred = Blurred::new(g.iter().cloned().map(Ball::from).collect());
+        blurred.add_direction(direction.enumerate(), Size::ONE);
+        let roots = cloud(&centre, &centre, bits).roots().to_vec();
+        let cloud = attempted(Cloud::new(blurred, None, |_| Ok(roots), &control)).unwrap().unwrap();
+        prop_assert!(holds_the_roots(&cloud, &member, true));
+    }
+
+    #[test]
+    fn the_weights_of_a_matrix_hold_its_eigenvalues_whatever_the_guesses(
+        (nodes, values) in moved_roots(),
+        upper in prop::collection::vec(points(8, 1), 144),
+        noise in prop::collection::vec(points(8, 1), 288),
+        (coupling, roughness) in (0i64..30, 3i64..40),
+    ) {
+        // A triangular matrix has its eigenvalues on its diagonal, and is on the edge of the balls.
+        let (n, control) = (nodes.len(), Control::default());
+        let entry = |k: usize| match (k / n, k % n) {
+            (i, j) if i == j => Ball::from(nodes[i].clone()).widened((&values[i] - &nodes[i]).to_wide().above()),
+            (i, j) if i < j => Ball::from(upper[k].clone()).scaled(-coupling),
+            _ => Ball::ZERO,
+        };
+        let guesses = [0, 144].map(|from| {
+            let one = |k: usize| point(i64::from(k / n == k % n), 0, 0);
+            Vec::from_iter((0..n * n).map(|k| (one(k) + &noise[from + k] * &point(1, 0, -roughness)).into()))
+        });
+        match Weights::of_matrix(&Vec::from_iter((0..n * n).map(entry)), &nodes, &guesses, &control).unwrap() {
+            Some(weights) => prop_assert!(holds_the_roots(&Cloud::of_matrix(nodes, weights), &values, true)),
+            None => prop_assert!(roughness < 10),
         }
     }
 
@@ -151,7 +220,7 @@ proptest! {
         let mut blurred = Blurred::new(vec![Ball::ZERO; direction.len()]);
         blurred.add_direction(direction.iter().cloned().map(Ball::from).enumerate(), Size::ONE);
         let balls = blurred.balls();
-        let spread = Spread::new(blurred, &balls);
+        let spread = Spread::new(blurred, &balls, 1 << 30);
         let centre = roots[0].clone() + &near * &point(1, 0, -distance);
         let local = spread.about(&centre, &Control::default()).unwrap();
         let bound = spread.within(&local, Size::power_of_two(-reach));
@@ -189,9 +258,14 @@ fn a_root_that_a_circle_would_swallow_keeps_an_island() {
     let ball = |c: Point| Ball::from(c.clone()).widened(c.to_wide().above().scaled(-26));
     let roots = centre.iter().map(|root| (root.clone().into(), 1)).collect();
     let blurred = Blurred::new(monic(&centre).into_iter().map(ball).collect());
-    let cloud = attempted(Cloud::new(blurred, |_| Ok(roots)))
-        .unwrap()
-        .unwrap();
+    let cloud = attempted(Cloud::new(
+        blurred,
+        None,
+        |_| Ok(roots),
+        &Control::default(),
+    ))
+    .unwrap()
+    .unwrap();
     let clusters = cloud.clusters(true, &Control::default()).unwrap();
     let is_alone = |cluster: &&Cluster| cluster.count == 1 && cluster.is_exclusive;
     assert!((4..12).contains(&clusters.iter().filter(is_alone).count()));

@@ -133,6 +133,47 @@ proptest! {
     }
 }
 
+/// Each root of `text`, with every number off by a millionth, has a small disc of its own.
+#[track_caller]
+fn keeps_its_roots_apart(reader: Reader, text: impl Fn(&dyn Fn(usize) -> String) -> String) {
+    let number = |k: usize| ratio((k * k * 37 % 101) as i64 - 50, 32) + ratio(1, 64);
+    let measured = reader.clone().general().uncertainty(ten_to(-6));
+    let measured = measured.read(&text(&|k| number(k).to_string())).unwrap();
+    let discs = general::solve(measured.polynomial(), &Options::default()).unwrap();
+    let moved =
+        |k: usize| (number(k) * ratio(999_999 + 2 * (k as i64 % 3 % 2), 1_000_000)).to_string();
+    let member = reader.read(&text(&moved)).unwrap().into_polynomial();
+    assert_eq!(discs.len(), member.degree());
+    for root in &rootwise::solve(&member, &Options::default()).unwrap() {
+        let z = Complex::new(root.re().to_rational(), root.im().to_rational());
+        let holds = |disc: &&Root| (&z - centre(disc)).norm_sqr() <= radius(disc).pow(2);
+        assert!(
+            discs
+                .iter()
+                .find(holds)
+                .is_some_and(|disc| radius(disc) < ten_to(-2))
+        );
+    }
+}
+
+#[test]
+fn a_large_matrix_and_a_long_series_keep_their_roots_apart() {
+    keeps_its_roots_apart(Reader::default().matrix(true), |number| {
+        let row = |i: usize| Vec::from_iter((0..30).map(|j| number(30 * i + j))).join(", ");
+        Vec::from_iter((0..30).map(row)).join("\n")
+    });
+    let series = Reader::default().basis(Basis::Chebyshev);
+    keeps_its_roots_apart(series, |number| {
+        Vec::from_iter((0..140).map(number)).join(", ")
+    });
+}
+
+#[test]
+fn a_measurement_is_not_drowned_by_the_rounding_of_the_other_coefficients() {
+    let product = String::from_iter((1..=60).map(|k| format!("(x - {k}/3)")));
+    assert_eq!(solve(&format!("{product} + 0±1e-10"), 16).len(), 60);
+}
+
 #[test]
 fn a_disc_has_the_digits_that_its_radius_warrants() {
     all_solve(

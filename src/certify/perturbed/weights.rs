@@ -1,0 +1,96 @@
+//! Bounds of the form E(z) = w₀ ∏ |z − bₖ| + Σ wⱼ ∏ₖ≠ⱼ |z − bₖ|, for nodes bⱼ at the roots of the centre.
+//!
+//! Near the roots they lose little, however badly the powers of z are conditioned there.
+//!
+//! # For a polynomial
+//!
+//! By Lagrange's formula at distinct nodes, |h| ≤ E if w₀ bounds its leading coefficient and
+//! wⱼ ≥ |h(bⱼ)| / ∏ₖ≠ⱼ |bⱼ − bₖ|.
+//!
+//! # For a matrix
+//!
+//! Let V⁻¹AV = D + F, where D has the nodes on its diagonal and |Fᵢⱼ| ≤ uᵢvⱼ. If z is an eigenvalue of
+//! D + tF with 0 ≤ t ≤ 1, its vector x has |z − bᵢ||xᵢ| ≤ uᵢ Σ vⱼ|xⱼ|. So Σ uⱼvⱼ/|z − bⱼ| ≥ 1. With
+//! wⱼ = uⱼvⱼ and w₀ = 0, no eigenvalue crosses a curve on which ∏ |z − bⱼ| > E.
+//!
+//! For any X, let R = 1 − XV have row sums up to ρ < 1, so that V has an inverse. Then
+//! F = X(AV − VD) + RF, and the last term is at most ρ/(1 − ρ) times the largest in its column of the first.
+
+use crate::control::Control;
+use crate::error::Result;
+use crate::number::ball::Ball;
+use crate::number::point::Point;
+use crate::number::size::Size;
+
+/// The bits to which products of matrices are worked out.
+const BITS: i64 = 100;
+
+pub struct Weights {
+    /// w₀.
+    pub leading: Size,
+    /// wⱼ.
+    pub each: Vec<Size>,
+}
+
+impl Weights {
+    /// For every matrix with its entries in these balls. `vectors` and `inverse` are guesses at V and
+    /// V⁻¹, and all are given row after row. `None` if they are too poor.
+    pub fn of_matrix(
+        entries: &[Ball],
+        nodes: &[Point],
+        [vectors, inverse]: &[Vec<Ball>; 2],
+        control: &Control,
+    ) -> Result<Option<Self>> {
+        let n = nodes.len();
+        // The sizes of the entries of left·V − other.
+        let misses = |left: &[Ball], other: &(dyn Fn(usize, usize) -> Ball + Sync)| {
+            control.map((0..n * n).collect(), 200 * (n as u64).pow(3), |index| {
+                let (i, j) = (index / n, index % n);
+                let terms = (0..n).map(|k| left[i * n + k].mul(&vectors[k * n + j], BITS));
+                Ok(terms
+                    .fold(-other(i, j), |sum, term| sum.add(term, BITS))
+                    .above())
+            })
+        };
+        let r = misses(inverse, &|i, j| Ball::whole(u8::from(i == j)))?;
+        let rho = r
+            .chunks(n)
+            .map(|row| row.iter().copied().sum::<Size>())
+            .max();
+        let Some((rho, room)) = rho.and_then(|rho| Some((rho, Size::ONE.sub_down(rho)?))) else {
+            return Ok(None);
+        };
+        let s = misses(entries, &|i, j| {
+            vectors[i * n + j].mul(&nodes[j].clone().into(), BITS)
+        })?;
+        let x = Vec::from_iter(inverse.iter().map(Ball::above));
+        let columns = control.map((0..n).collect(), 10 * (n as u64).pow(3), |j| {
+            let first = |row: &[Size]| (0..n).map(|k| row[k] * s[k * n + j]).sum::<Size>();
+            let column = Vec::from_iter(x.chunks(n).map(first));
+            let most = column.iter().fold(Size::ZERO, |most, size| most.max(*size));
+            Ok(Vec::from_iter(
+                column.iter().map(|size| *size + most * rho / room),
+            ))
+        })?;
+        let u = Vec::from_iter((0..n).map(|i| columns.iter().map(|f| f[i]).sum::<Size>()));
+        let weight = |(column, own): (&Vec<Size>, &Size)| {
+            let pairs = column.iter().zip(&u).filter(|(f, _)| !f.is_zero());
+            *own * pairs.fold(Size::ZERO, |v, (f, u)| v.max(*f / *u))
+        };
+        Ok(Some(Self {
+            leading: Size::ZERO,
+            each: columns.iter().zip(&u).map(weight).collect(),
+        }))
+    }
+
+    /// At least E wherever the nodes are within these distances.
+    pub fn at(&self, distances: impl Iterator<Item = Size>) -> Size {
+        let step = |(sum, product): (Size, Size), (distance, weight): (Size, &Size)| {
+            (sum * distance + *weight * product, product * distance)
+        };
+        distances
+            .zip(&self.each)
+            .fold((self.leading, Size::ONE), step)
+            .0
+    }
+}
