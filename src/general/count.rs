@@ -107,11 +107,11 @@ pub(crate) fn count_eigenvalues(
 
 /// Whether any is true, where `None` is not known.
 fn either(all: impl IntoIterator<Item = Option<bool>>) -> Option<bool> {
-    all.into_iter()
-        .fold(Some(false), |any, next| match (any, next) {
-            (Some(true), _) | (_, Some(true)) => Some(true),
-            _ => any.and(next),
-        })
+    let all = Vec::from_iter(all);
+    match all.contains(&Some(true)) {
+        true => Some(true),
+        false => (!all.contains(&None)).then_some(false),
+    }
 }
 
 fn count_product(product: &Product, region: &Region, control: &Control) -> Result<Count> {

@@ -1,6 +1,6 @@
 //! From a tree with irrational or measured constants to forms.
 
-use std::collections::HashMap;
+use std::collections::hash_map::{Entry, HashMap};
 
 use super::expand::Expansion;
 use super::order::in_order;
@@ -171,8 +171,8 @@ impl<'a> Translation<'a> {
         let mut sum = Sum::default();
         for (half, which) in [(high, 0), (low, 1)] {
             let key = (which, c.len() - half.len());
-            if !known.contains_key(&key) {
-                known.insert(key, self.algebra.raised(bases[which], key.1, self.control)?);
+            if let Entry::Vacant(place) = known.entry(key) {
+                place.insert(self.algebra.raised(bases[which], key.1, self.control)?);
             }
             let value = self.composed(half, bases, known)?;
             sum.push(self.algebra.times(&value, &known[&key], self.control)?)?;

@@ -37,7 +37,8 @@ fn is_sharp(ball: &Ball, bits: i64) -> bool {
 fn the_constants_have_their_published_digits_at_every_precision() {
     let whole = |n: i128| Ball::whole(n);
     let trig = |n, bits, k: usize| sin_cos(&whole(n), true, bits, &free()).map(|f| f[k].clone());
-    let cases: [(&dyn Fn(i64) -> Attempt<Ball>, &str); _] = [
+    type AtBits<'a> = &'a dyn Fn(i64) -> Attempt<Ball>;
+    let cases: [(AtBits, &str); _] = [
         (
             &|bits| pi(bits, &free()),
             "3.1415926535897932384626433832795028841971693993751058209749446",

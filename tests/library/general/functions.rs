@@ -58,7 +58,8 @@ proptest! {
         im in prop_oneof![-40i32..0, 1i32..40],
         which in 0usize..12,
     ) {
-        let functions: [(&str, fn(Complex64) -> Complex64); 12] = [
+        type Function = fn(Complex64) -> Complex64;
+        let functions: [(&str, Function); 12] = [
             ("sqrt", Complex64::sqrt), ("cbrt", Complex64::cbrt), ("exp", Complex64::exp), ("log", Complex64::ln),
             ("sin", Complex64::sin), ("cos", Complex64::cos), ("tan", Complex64::tan), ("atan", Complex64::atan),
             ("asin", Complex64::asin), ("acos", Complex64::acos), ("sinh", Complex64::sinh), ("tanh", Complex64::tanh),
