@@ -1,7 +1,5 @@
 //! The roots of all the pieces at one precision, gathered where their balls meet.
 
-use std::cmp::Reverse;
-
 use super::centre::{Finder, Wish};
 use super::piece::{Body, Piece};
 use super::polynomial::Product;
@@ -15,8 +13,10 @@ use crate::number::interval::Interval;
 use crate::number::size::Size;
 use crate::symbolic::Values;
 
-/// What is known of one piece.
+/// What is known of the roots of one piece. Those of a measured matrix are shared between two of these.
 pub struct Located<'a> {
+    /// Of the piece, in its product.
+    pub number: usize,
     pub piece: &'a Piece,
     pub cloud: Cloud,
     pub clusters: Vec<Cluster>,
@@ -24,10 +24,9 @@ pub struct Located<'a> {
     rounding: Option<Majorant>,
 }
 
-/// A cluster, with the number of its piece.
+/// A cluster, and what it is from.
 #[derive(Clone, Copy)]
 pub struct Member<'a> {
-    pub number: usize,
     pub located: &'a Located<'a>,
     pub cluster: &'a Cluster,
 }
@@ -46,7 +45,8 @@ pub fn locate<'a>(
 ) -> Attempt<Vec<Located<'a>>> {
     let mut values = Values::new(&product.algebra, wish.bits, control);
     let mut centres = Values::new(&product.algebra, wish.bits, control).without_noise();
-    let one = |piece: &'a Piece| {
+    let mut all = Vec::new();
+    for (number, piece) in product.pieces.iter().enumerate() {
         let rounding = piece
             .is_measured
             .then(|| piece.blurred(&mut centres, false));
@@ -60,22 +60,26 @@ pub fn locate<'a>(
         let may_rise = wish.bits < 16 * piece.degree.min(1000) as i64;
         let (blurred, spare) = (piece.blurred(&mut values, true)?, rounding.as_ref());
         let cloud = Cloud::new(blurred, spare.filter(|_| may_rise), find, control)?;
-        let located = Located::new(piece, cloud, rounding, control)?;
+        let located = Located::new(number, piece, cloud, rounding, control)?;
         if let (Body::Matrix(square), true) = (&piece.body, piece.is_measured)
             && let Some(cloud) = square.cloud(located.cloud.roots(), &mut values)?
-            // Its eigenvectors are rough, so more precision would not help it.
-            && let other = Located::new(piece, cloud, Some(Majorant::new([])), control)?
-            && other.coarseness() < located.coarseness()
         {
-            return Ok(other);
+            // Its eigenvectors are rough, so more precision would not help it.
+            let other = Located::new(number, piece, cloud, Some(Majorant::new([])), control)?;
+            all.extend(match other.clusters.len() > located.clusters.len() {
+                true => other.sharpened_by(located),
+                false => located.sharpened_by(other),
+            });
+        } else {
+            all.push(located);
         }
-        Ok(located)
-    };
-    product.pieces.iter().map(one).collect()
+    }
+    Ok(all)
 }
 
 impl<'a> Located<'a> {
     fn new(
+        number: usize,
         piece: &'a Piece,
         cloud: Cloud,
         rounding: Option<Majorant>,
@@ -83,16 +87,30 @@ impl<'a> Located<'a> {
     ) -> Result<Self> {
         Ok(Self {
             clusters: cloud.clusters(piece.is_measured, control)?,
+            number,
             piece,
             cloud,
             rounding,
         })
     }
 
-    /// More clusters are better, and then smaller ones.
-    fn coarseness(&self) -> (Reverse<usize>, Size) {
-        let radii = self.clusters.iter().map(|cluster| cluster.ball.radius);
-        (Reverse(self.clusters.len()), radii.sum())
+    /// Shares the roots out between two accounts of them. A cluster gives way to one of the other
+    /// that lies inside it and has as many roots, since those are then the same roots.
+    fn sharpened_by(mut self, mut other: Self) -> [Self; 2] {
+        other.clusters.retain(|inner| {
+            let holds = |outer: &Cluster| {
+                let distance = || (&outer.ball.centre - &inner.ball.centre).to_wide().above();
+                outer.is_exclusive
+                    && outer.count == inner.count
+                    && outer.ball.meets(&inner.ball)
+                    && distance() + inner.ball.radius <= outer.ball.radius
+            };
+            let place = self.clusters.iter().position(holds);
+            place
+                .map(|place| self.clusters.swap_remove(place))
+                .is_some()
+        });
+        [self, other]
     }
 }
 
@@ -110,12 +128,8 @@ fn snapped(mut ball: Ball, piece: &Piece) -> Ball {
 }
 
 pub fn groups<'a>(all: &'a [Located<'a>]) -> Vec<Group<'a>> {
-    let members = all.iter().enumerate().flat_map(|(number, located)| {
-        located.clusters.iter().map(move |cluster| Member {
-            number,
-            located,
-            cluster,
-        })
+    let members = all.iter().flat_map(|located| {
+        (located.clusters.iter()).map(move |cluster| Member { located, cluster })
     });
     let (measured, exact): (Vec<_>, Vec<_>) = members.partition(|m| m.located.piece.is_measured);
     let group = |members: Vec<Member<'a>>| Group {

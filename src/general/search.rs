@@ -129,7 +129,11 @@ impl Search<'_> {
                     .all(|m| matches!(m.piece().body, Body::Whole(_)))
             };
             if answers[index].is_none() && group.is_algebraic() && (is_later || is_rational()) {
-                let mut pieces: Vec<_> = group.members.iter().map(|member| member.number).collect();
+                let mut pieces: Vec<_> = group
+                    .members
+                    .iter()
+                    .map(|member| member.located.number)
+                    .collect();
                 pieces.sort_unstable();
                 pieces.dedup();
                 sets.entry(pieces).or_default().push(index);

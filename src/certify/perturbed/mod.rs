@@ -6,6 +6,8 @@
 //! shared out among such circles. Those of f then are too, even where two circles overlap.
 //!
 //! The same serves π, whose error shrinks with the precision, and a measurement, whose error does not.
+//! For a measured matrix, `weights` gives another path than g + th on which no root is where |g| > E.
+//! That is all that the rest relies on.
 
 mod blurred;
 mod cloud;

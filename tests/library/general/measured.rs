@@ -169,6 +169,22 @@ fn a_large_matrix_and_a_long_series_keep_their_roots_apart() {
 }
 
 #[test]
+fn a_simple_eigenvalue_keeps_a_fine_disc_beside_a_multiple_one() {
+    let row =
+        |i| Vec::from_iter((0..6).map(|j| if i == j { "2±1e-40" } else { "1±1e-40" })).join(", ");
+    let discs = solve(
+        &format!(
+            "Matrix([[{}]])",
+            Vec::from_iter((0..6).map(row)).join("], [")
+        ),
+        16,
+    );
+    assert_eq!([discs[0].multiplicity(), discs[1].multiplicity()], [5, 1]);
+    assert!(radius(&discs[0]) < ten_to(-12));
+    assert!((ratio(6, 1)..ratio(7, 1)).contains(&(radius(&discs[1]) * ten_to(40))));
+}
+
+#[test]
 fn a_measurement_is_not_drowned_by_the_rounding_of_the_other_coefficients() {
     let product = String::from_iter((1..=60).map(|k| format!("(x - {k}/3)")));
     assert_eq!(solve(&format!("{product} + 0±1e-10"), 16).len(), 60);
