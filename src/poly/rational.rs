@@ -62,11 +62,11 @@ fn may_have_roots(f: &GaussPoly, enough: usize) -> bool {
                     *sum = (*sum + c) % p;
                 }
             }
-            let points: Vec<u64> = (1..p).collect();
-            let roots = Montgomery::new(p)
-                .values(&folded, &points)
-                .filter(|v| *v == 0);
-            roots.count() + usize::from(all[0] % p == 0) >= enough
+            // Over 2⁶⁴, these points are again all but zero.
+            let values =
+                Montgomery::new(p).values_of_raised(&folded, (1..p).map(|x| (x, 0)).collect());
+            let roots = values.filter(|v| *v == 0);
+            roots.take(enough).count() + usize::from(all[0] % p == 0) >= enough
         })
 }
 
@@ -154,11 +154,17 @@ impl Montgomery {
 
     /// The values of `f` at `points`, all at once so that no product waits for another.
     fn values(&self, f: &[u64], points: &[u64]) -> impl Iterator<Item = u64> + use<> {
+        let raise = |&x: &u64| ((u128::from(x) << 64) % u128::from(self.modulus)) as u64;
+        self.values_of_raised(f, points.iter().map(|x| (raise(x), 0)).collect())
+    }
+
+    /// The values at some points over 2⁶⁴. Each comes with a zero, where its sum is gathered.
+    fn values_of_raised(
+        &self,
+        f: &[u64],
+        mut sums: Vec<(u64, u64)>,
+    ) -> impl Iterator<Item = u64> + use<> {
         let (modulus, wide) = (self.modulus, u128::from(self.modulus));
-        let raised = points
-            .iter()
-            .map(|&x| (((u128::from(x) << 64) % wide) as u64, 0));
-        let mut sums: Vec<(u64, u64)> = raised.collect();
         for c in f.iter().rev() {
             // A sum stays below three times the modulus.
             for (x, sum) in &mut sums {

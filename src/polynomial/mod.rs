@@ -161,8 +161,12 @@ impl Polynomial {
     ///
     /// [`Input`](crate::ErrorKind::Input) if a part is too large for `f64`.
     pub fn rounded_descending(&self) -> Result<Vec<Complex64>> {
+        let nearest = |x: &Ratio| match x.is_int() {
+            true => x.numerator().to_f64().value(),
+            false => x.to_f64().value(),
+        };
         let round = |(power, c): (usize, &Gaussian<Ratio>)| {
-            let rounded = Complex64::new(c.re.to_f64().value(), c.im.to_f64().value());
+            let rounded = Complex64::new(nearest(&c.re), nearest(&c.im));
             rounded.is_finite().then_some(rounded).ok_or_else(|| {
                 Error::input(format!(
                     "the coefficient of power {power} is past the range of f64; \

@@ -1,6 +1,6 @@
 //! A list of roots in each format.
 
-use std::fmt::{self, Display};
+use std::fmt::{self, Display, Write};
 
 use rootwise::Decimal;
 use rootwise::general::{Root, Undecided};
@@ -60,6 +60,9 @@ impl<'a, T> Row<'a, T> {
     /// What text says beside the value.
     fn remarks(&self) -> String {
         let [abs, arg, (_, radius)] = self.optional();
+        if self.multiplicity == 1 && abs.1.is_none() && radius.is_none() {
+            return String::new();
+        }
         let mut remarks = Vec::new();
         for (name, value) in [abs, arg] {
             remarks.extend(value.map(|value| format!("{name} {value}")));
@@ -82,7 +85,18 @@ impl<'a, T> Row<'a, T> {
 }
 
 fn joined(undecided: &[Undecided], between: &str) -> String {
-    Vec::from_iter(undecided.iter().map(Undecided::to_string)).join(between)
+    let names = undecided.iter().map(Undecided::to_string);
+    names
+        .reduce(|all, name| all + between + &name)
+        .unwrap_or_default()
+}
+
+/// As `to_string`, with room from the start for a root of the usual digits.
+fn text_of(value: impl Display) -> String {
+    let mut text = String::with_capacity(56);
+    // A `String` takes whatever it is given.
+    let _: fmt::Result = write!(text, "{value}");
+    text
 }
 
 /// As `4 - 3i`, `-3.7`, `2i` or `1.500 ± 0.011`.
@@ -93,7 +107,7 @@ impl<T: Display> Display for Row<'_, T> {
         } else if self.real {
             return self.re.fmt(f);
         }
-        let (re, im) = (self.re.to_string(), self.im.to_string());
+        let (re, im) = (text_of(&self.re), text_of(&self.im));
         match im.strip_prefix('-') {
             _ if re == "0" => write!(f, "{im}i"),
             Some(size) => write!(f, "{re} - {size}i"),
@@ -166,18 +180,20 @@ fn in_a_line<T: Display>(out: &mut Answer, rows: &[Row<T>]) {
 }
 
 fn in_a_column<'a, T: Display>(out: &mut Answer, rows: impl IntoIterator<Item = Row<'a, T>>) {
-    let text_of = |row: Row<T>| (row.to_string(), row.remarks());
-    let rows: Vec<_> = rows.into_iter().map(text_of).collect();
+    let cells = |row: Row<T>| (text_of(&row), row.remarks());
+    let rows: Vec<_> = rows.into_iter().map(cells).collect();
     let signed = rows.iter().any(|(text, _)| text.starts_with('-'));
     let indent = |text: &str| &" "[..usize::from(signed && !text.starts_with('-'))];
     let width = |text: &str| indent(text).len() + text.chars().count();
     let widths = rows.iter().map(|(text, _)| width(text));
+    let has_remarks = rows.iter().any(|(_, remarks)| !remarks.is_empty());
+    let widths = widths.take_while(|_| has_remarks);
     let column = widths.filter(|&w| w <= WIDEST_ALIGNED).max().unwrap_or(0);
     for (text, remarks) in rows {
-        let (indent, gap) = (indent(&text), column.saturating_sub(width(&text)) + 5);
+        let (indent, gap) = (indent(&text), || column.saturating_sub(width(&text)) + 5);
         match &*remarks {
             "" => out.line(format_args!("{indent}{text}")),
-            _ => out.line(format_args!("{indent}{text}{:gap$}{remarks}", "")),
+            _ => out.line(format_args!("{indent}{text}{:1$}{remarks}", "", gap())),
         }
     }
 }
