@@ -12,12 +12,12 @@ use super::isolated::{Axis, Isolated};
 use crate::control::Control;
 use crate::error::Result;
 use crate::number::decimal::{self, Accuracy, Decimal};
-use crate::number::dyadic::Dyadic;
+use crate::number::dyadic::{Dyadic, nearest_f64};
 use crate::number::int::{self, BitTest, Int, Ratio};
 use crate::number::interval::Interval;
 use crate::number::long;
 use crate::number::point::Point;
-use crate::number::size::{Size, exp2};
+use crate::number::size::Size;
 use crate::number::wide::Wide;
 
 /// An interval is used once it is at most 2⁻⁸ of the last digit's unit wide.
@@ -347,10 +347,6 @@ impl Part<'_> {
             _ if self.size.low > tie => Ordering::Greater,
             _ => self.compare(tie.to_ratio())?,
         };
-        let up = order.is_gt() || order.is_eq() && halves % 4 == 3;
-        let whole = (halves / 2 + u64::from(up)) as f64;
-        // Both products are exact, unless the second overflows, as it then should.
-        let unit = unit.min(1100);
-        Ok(whole * exp2(unit / 2) * exp2(unit - unit / 2))
+        Ok(nearest_f64(halves, order, unit))
     }
 }

@@ -93,17 +93,12 @@ impl Circle {
         let mut discs = aberth::isolate(&subject, origin, control)?;
         let mut places = Vec::with_capacity(discs.len());
         for disc in &mut discs {
-            // Once the images are known, a narrow enough disc is always placed.
-            for attempt in 0.. {
-                control.check()?;
-                if let Some(place) = self.place(disc, images) {
-                    places.push(place);
-                    break;
-                }
-                if images != Images::Unknown {
-                    disc.shrink(disc.radius().scaled(-(32 << attempt.min(24))), control)?;
-                    continue;
-                }
+            control.check()?;
+            if let Some(place) = self.place(disc, images) {
+                places.push(place);
+                continue;
+            }
+            if images == Images::Unknown {
                 let g = self.normalised(f, control)?;
                 let h = poly::gcd(&g, &inverted(&g), control)?;
                 images = if h.degree() == 0 {
@@ -123,8 +118,27 @@ impl Circle {
                     .concat());
                 }
             }
+            places.push(self.place_by_narrowing(disc, images, control)?);
         }
         Ok(places)
+    }
+
+    /// The images must be known. Then a narrow enough disc is always placed.
+    fn place_by_narrowing(
+        &self,
+        disc: &mut Disc,
+        images: Images,
+        control: &Control,
+    ) -> Result<Ordering> {
+        let mut attempt = 0;
+        loop {
+            control.check()?;
+            if let Some(place) = self.place(disc, images) {
+                return Ok(place);
+            }
+            disc.shrink(disc.radius().scaled(-(32 << attempt.min(24))), control)?;
+            attempt += 1;
+        }
     }
 
     /// A polynomial whose roots are the mirror images of those of `f`, but for the centre's. `None` if
@@ -152,15 +166,7 @@ impl Circle {
             }
             return Ok(Ordering::Equal);
         }
-        let mut attempt = 0;
-        // A narrow enough disc is always placed.
-        loop {
-            if let Some(place) = self.place(disc, Images::AllAreRoots) {
-                return Ok(place);
-            }
-            disc.shrink(disc.radius().scaled(-(32 << attempt.min(24))), control)?;
-            attempt += 1;
-        }
+        self.place_by_narrowing(disc, Images::AllAreRoots, control)
     }
 
     /// The place of every point of `ball`, if they have one, by exact arithmetic.

@@ -160,11 +160,7 @@ impl Count {
     /// The stability of a linear system with these roots as its poles, if the region is where its
     /// poles must be: the left half-plane in continuous time, and the unit disc in discrete time.
     pub fn stability(&self) -> Stability {
-        match self.on {
-            _ if self.outside > 0 || self.repeated_on => Stability::Unstable,
-            0 => Stability::Stable,
-            _ => Stability::Marginal,
-        }
+        Stability::of(self.on, self.outside, self.repeated_on)
     }
 }
 
@@ -177,6 +173,17 @@ pub enum Stability {
     Marginal,
     /// A root is outside, or a repeated one is on the edge.
     Unstable,
+}
+
+impl Stability {
+    /// With so many roots on the edge and outside, and all others inside.
+    pub(crate) fn of(on: usize, outside: usize, repeated_on: bool) -> Self {
+        match on {
+            _ if outside > 0 || repeated_on => Self::Unstable,
+            0 => Self::Stable,
+            _ => Self::Marginal,
+        }
+    }
 }
 
 impl fmt::Display for Stability {

@@ -164,7 +164,7 @@ fn ascending(mut roots: Vec<RealRoot>, control: &Control) -> Result<Vec<RealRoot
 }
 
 fn rounded(roots: &[RealRoot], accuracy: Accuracy, control: &Control) -> Result<Vec<Decimal>> {
-    let (Accuracy::Digits(digits) | Accuracy::Places(digits)) = accuracy;
+    let digits = accuracy.count();
     if roots.len() as u64 * digits as u64 > limits::TOTAL_DIGITS {
         return Err(Error::limit(format!(
             "{} candidates × {digits} digits is past the limit of 1,000,000,000 digits in all",

@@ -6,7 +6,6 @@
 
 use std::sync::Arc;
 
-use super::centre;
 use super::digits::may_cancel;
 use super::exact::Known;
 use super::groups::Group;
@@ -15,8 +14,6 @@ use super::polynomial::{Polynomial, Product};
 use super::search::{Question, Search};
 use crate::control::Control;
 use crate::error::{ErrorKind, Result};
-use crate::number::decimal::Accuracy;
-use crate::options::Method;
 use crate::symbolic::Algebra;
 
 pub struct Parts {
@@ -99,19 +96,14 @@ fn shared_roots(builder: &Builder) -> Result<usize> {
     if above.min(below) == 0 {
         return Ok(0);
     }
-    let search = Search {
-        product: &Product {
-            algebra: Arc::new(builder.algebra.clone()),
-            pieces: exact().cloned().collect(),
-            leading: Vec::new(),
-            degree: above + below,
-        },
-        accuracy: Accuracy::Digits(16),
-        rounds: false,
-        finder: &|f, wish, control| centre::by_method(Method::Auto, f, wish, control),
-        control: builder.control,
+    let product = Product {
+        algebra: Arc::new(builder.algebra.clone()),
+        pieces: exact().cloned().collect(),
+        leading: Vec::new(),
+        degree: above + below,
     };
-    Ok(search.run(&Shared)?.into_iter().sum())
+    let shared = Search::unrounded(&product, builder.control).run(&Shared)?;
+    Ok(shared.into_iter().sum())
 }
 
 /// How many roots of a group cancel.

@@ -5,10 +5,9 @@ use std::collections::HashSet;
 use std::fmt;
 
 use super::cancel::quotient;
-use super::centre::{self, Finder};
 use super::digits::may_cancel;
 use super::exact::Known;
-use super::groups::{Group, Member, gathered};
+use super::groups::{Group, Member, gathered, parts};
 use super::piece::Written;
 use super::polynomial::{Kind, Polynomial, Product};
 use super::search::{Question, Search};
@@ -17,11 +16,10 @@ use crate::control::Control;
 use crate::count::{Region, Stability};
 use crate::error::{ErrorKind, Result};
 use crate::number::ball::Ball;
-use crate::number::decimal::Accuracy;
 use crate::number::dyadic::Dyadic;
 use crate::number::point::Point;
 use crate::number::size::Size;
-use crate::options::{Method, Options};
+use crate::options::Options;
 use crate::symbolic::{Form, Square};
 
 /// About how many products may be spent on showing that the edge has no root within one disc.
@@ -115,16 +113,7 @@ fn either(all: impl IntoIterator<Item = Option<bool>>) -> Option<bool> {
 }
 
 fn count_product(product: &Product, region: &Region, control: &Control) -> Result<Count> {
-    let finder: Finder = &|f, wish, control| centre::by_method(Method::Auto, f, wish, control);
-    let accuracy = Accuracy::Digits(16);
-    let search = Search {
-        product,
-        accuracy,
-        rounds: false,
-        finder,
-        control,
-    };
-    let placed = search.run(&Places { region, control })?;
+    let placed = Search::unrounded(product, control).run(&Places { region, control })?;
     let placed: Vec<Placed> = placed.into_iter().flatten().collect();
     let total = |place| {
         placed
@@ -169,10 +158,7 @@ struct Places<'a> {
 impl Places<'_> {
     fn of_member(&self, member: &Member) -> Placed {
         let (ball, exponent) = (&member.cluster.ball, member.piece().exponent as usize);
-        let (zeros, mut parts) = (member.zeros(), ball.sides());
-        (0..2)
-            .filter(|&k| zeros[k])
-            .for_each(|k| parts[k] = Default::default());
+        let parts = parts(ball, member.zeros());
         Placed {
             place: self
                 .region
@@ -335,14 +321,11 @@ impl Count {
 
     /// As [`rootwise::Count::stability`](crate::Count::stability), where that can be proven.
     pub fn stability(&self) -> Verdict {
-        match self.repeated_on {
-            Some(true) => Verdict::Proven(Stability::Unstable),
-            _ if self.outside > 0 => Verdict::Proven(Stability::Unstable),
-            Some(false) if self.undecided == 0 && self.on == 0 => {
-                Verdict::Proven(Stability::Stable)
-            }
-            Some(false) if self.undecided == 0 => Verdict::Proven(Stability::Marginal),
-            _ => Verdict::Undecided,
+        let best = Stability::of(self.on, self.outside, self.repeated_on == Some(true));
+        let is_all_known = self.undecided == 0 && self.repeated_on.is_some();
+        match is_all_known || best == Stability::Unstable {
+            true => Verdict::Proven(best),
+            false => Verdict::Undecided,
         }
     }
 }

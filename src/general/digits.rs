@@ -10,7 +10,7 @@ use super::root::{Root, Undecided};
 use super::search::Question;
 use crate::aberth::Origin;
 use crate::certify::Axis;
-use crate::certify::round::{self, Rounder, Settled};
+use crate::certify::round::{self, Settled};
 use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::number::ball::Ball;
@@ -22,14 +22,7 @@ use crate::solve::job::{Job, Wanted};
 use crate::solve::polar;
 
 /// Answers with the root, or with `None` for one that is not wanted.
-pub struct Digits<'a> {
-    accuracy: Accuracy,
-    rounder: Rounder,
-    wanted: Wanted<'a>,
-    is_polar: bool,
-    job: Job<'a>,
-    control: &'a Control,
-}
+pub struct Digits<'a>(Job<'a>);
 
 /// Whether roots with these parts are wanted, and what leaves that in doubt. `None` if they are not.
 pub fn doubts(wanted: Wanted, [re, im]: &[Interval; 2]) -> Option<Vec<Undecided>> {
@@ -77,20 +70,13 @@ impl<'a> Digits<'a> {
         is_polar: bool,
         control: &'a Control,
     ) -> Self {
-        Self {
-            job: Job::new(accuracy, wanted, Origin::default(), control).polar(is_polar),
-            rounder: Rounder::new(accuracy),
-            accuracy,
-            wanted,
-            is_polar,
-            control,
-        }
+        Self(Job::new(accuracy, wanted, Origin::default(), control).polar(is_polar))
     }
 
     /// With a `reach`, doubts are stated. Without one they give `None`.
     fn entry(&self, group: &Group, reach: Option<i64>) -> Result<Option<Option<Root>>> {
         let parts = group.parts();
-        let ([below, true], Some(mut undecided)) = (group.sides(), doubts(self.wanted, &parts))
+        let ([below, true], Some(mut undecided)) = (group.sides(), doubts(self.0.wanted, &parts))
         else {
             return Ok(Some(None));
         };
@@ -103,7 +89,7 @@ impl<'a> Digits<'a> {
         let mut rounded = Vec::new();
         for (part, axis) in parts.iter().zip([Undecided::Re, Undecided::Im]) {
             let [low, high] = [&part.low, &part.high].map(|end| end.to_f64());
-            let decimal = match (self.rounder.settle(part, self.control)?, reach) {
+            let decimal = match (self.0.rounder.settle(part, self.0.control)?, reach) {
                 (Settled::Zero, Some(reach)) => {
                     undecided.push(axis);
                     rounded.push((Decimal::rough_zero(reach), 0.0));
@@ -129,12 +115,12 @@ impl<'a> Digits<'a> {
             multiplicity: group.order() as usize,
             polar: None,
         };
-        if self.is_polar {
+        if self.0.is_polar {
             root.polar = Some(polar::of_enclosed(
                 &root,
                 part_balls(&parts),
-                self.accuracy,
-                self.control,
+                self.0.accuracy,
+                self.0.control,
             )?);
         }
         undecided.sort();
@@ -160,13 +146,13 @@ impl Question for Digits<'_> {
         let Ok(multiplicity @ 1..) = usize::try_from(group.order()) else {
             return Ok(None);
         };
-        let rounded = root.with(|root| match self.wanted {
+        let rounded = root.with(|root| match self.0.wanted {
             Wanted::Real(_)
-                if round::compare(root, Axis::Im, &Ratio::ZERO, self.control)?.is_ne() =>
+                if round::compare(root, Axis::Im, &Ratio::ZERO, self.0.control)?.is_ne() =>
             {
                 Ok(None)
             }
-            _ => self.job.round_one(root),
+            _ => self.0.round_one(root),
         })?;
         Ok(rounded.map(|root| {
             crate::Root {

@@ -88,12 +88,11 @@ pub fn printed(
             Some(root) => fixed(root),
             None => disc(&ball, &parts, set.iter().map(|draft| draft.count).sum()),
         };
-        let exact = |k: usize| Some([root.re(), root.im()][k]).filter(|part| part.is_exact());
-        let undecided = match (wanted, exact(0)) {
+        let undecided = match wanted {
             // An exact part may be an end of the interval itself.
-            (Wanted::Real(Some(ends)), Some(re)) if only_fixed(&set).is_some() => {
+            Wanted::Real(Some(ends)) if only_fixed(&set).is_some() && root.re().is_exact() => {
                 let range = (ends[0].as_ref(), ends[1].as_ref());
-                let is_inside = std::ops::RangeBounds::contains(&range, &re.to_ratio());
+                let is_inside = std::ops::RangeBounds::contains(&range, &root.re().to_ratio());
                 doubts(Wanted::Real(None), &parts).filter(|_| is_inside)
             }
             _ => doubts(wanted, &parts),

@@ -99,11 +99,10 @@ impl<'a> Located<'a> {
     fn sharpened_by(mut self, mut other: Self) -> [Self; 2] {
         other.clusters.retain(|inner| {
             let holds = |outer: &Cluster| {
-                let distance = || (&outer.ball.centre - &inner.ball.centre).to_wide().above();
                 outer.is_exclusive
                     && outer.count == inner.count
                     && outer.ball.meets(&inner.ball)
-                    && distance() + inner.ball.radius <= outer.ball.radius
+                    && inner.ball.reach_from(&outer.ball.centre) <= outer.ball.radius
             };
             let place = self.clusters.iter().position(holds);
             place
@@ -293,12 +292,16 @@ impl Group<'_> {
 
     /// Intervals that hold the parts of its roots.
     pub fn parts(&self) -> [Interval; 2] {
-        let mut parts = self.ball.sides();
-        for (axis, part) in parts.iter_mut().enumerate() {
-            if self.members.iter().all(|member| member.zeros()[axis]) {
-                *part = Interval::default();
-            }
-        }
-        parts
+        let is_zero = |axis: usize| self.members.iter().all(|member| member.zeros()[axis]);
+        parts(&self.ball, [0, 1].map(is_zero))
     }
+}
+
+/// The sides of `ball`, but for the parts that are known to be zero.
+pub fn parts(ball: &Ball, zeros: [bool; 2]) -> [Interval; 2] {
+    let mut parts = ball.sides();
+    for (part, _) in parts.iter_mut().zip(zeros).filter(|pair| pair.1) {
+        *part = Interval::default();
+    }
+    parts
 }

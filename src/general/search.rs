@@ -7,7 +7,7 @@
 use std::collections::BTreeMap;
 use std::f64::consts::{LOG2_10, LOG10_2};
 
-use super::centre::{Finder, Wish};
+use super::centre::{self, Finder, Wish};
 use super::exact::{Known, Norms};
 use super::groups::{self, Group};
 use super::piece::Body;
@@ -20,6 +20,7 @@ use crate::limits;
 use crate::number::ball::Ball;
 use crate::number::decimal::Accuracy;
 use crate::number::elementary::attempted;
+use crate::options::Method;
 
 /// What is asked of each group. `None` asks for more precision.
 pub trait Question: Sync {
@@ -50,7 +51,18 @@ pub struct Search<'a> {
     pub control: &'a Control,
 }
 
-impl Search<'_> {
+impl<'a> Search<'a> {
+    /// For a question that asks for no digits.
+    pub fn unrounded(product: &'a Product, control: &'a Control) -> Self {
+        Self {
+            product,
+            accuracy: Accuracy::Digits(16),
+            rounds: false,
+            finder: &|f, wish, control| centre::by_method(Method::Auto, f, wish, control),
+            control,
+        }
+    }
+
     pub fn run<Q: Question>(&self, question: &Q) -> Result<Vec<Q::Answer>> {
         let (product, control) = (self.product, self.control);
         // The nearest `f64` takes 16 digits.

@@ -130,6 +130,11 @@ impl Ball {
             .map(|part| Interval::around(&part, &radius))
     }
 
+    /// At least the distance from `point` to every point of it.
+    pub fn reach_from(&self, point: &Point) -> Size {
+        (&self.centre - point).to_wide().above() + self.radius
+    }
+
     /// False only if the two have no point in common.
     pub fn meets(&self, other: &Self) -> bool {
         let (a, b) = (self.centre.to_wide(), other.centre.to_wide());

@@ -7,6 +7,17 @@ use super::int::{self, Abs, Int, Nat, Ratio};
 use super::long;
 use super::size::exp2;
 
+/// The `f64` nearest to a number with so many whole `halves` of 2^unit, which is its last place.
+/// `order` is how the number compares with the tie in that place.
+#[inline]
+pub fn nearest_f64(halves: u64, order: Ordering, unit: i64) -> f64 {
+    let up = order.is_gt() || order.is_eq() && halves % 4 == 3;
+    let whole = (halves / 2 + u64::from(up)) as f64;
+    // Both products are exact, unless the second overflows, as it then should.
+    let unit = unit.min(1100);
+    whole * exp2(unit / 2) * exp2(unit - unit / 2)
+}
+
 /// mantissa · 2^exponent. The form is not unique, and comparisons are by value.
 #[derive(Clone, Debug, Default)]
 pub struct Dyadic {
@@ -130,10 +141,12 @@ impl Dyadic {
             .mantissa
             .trailing_zeros()
             .is_some_and(|zeros| (zeros as i64) < cut);
-        let whole =
-            (halves / 2 + u64::from(halves % 2 == 1 && (has_more || halves % 4 == 3))) as f64;
-        // Both products are exact, unless the second overflows, as it then should.
-        (whole * exp2(unit / 2) * exp2(unit - unit / 2)).copysign(self.signum().into())
+        let order = match halves % 2 {
+            0 => Ordering::Less,
+            _ if has_more => Ordering::Greater,
+            _ => Ordering::Equal,
+        };
+        nearest_f64(halves, order, unit).copysign(self.signum().into())
     }
 
     /// Compares with a fraction, exactly.

@@ -28,12 +28,12 @@ pub enum Wanted<'a> {
 }
 
 pub struct Job<'a> {
-    accuracy: Accuracy,
-    rounder: Rounder,
-    wanted: Wanted<'a>,
+    pub accuracy: Accuracy,
+    pub rounder: Rounder,
+    pub wanted: Wanted<'a>,
     origin: Origin<'a>,
-    is_polar: bool,
-    control: &'a Control,
+    pub is_polar: bool,
+    pub control: &'a Control,
 }
 
 impl<'a> Job<'a> {

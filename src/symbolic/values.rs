@@ -169,7 +169,6 @@ impl<'a> Values<'a> {
             Kind::Whole(n) => Ok(Ball::whole(n.clone()).round(bits)),
             Kind::Base(base) => self.constant(base),
             Kind::Pi => elementary::pi(bits, control),
-            Kind::Exp(z) => elementary::exp(&self.constant(z)?, bits, control),
             Kind::Log(z) => elementary::log(&self.constant(z)?, atom.is_real, bits, control),
             Kind::Sin(z) | Kind::Cos(z) => {
                 let [sin, cos] =
@@ -181,9 +180,9 @@ impl<'a> Values<'a> {
                 })
             }
             Kind::Atan(x) => elementary::atan(&self.constant(x)?, bits, control),
-            Kind::Noise(_) => Ok(Ball::ZERO.widened(self.noise)),
             Kind::Coefficient { product, power } => Ok(self.product(*product)?[*power].clone()),
-            Kind::Product(_) => Err(Stop::Vague),
+            // `power` takes the first two itself, and the last is in no monomial.
+            Kind::Exp(_) | Kind::Noise(_) | Kind::Product(_) => Err(Stop::Vague),
         }
     }
 

@@ -45,7 +45,7 @@ pub fn hull<'a>(balls: impl Iterator<Item = &'a Ball> + Clone) -> Ball {
     let outer = Ball::of_box(&re, &im);
     // A centre with more bits than the radius warrants would only slow the work on it.
     let centre = outer.centre.floor(outer.radius.exponent() - 24);
-    let reach = |ball: &Ball| (&ball.centre - &centre).to_wide().above() + ball.radius;
+    let reach = |ball: &Ball| ball.reach_from(&centre);
     let radius = balls.map(reach).max().unwrap_or(Size::ZERO);
     Ball { centre, radius }
 }

@@ -135,8 +135,7 @@ impl Cloud {
             for (part, own) in [(&mut centre.re, &own.re), (&mut centre.im, &own.im)] {
                 *part *= u8::from(!own.is_zero());
             }
-            let reach =
-                |square: &Ball| (&square.centre - &centre).to_wide().above() + square.radius;
+            let reach = |square: &Ball| square.reach_from(&centre);
             let radius = squares.iter().map(reach).max().unwrap_or(outer.radius);
             ball = Ball { centre, radius };
         }

@@ -15,6 +15,9 @@ use crate::input::text::{
 };
 use crate::symbolic::Function;
 
+/// The spellings of [`Token::PlusMinus`].
+pub const PLUS_MINUS: [&str; 3] = ["±", "+/-", "\\pm"];
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Token {
     /// Its digits are in [`Lexer::numeral`].
@@ -239,10 +242,7 @@ impl<'a> Lexer<'a> {
     fn follows_uncertainty(&self) -> bool {
         let before = self.text[..self.start]
             .trim_end_matches(|c: char| c.is_ascii_digit() || "., ".contains(c));
-        self.previous == Token::Number
-            && ["±", "+/-", "\\pm"]
-                .iter()
-                .any(|sign| before.ends_with(sign))
+        self.previous == Token::Number && PLUS_MINUS.iter().any(|sign| before.ends_with(sign))
     }
 
     fn scale(&mut self) -> (Token, usize) {

@@ -5,7 +5,7 @@ use proptest::prelude::*;
 use rootwise::small::Solver;
 use rootwise::{ErrorKind, Options, Region, general};
 
-use super::{all_fail, all_solve, counted, read, shown, solve};
+use super::{all_count, all_fail, all_solve, read, shown, solve};
 use crate::planted::{ratio, seeded};
 
 /// It is 1, and its form does not show that.
@@ -129,7 +129,7 @@ fn what_only_an_identity_shows_is_left_open() {
 fn a_count_places_only_what_is_proven() {
     let (left, disc) = (Region::left_half_plane(), Region::unit_disc());
     let hidden = |text: &str| text.replace('u', ONE);
-    for (text, region, counts, verdict) in [
+    all_count(&[
         ("s^2 + pi", &left, [0, 2, 0, 0], "marginally stable"),
         ("(s^2 + pi)^2", &left, [0, 4, 0, 0], "unstable"),
         (
@@ -146,9 +146,7 @@ fn a_count_places_only_what_is_proven() {
             "undecided",
         ),
         (&hidden("(z - u)(z - pi)"), &disc, [0, 0, 1, 1], "unstable"),
-    ] {
-        assert_eq!(counted(text, region), (counts, verdict.into()), "{text}");
-    }
+    ]);
 }
 
 #[test]

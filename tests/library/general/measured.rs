@@ -8,7 +8,7 @@ use rootwise::general::{self, Root, Verdict};
 use rootwise::input::Reader;
 use rootwise::{Basis, ErrorKind, Options, Region};
 
-use super::{all_fail, all_solve, counted, read, shown, solve};
+use super::{all_count, all_fail, all_solve, read, shown, solve};
 use crate::planted::{Exact, ratio, seeded, ten_to, with_roots};
 
 fn centre(disc: &Root) -> Exact {
@@ -232,7 +232,7 @@ fn a_named_measurement_is_one_number_and_two_that_are_written_alike_are_two() {
 #[test]
 fn a_verdict_holds_for_all_or_is_undecided() {
     let (left, disc) = (Region::left_half_plane(), Region::unit_disc());
-    for (text, region, counts, verdict) in [
+    all_count(&[
         ("s^2 + (0.3±0.1)s + 1", &left, [2, 0, 0, 0], "stable"),
         ("s^2 + (0.1±0.3)s + 1", &left, [0, 0, 0, 2], "undecided"),
         ("s^2 + (0.3±0.1)s - 1", &left, [1, 0, 1, 0], "unstable"),
@@ -252,9 +252,7 @@ fn a_verdict_holds_for_all_or_is_undecided() {
             [2, 0, 0, 0],
             "stable",
         ),
-    ] {
-        assert_eq!(counted(text, region), (counts, verdict.into()), "{text}");
-    }
+    ]);
 }
 
 #[test]

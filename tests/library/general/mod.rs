@@ -77,3 +77,11 @@ fn counted(text: &str, region: &Region) -> ([usize; 4], String) {
     ];
     (all, count.stability().to_string())
 }
+
+/// Each text has the counts and the verdict beside it, for the region beside it.
+#[track_caller]
+fn all_count(cases: &[(&str, &Region, [usize; 4], &str)]) {
+    for &(text, region, counts, verdict) in cases {
+        assert_eq!(counted(text, region), (counts, verdict.into()), "{text}");
+    }
+}

@@ -6,7 +6,7 @@ use num_traits::Zero;
 use proptest::prelude::*;
 use rootwise::{Method, Options, Region, general};
 
-use super::{all_solve, counted, read, shown};
+use super::{all_count, all_solve, counted, read, shown};
 use crate::planted::{ratio, rounded, seeded, ten_to};
 
 /// The root with this index, to 150 places.
@@ -122,7 +122,7 @@ fn a_field_of_degree_64_is_exact_and_a_larger_one_is_treated_like_pi() {
 #[test]
 fn a_root_on_an_edge_is_proven_to_be_there() {
     let (left, disc) = (Region::left_half_plane(), Region::unit_disc());
-    for (text, region, counts, verdict) in [
+    all_count(&[
         ("s^2 + √2s + 1", &disc, [0, 2, 0, 0], "marginally stable"),
         ("s^2 + √2s + 1 - 1e-80", &disc, [2, 0, 0, 0], "stable"),
         (
@@ -150,9 +150,7 @@ fn a_root_on_an_edge_is_proven_to_be_there() {
             [0, 2, 0, 0],
             "unstable",
         ),
-    ] {
-        assert_eq!(counted(text, region), (counts, verdict.into()), "{text}");
-    }
+    ]);
 }
 
 #[test]

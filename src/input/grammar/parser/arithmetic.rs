@@ -8,7 +8,7 @@ use std::ops::Range;
 use super::{Parser, faults};
 use crate::error::{Error, Result};
 use crate::input::grammar::advice;
-use crate::input::grammar::lexer::Token;
+use crate::input::grammar::lexer::{PLUS_MINUS, Token};
 use crate::input::value::{self, Node, Operation, Sum};
 use crate::limits;
 
@@ -123,9 +123,7 @@ impl Parser<'_> {
         let after = self.lexer.text[self.lexer.end..].trim_start_matches(' ');
         self.lexer.previous == Token::Number
             && self.lexer.previous_span.end == self.lexer.start
-            && ["±", "+/-", "\\pm"]
-                .iter()
-                .any(|sign| after.starts_with(sign))
+            && PLUS_MINUS.iter().any(|sign| after.starts_with(sign))
     }
 
     pub(super) fn plain_power(&mut self) -> Result<Node> {
