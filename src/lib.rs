@@ -30,7 +30,8 @@
 //! | How many roots are in a region; stability | [`count()`] |
 //! | Real linear and quadratic factors | [`factor()`] |
 //! | A picture, or the elimination step by step | [`Plot`], [`explain`] |
-//! | Cubics and quartics in `f64`, by the million | [`small`] |
+//! | The nearest floats to the roots, of one polynomial or of millions | [`nearest`] |
+//! | Cubics and quartics in `f64`, without allocation | [`small`] |
 //! | Testing another solver | [`check`] |
 //!
 //! The crates whose types appear in signatures are re-exported, so that their versions match.
@@ -50,6 +51,7 @@ pub mod general;
 pub mod input;
 mod limits;
 mod matrix;
+pub mod nearest;
 mod number;
 mod options;
 mod plot;

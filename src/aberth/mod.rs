@@ -6,6 +6,7 @@
 //! secular form (Bini and Robol, 2014), where only the values at the nodes need many limbs. Tight
 //! clusters are jumped into.
 
+pub mod block;
 mod cluster;
 mod dense;
 mod frames;
@@ -22,6 +23,7 @@ mod sweep;
 pub use series::{Origin, Series};
 
 use crate::certify::certificate::{self, Verdict};
+use crate::certify::floats::Shortened;
 use crate::certify::radicals::Radicals;
 use crate::certify::weierstrass::{self, Correction, Frame, Node};
 use crate::certify::{Disc, Subject};
@@ -57,6 +59,15 @@ pub fn isolate<'a>(
     }
 }
 
+fn in_lanes<'a>(subject: &'a Subject<'a>) -> Option<Vec<Disc<'a>>> {
+    if subject.degree() >= 40 {
+        return None;
+    }
+    let mut shortened = Shortened::new(subject)?;
+    block::Search::default().run(shortened.block(), subject.evaluator().width());
+    shortened.discs()
+}
+
 /// `first` may give a point for each root, and whether it has settled.
 fn search<'a>(
     subject: &'a Subject<'a>,
@@ -64,6 +75,11 @@ fn search<'a>(
     control: &Control,
 ) -> Result<Vec<Disc<'a>>> {
     let evaluator = subject.evaluator();
+    if first.is_none()
+        && let Some(discs) = in_lanes(subject)
+    {
+        return Ok(discs);
+    }
     let coefficients: Vec<_> = evaluator
         .poly()
         .coefficients()

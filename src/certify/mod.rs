@@ -7,6 +7,7 @@ pub mod certificate;
 mod disc;
 pub mod evaluate;
 mod exact;
+pub mod floats;
 mod isolated;
 mod lone;
 pub mod perturbed;

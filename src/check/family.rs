@@ -4,7 +4,7 @@ use std::fmt;
 
 use num_complex::Complex64;
 
-/// A kind of random real polynomial.
+/// A kind of random polynomial.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Family {
@@ -51,16 +51,60 @@ impl Family {
     /// Endless polynomials of `N` finite coefficients each, highest power first, of which the first
     /// is not zero. A seed gives the same ones each time, on one platform and release.
     ///
-    /// `N` is from 3 to 9: any other does not compile.
+    /// `N` is from 3 to 65: any other does not compile. Planted roots move when the coefficients are
+    /// rounded, and at high degree they move far.
     pub fn sample<const N: usize>(self, seed: u64) -> impl Iterator<Item = [f64; N]> {
+        self.drawn(seed, Self::draw)
+    }
+
+    /// [`sample`](Self::sample) with complex coefficients. Planted roots are complex too, and come
+    /// without their conjugates.
+    pub fn sample_complex<const N: usize>(self, seed: u64) -> impl Iterator<Item = [Complex64; N]> {
+        self.drawn(seed, Self::draw_complex)
+    }
+
+    fn drawn<T: Copy + Into<Complex64>, const N: usize>(
+        self,
+        seed: u64,
+        draw: fn(Self, &mut Random) -> [T; N],
+    ) -> impl Iterator<Item = [T; N]> {
         const {
             assert!(
-                3 <= N && N <= 9,
-                "a polynomial must have from 3 to 9 coefficients"
+                3 <= N && N <= 65,
+                "a polynomial must have from 3 to 65 coefficients"
             )
         };
         let mut random = Random(Random(seed).bits() ^ (self as u64) << 32 ^ (N as u64) << 48);
-        std::iter::repeat_with(move || self.draw(&mut random)).filter(|c: &[f64; N]| c[0] != 0.0)
+        let is_fit =
+            |c: &[T; N]| c[0].into() != Complex64::ZERO && c.iter().all(|&c| c.into().is_finite());
+        std::iter::repeat_with(move || draw(self, &mut random)).filter(is_fit)
+    }
+
+    fn draw_complex<const N: usize>(self, random: &mut Random) -> [Complex64; N] {
+        let (first, close) = (random.point(), random.size(-9, -3));
+        let (whole, radius) = (random.gaussian(20), random.size(-8, -1));
+        let mut root = |k: usize| match self {
+            Self::Spread => Some(random.point() * random.size(-8, 8)),
+            Self::Pairs => {
+                let near_axis = Complex64::new(random.sign(), random.unit() * random.size(-8, 0));
+                Some(near_axis * Complex64::I.powu(k as u32) * random.size(-8, 8))
+            }
+            Self::Cluster if k < 2 => Some(first + random.point() * close),
+            Self::Crowd if k < 3 || random.sign() < 0.0 => Some(first + random.point() * radius),
+            Self::Cluster | Self::Crowd => Some(random.point()),
+            Self::Double => Some(if k < 2 { whole } else { random.gaussian(20) }),
+            _ => None,
+        };
+        let mut c = [Complex64::ZERO; N];
+        c[0] = Complex64::ONE;
+        for degree in 1..N {
+            let Some(z) = root(degree - 1) else {
+                let (re, im) = (self.draw::<N>(random), self.draw::<N>(random));
+                return std::array::from_fn(|k| Complex64::new(re[k], im[k]));
+            };
+            (1..=degree).rev().for_each(|k| c[k] -= z * c[k - 1]);
+        }
+        c
     }
 
     fn draw<const N: usize>(self, random: &mut Random) -> [f64; N] {
@@ -177,6 +221,14 @@ impl Random {
 
     fn sign(&mut self) -> f64 {
         self.unit().signum()
+    }
+
+    fn point(&mut self) -> Complex64 {
+        Complex64::new(self.unit(), self.unit())
+    }
+
+    fn gaussian(&mut self, most: u64) -> Complex64 {
+        Complex64::new(self.whole(most), self.whole(most))
     }
 
     /// From −most to most.

@@ -56,4 +56,4 @@ pub(crate) use cancel::quotient;
 pub(crate) use count::count_eigenvalues;
 pub(crate) use piece::{Written, powers};
 pub(crate) use polynomial::needs_rational;
-pub(crate) use solve::solve_by;
+pub(crate) use solve::{solve_by, solve_to};

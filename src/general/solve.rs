@@ -15,7 +15,7 @@ use crate::control::Control;
 use crate::error::Result;
 use crate::number::ball::Ball;
 use crate::number::decimal::Accuracy;
-use crate::options::Options;
+use crate::options::{Method, Options};
 use crate::poly::GaussPoly;
 use crate::solve::job::Wanted;
 
@@ -75,6 +75,24 @@ fn by_options(product: &Product, wanted: Wanted, options: &Options) -> Result<Ro
     let finder: Finder = &|f, wish, control| centre::by_method(options.method, f, wish, control);
     let roots = roots(product, accuracy, wanted, options.polar, finder, &control)?;
     Ok(Roots::new(roots, options.method, accuracy))
+}
+
+/// [`solve`] by the quickest method, once the clock runs.
+pub(crate) fn solve_to(
+    polynomial: &Polynomial,
+    accuracy: Accuracy,
+    control: &Control,
+) -> Result<Roots> {
+    let method = Method::Auto;
+    let product = match &polynomial.0 {
+        Kind::Rational(p) => {
+            return crate::solve::solve_to(p, accuracy, method, control).map(Roots::from);
+        }
+        Kind::Product(product) => product,
+    };
+    let finder: Finder = &|f, wish, control| centre::by_method(method, f, wish, control);
+    let roots = roots(product, accuracy, Wanted::All, false, finder, control)?;
+    Ok(Roots::new(roots, method, accuracy))
 }
 
 pub(super) fn roots(

@@ -1,7 +1,8 @@
-//! Exact polynomials with integer or Gaussian integer coefficients.
+//! Exact polynomials with integer or Gaussian integer coefficients, and blocks of them in `f64`.
 
 mod arithmetic;
 mod basis;
+pub mod block;
 mod content;
 mod dense;
 mod division;

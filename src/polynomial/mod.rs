@@ -198,6 +198,28 @@ impl Polynomial {
     }
 }
 
+/// The coefficients from the first that is not zero. Fails unless all are finite and one is not zero.
+#[inline]
+pub(crate) fn significant<T: Copy + Into<Complex64>>(descending: &[T]) -> Result<&[T]> {
+    if let Some(place) = descending.iter().position(|&c| !c.into().is_finite()) {
+        let power = descending.len() - 1 - place;
+        let value = if descending[place].into().is_nan() {
+            "NaN"
+        } else {
+            "infinite"
+        };
+        return Err(Error::input(format!(
+            "the coefficient of x^{power} is {value}"
+        )));
+    }
+    match descending.iter().position(|&c| c.into() != Complex64::ZERO) {
+        Some(lead) => Ok(&descending[lead..]),
+        None => Err(Error::input(
+            "every number is a root of the zero polynomial",
+        )),
+    }
+}
+
 fn to_public(value: &Gaussian<Ratio>) -> Complex<BigRational> {
     Complex::new(int::ratio_to_big(&value.re), int::ratio_to_big(&value.im))
 }

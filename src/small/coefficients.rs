@@ -5,27 +5,7 @@ use std::ops::RangeInclusive;
 use num_complex::Complex64;
 
 use crate::error::{Error, Result};
-
-/// The coefficients from the first that is not zero. Fails unless all are finite and one is not zero.
-pub fn significant<T: Copy + Into<Complex64>>(descending: &[T]) -> Result<&[T]> {
-    if let Some(place) = descending.iter().position(|&c| !c.into().is_finite()) {
-        let power = descending.len() - 1 - place;
-        let value = if descending[place].into().is_nan() {
-            "NaN"
-        } else {
-            "infinite"
-        };
-        return Err(Error::input(format!(
-            "the coefficient of x^{power} is {value}"
-        )));
-    }
-    match descending.iter().position(|&c| c.into() != Complex64::ZERO) {
-        Some(lead) => Ok(&descending[lead..]),
-        None => Err(Error::input(
-            "every number is a root of the zero polynomial",
-        )),
-    }
-}
+use crate::polynomial::significant;
 
 /// Splits off the factor xᵏ from significant coefficients, and gives k.
 pub fn without_zero_roots<T: Copy + Into<Complex64>>(descending: &[T]) -> (&[T], usize) {

@@ -6,13 +6,14 @@ use std::time::Duration;
 use nalgebra::{ComplexField, DMatrix, DVector, Schur};
 use num_complex::Complex64;
 
-use super::coefficients::{Domain, real_parts, significant, without_zero_roots};
+use super::coefficients::{Domain, real_parts, without_zero_roots};
 use super::papers::quadratic;
 use super::roots::{order, overflow, without_negative_zero};
 use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::limits;
 use crate::number::size::exp2;
+use crate::polynomial::significant;
 
 pub const DOMAIN: Domain = Domain {
     solver: "companion",

@@ -5,12 +5,13 @@ use std::str::FromStr;
 
 use num_complex::Complex64;
 
-use super::coefficients::{Domain, significant};
+use super::coefficients::Domain;
 use super::papers::{nesmeev_2011, nesmeev_2014, schmidtmayer, vieta};
 use super::{Bisection, Roots, companion, fast, rounded};
 use crate::aberth::Origin;
 use crate::control::Control;
 use crate::error::{Error, Result};
+use crate::polynomial::significant;
 use crate::solve::job::{Job, Wanted};
 use crate::{Options, Polynomial, Root, general};
 
@@ -31,7 +32,7 @@ pub enum Solver {
     /// [`fast`](super::fast()).
     #[default]
     Fast,
-    /// [`rounded`](super::rounded()).
+    /// [`rounded`](super::rounded()), but for any degree, and for complex coefficients too.
     Rounded,
     /// [`vieta`](super::vieta()).
     Vieta,
@@ -120,9 +121,9 @@ impl Solver {
     /// The roots, for coefficients given highest power first. Unlike the solver's own function, this
     /// allocates its answer.
     ///
-    /// Only the companion matrix can take long enough to heed the options' timeout and cancellation.
-    /// Its iteration cannot be interrupted, so after such an error it runs on to its end on a thread
-    /// of its own.
+    /// Only `Rounded` and `Companion` can take long enough to heed the options' timeout and
+    /// cancellation. The latter's iteration cannot be interrupted, so after such an error it runs on to
+    /// its end on a thread of its own.
     ///
     /// # Errors
     ///
@@ -138,8 +139,8 @@ impl Solver {
         control: &Control,
     ) -> Result<Approximation> {
         let given = significant(descending)?;
-        self.domain()
-            .require(given.len() - 1, given.iter().all(|c| c.im == 0.0))?;
+        let is_real = given.iter().all(|c| c.im == 0.0);
+        self.domain().require(given.len() - 1, is_real)?;
         // Every solver that wants real coefficients takes at most six.
         let real: [f64; 6] = std::array::from_fn(|k| given.get(k).map_or(0.0, |c| c.re));
         let real = &real[..given.len().min(6)];
@@ -151,7 +152,8 @@ impl Solver {
         };
         match self {
             Self::Fast => super::fast(real).map(plain),
-            Self::Rounded => super::rounded(real).map(plain),
+            Self::Rounded if is_real && given.len() <= 5 => super::rounded(real).map(plain),
+            Self::Rounded => Ok(Approximation::of(rounded::any(given, control)?.into_iter())),
             Self::Vieta => super::vieta(given).map(plain),
             Self::NesmeevTables => super::nesmeev_tables(real).map(plain),
             Self::NesmeevBisection => super::nesmeev_bisection(real).map(bisected),

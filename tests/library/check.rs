@@ -148,7 +148,7 @@ fn each_solver_is_graded_on_the_coefficients_that_it_was_given() {
     assert_eq!(report.trials()[1].grade().unwrap().ulps(), 0.0);
     assert!(report.truth().grade_real([0.1, 3.0]).passed());
 
-    assert_eq!(validate("x^3 - i").trials().len(), 2);
+    assert_eq!(validate("x^3 - i").trials().len(), 3);
     assert!(validate("x^3 - 1e400").trials().is_empty());
     assert_eq!(validate("x^65 - 2").methods_agree(), None);
     assert!(check::cross_validate(&Polynomial::default(), &Options::default()).is_err());

@@ -5,6 +5,7 @@ mod count;
 mod factor;
 mod general;
 mod input;
+mod nearest;
 mod planted;
 mod plot;
 mod polar;

@@ -100,7 +100,7 @@ impl Coefficients {
 
 /// The leading 53 bits of n · 2^shift, and the next 53. What would underflow is below 2⁻⁹⁶⁰, which
 /// the floor of 2⁻⁸⁰⁰ under the majorant has room for.
-fn split(n: &Int, shift: i64) -> (f64, f64) {
+pub fn split(n: &Int, shift: i64) -> (f64, f64) {
     if n.is_zero() {
         return (0.0, 0.0);
     }

@@ -7,6 +7,7 @@ mod limbs;
 use std::sync::OnceLock;
 
 pub use balls::Terms;
+pub use compensated::split;
 pub use limbs::groups;
 
 use crate::control::Control;

@@ -3,13 +3,13 @@
 
 use std::ops::{Add, BitAnd, BitOr, Div, Mul, Neg, Not, Sub};
 
-use super::{Kernel, Lanes, Mask};
+use super::{Floats, Kernel, Lanes, Mask};
 
 #[derive(Clone, Copy)]
-pub struct Doubled<V>(V, V);
+pub struct Doubled<V>(pub V, pub V);
 
 #[derive(Clone, Copy)]
-pub struct DoubledMask<V: Lanes>(V::Mask, V::Mask);
+pub struct DoubledMask<V: Floats>(V::Mask, V::Mask);
 
 /// A kernel that runs on doubled vectors. They must be no longer than [`MAX_LANES`](super::MAX_LANES).
 pub struct InPairs<K>(pub K);
@@ -33,7 +33,7 @@ macro_rules! on_halves {
 
 macro_rules! operators {
     ($type:ident: $($name:ident $method:ident($($argument:ident)?)),*) => {$(
-        impl<V: Lanes> $name for $type<V> {
+        impl<V: Floats> $name for $type<V> {
             type Output = Self;
             on_halves!($type: $method($($argument)?));
         }
@@ -43,20 +43,20 @@ macro_rules! operators {
 operators!(Doubled: Add add(b), Sub sub(b), Mul mul(b), Div div(b), Neg neg());
 operators!(DoubledMask: BitAnd bitand(b), BitOr bitor(b), Not not());
 
-impl<V: Lanes> Mask for DoubledMask<V> {
+impl<V: Floats> Mask for DoubledMask<V> {
     #[inline(always)]
     fn bits(self) -> u32 {
         self.0.bits() | self.1.bits() << V::COUNT
     }
 }
 
-impl<V: Lanes> Lanes for Doubled<V> {
+impl<V: Floats> Floats for Doubled<V> {
+    type Scalar = V::Scalar;
     const COUNT: usize = 2 * V::COUNT;
     const FUSED: bool = V::FUSED;
     type Mask = DoubledMask<V>;
 
     on_halves!(Doubled: mul_add(b, c), neg_mul_add(b, c), mul_sub(b, c), sqrt(), rough_recip());
-    on_halves!(Doubled: min(b), max(b), and_bits(b), xor_bits(b), bits_up(), bits_down());
     on_halves!(DoubledMask: lt(b), le(b), eq(b));
 
     #[inline(always)]
@@ -64,11 +64,11 @@ impl<V: Lanes> Lanes for Doubled<V> {
         Self(self.0.splat(value), self.0.splat(value))
     }
     #[inline(always)]
-    fn load(self, values: &[f64]) -> Self {
+    fn load(self, values: &[V::Scalar]) -> Self {
         Self(self.0.load(values), self.0.load(&values[V::COUNT..]))
     }
     #[inline(always)]
-    fn store(self, values: &mut [f64]) {
+    fn store(self, values: &mut [V::Scalar]) {
         self.0.store(values);
         self.1.store(&mut values[V::COUNT..]);
     }
@@ -79,6 +79,12 @@ impl<V: Lanes> Lanes for Doubled<V> {
             self.1.when(mask.1, otherwise.1),
         )
     }
+}
+
+impl<V: Lanes> Lanes for Doubled<V> {
+    on_halves!(Doubled: min(b), max(b));
+    on_halves!(Doubled: and_bits(b), xor_bits(b), bits_up(), bits_down());
+
     #[inline(always)]
     fn bits_affine(self, factor: u32, offset: u64) -> Self {
         Self(

@@ -1,18 +1,22 @@
-//! Vectors of `f64`, and the choice of their width at run time.
+//! Vectors of floats, and the choice of their width at run time.
 //!
 //! A [`Kernel`] is written once over [`Lanes`], and [`Width::run`] compiles it for each
 //! instruction set. Everything that a kernel calls on vectors must be `#[inline(always)]`, and not
 //! a closure, or it is compiled without that instruction set and is many times slower.
 
+mod complex;
 #[cfg(target_arch = "x86_64")]
 mod doubled;
 mod portable;
+#[cfg(target_arch = "x86_64")]
+mod single;
 #[cfg(target_arch = "x86_64")]
 mod x86;
 
 use std::ops::{Add, BitAnd, BitOr, Div, Mul, Neg, Not, Sub};
 use std::sync::LazyLock;
 
+pub use complex::ComplexLanes;
 pub use portable::Portable;
 
 /// The most lanes that any width has, and a multiple of every width.
@@ -24,10 +28,10 @@ pub trait Mask: Copy + BitAnd<Output = Self> + BitOr<Output = Self> + Not<Output
     fn bits(self) -> u32;
 }
 
-/// A vector of `f64`. The operators and `sqrt` round to nearest as IEEE 754 has it.
+/// A vector of `f32` or of `f64`. The operators and `sqrt` round to nearest as IEEE 754 has it.
 ///
 /// Only a processor that has the instructions can hold one, so each is made from another.
-pub trait Lanes:
+pub trait Floats:
     Copy
     + Add<Output = Self>
     + Sub<Output = Self>
@@ -35,6 +39,7 @@ pub trait Lanes:
     + Div<Output = Self>
     + Neg<Output = Self>
 {
+    type Scalar: Copy;
     const COUNT: usize;
     /// Whether `mul_add` and its like round once. Otherwise they round twice.
     const FUSED: bool;
@@ -43,9 +48,9 @@ pub trait Lanes:
     /// `value` in every lane. The lanes of `self` are not read.
     fn splat(self, value: f64) -> Self;
     /// The first `COUNT` of `values`. The lanes of `self` are not read.
-    fn load(self, values: &[f64]) -> Self;
+    fn load(self, values: &[Self::Scalar]) -> Self;
     /// Writes the first `COUNT` of `values`.
-    fn store(self, values: &mut [f64]);
+    fn store(self, values: &mut [Self::Scalar]);
 
     /// self · b + c.
     fn mul_add(self, b: Self, c: Self) -> Self;
@@ -54,12 +59,8 @@ pub trait Lanes:
     /// self · b − c.
     fn mul_sub(self, b: Self, c: Self) -> Self;
     fn sqrt(self) -> Self;
-    /// 1/self to at least 13 bits for a normal number, and infinity for zero.
+    /// 1/self for a normal number, to at least 13 bits in `f64` and 11 in `f32`; infinity for zero.
     fn rough_recip(self) -> Self;
-    /// `other` if either is NaN.
-    fn min(self, other: Self) -> Self;
-    /// `other` if either is NaN.
-    fn max(self, other: Self) -> Self;
 
     /// False if either is NaN, as are `le` and `eq`.
     fn lt(self, other: Self) -> Self::Mask;
@@ -67,6 +68,14 @@ pub trait Lanes:
     fn eq(self, other: Self) -> Self::Mask;
     /// `self` where the mask holds, and `otherwise` elsewhere.
     fn when(self, mask: Self::Mask, otherwise: Self) -> Self;
+}
+
+/// A vector of `f64`, with all that the error bounds need.
+pub trait Lanes: Floats<Scalar = f64> {
+    /// `other` if either is NaN.
+    fn min(self, other: Self) -> Self;
+    /// `other` if either is NaN.
+    fn max(self, other: Self) -> Self;
 
     fn and_bits(self, other: Self) -> Self;
     fn xor_bits(self, other: Self) -> Self;
@@ -152,6 +161,12 @@ pub trait Kernel {
     fn run<V: Lanes>(self, zero: V) -> Self::Output;
 }
 
+/// Work in `f32`, which has twice the lanes.
+pub trait SingleKernel {
+    /// Mark this `#[inline(always)]`.
+    fn run<F: Floats<Scalar = f32>>(self, zero: F);
+}
+
 /// An instruction set that this processor has.
 #[derive(Clone, Copy, Debug)]
 pub enum Width {
@@ -230,6 +245,18 @@ impl Width {
             Self::Avx2(token) => x86::Avx2::run(token, doubled::InPairs(kernel)),
             #[cfg(target_arch = "x86_64")]
             Self::Avx512(token) => x86::Avx512::run(token, kernel),
+        }
+    }
+
+    /// In at most 2·[`MAX_LANES`] lanes of `f32`.
+    #[inline]
+    pub fn run_single<K: SingleKernel>(self, kernel: K) {
+        match self {
+            Self::Portable => kernel.run(Portable([0.0f32; 8])),
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx2(token) => single::run(token, kernel),
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx512(token) => single::run(*token, kernel),
         }
     }
 

@@ -3,18 +3,20 @@
 use std::array::from_fn;
 use std::ops::{Add, BitAnd, BitOr, Div, Mul, Neg, Not, Sub};
 
-use super::{Lanes, Mask};
+use num_traits::{AsPrimitive, Float};
+
+use super::{Floats, Lanes, Mask};
 
 /// `N` lanes. One lane makes a kernel into scalar code.
 #[derive(Clone, Copy, Debug)]
-pub struct Portable<const N: usize>(pub [f64; N]);
+pub struct Portable<const N: usize, T = f64>(pub [T; N]);
 
 #[derive(Clone, Copy, Debug)]
 pub struct Flags<const N: usize>([bool; N]);
 
 macro_rules! lanewise {
-    ($type:ident: $($name:ident $method:ident),*) => {$(
-        impl<const N: usize> $name for $type<N> {
+    ($($name:ident $method:ident for $type:ty $(where $scalar:ident)?;)*) => {$(
+        impl<const N: usize $(, $scalar: Float)?> $name for $type {
             type Output = Self;
             #[inline(always)]
             fn $method(self, other: Self) -> Self {
@@ -24,14 +26,20 @@ macro_rules! lanewise {
     )*};
 }
 
-lanewise!(Portable: Add add, Sub sub, Mul mul, Div div);
-lanewise!(Flags: BitAnd bitand, BitOr bitor);
+lanewise! {
+    Add add for Portable<N, T> where T;
+    Sub sub for Portable<N, T> where T;
+    Mul mul for Portable<N, T> where T;
+    Div div for Portable<N, T> where T;
+    BitAnd bitand for Flags<N>;
+    BitOr bitor for Flags<N>;
+}
 
-impl<const N: usize> Neg for Portable<N> {
+impl<const N: usize, T: Float> Neg for Portable<N, T> {
     type Output = Self;
     #[inline(always)]
     fn neg(self) -> Self {
-        Self(self.0.map(f64::neg))
+        Self(self.0.map(T::neg))
     }
 }
 
@@ -59,7 +67,11 @@ impl<const N: usize> Portable<N> {
     }
 }
 
-impl<const N: usize> Lanes for Portable<N> {
+impl<const N: usize, T: Float + 'static> Floats for Portable<N, T>
+where
+    f64: AsPrimitive<T>,
+{
+    type Scalar = T;
     const COUNT: usize = N;
     // Elsewhere the fused operation may be a slow library call.
     const FUSED: bool = cfg!(any(target_arch = "aarch64", target_feature = "fma"));
@@ -67,15 +79,15 @@ impl<const N: usize> Lanes for Portable<N> {
 
     #[inline(always)]
     fn splat(self, value: f64) -> Self {
-        Self([value; N])
+        Self([value.as_(); N])
     }
     #[inline(always)]
-    fn load(self, values: &[f64]) -> Self {
+    fn load(self, values: &[T]) -> Self {
         let values = &values[..N];
         Self(from_fn(|k| values[k]))
     }
     #[inline(always)]
-    fn store(self, values: &mut [f64]) {
+    fn store(self, values: &mut [T]) {
         values[..N].copy_from_slice(&self.0);
     }
     #[inline(always)]
@@ -95,19 +107,11 @@ impl<const N: usize> Lanes for Portable<N> {
     }
     #[inline(always)]
     fn sqrt(self) -> Self {
-        Self(self.0.map(f64::sqrt))
+        Self(self.0.map(T::sqrt))
     }
     #[inline(always)]
     fn rough_recip(self) -> Self {
         self.splat(1.0) / self
-    }
-    #[inline(always)]
-    fn min(self, other: Self) -> Self {
-        self.when(self.lt(other), other)
-    }
-    #[inline(always)]
-    fn max(self, other: Self) -> Self {
-        self.when(other.lt(self), other)
     }
     #[inline(always)]
     fn lt(self, other: Self) -> Flags<N> {
@@ -126,6 +130,17 @@ impl<const N: usize> Lanes for Portable<N> {
         Self(from_fn(
             |k| if mask.0[k] { self.0[k] } else { otherwise.0[k] },
         ))
+    }
+}
+
+impl<const N: usize> Lanes for Portable<N> {
+    #[inline(always)]
+    fn min(self, other: Self) -> Self {
+        self.when(self.lt(other), other)
+    }
+    #[inline(always)]
+    fn max(self, other: Self) -> Self {
+        self.when(other.lt(self), other)
     }
     #[inline(always)]
     fn and_bits(self, other: Self) -> Self {

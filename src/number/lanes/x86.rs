@@ -7,7 +7,7 @@ use std::ops::{Add, BitAnd, BitOr, Div, Mul, Neg, Not, Sub};
 use pulp::cast;
 use pulp::x86::{V3, V4};
 
-use super::{Kernel, Lanes, Mask};
+use super::{Floats, Kernel, Lanes, Mask};
 
 #[derive(Clone, Copy)]
 pub struct Avx2(V3, __m256d);
@@ -65,23 +65,24 @@ macro_rules! vector {
 }
 
 macro_rules! memory {
-    ($count:literal) => {
+    ($count:literal of $scalar:ty) => {
+        type Scalar = $scalar;
         const COUNT: usize = $count;
         const FUSED: bool = true;
 
         #[inline(always)]
         fn splat(self, value: f64) -> Self {
-            Self(self.0, cast([value; $count]))
+            Self(self.0, cast([value as $scalar; $count]))
         }
         #[inline(always)]
-        fn load(self, values: &[f64]) -> Self {
-            let mut lanes = [0.0; $count];
+        fn load(self, values: &[$scalar]) -> Self {
+            let mut lanes: [$scalar; $count] = [0.0; $count];
             lanes.copy_from_slice(&values[..$count]);
             Self(self.0, cast(lanes))
         }
         #[inline(always)]
-        fn store(self, values: &mut [f64]) {
-            values[..$count].copy_from_slice(&cast::<_, [f64; $count]>(self.1));
+        fn store(self, values: &mut [$scalar]) {
+            values[..$count].copy_from_slice(&cast::<_, [$scalar; $count]>(self.1));
         }
     };
 }
@@ -99,6 +100,8 @@ macro_rules! comparisons {
         }
     )*};
 }
+
+pub(super) use {comparisons, instructions, memory, operators};
 
 vector!(Avx2, V3, 4);
 operators! { Avx2:
@@ -135,18 +138,14 @@ impl Mask for Avx2Mask {
     }
 }
 
-impl Lanes for Avx2 {
+impl Floats for Avx2 {
     type Mask = Avx2Mask;
-    memory!(4);
+    memory!(4 of f64);
     instructions! {
         mul_add(b, c) = fma._mm256_fmadd_pd;
         neg_mul_add(b, c) = fma._mm256_fnmadd_pd;
         mul_sub(b, c) = fma._mm256_fmsub_pd;
         sqrt() = avx._mm256_sqrt_pd;
-        min(other) = avx._mm256_min_pd;
-        max(other) = avx._mm256_max_pd;
-        and_bits(other) = avx._mm256_and_pd;
-        xor_bits(other) = avx._mm256_xor_pd;
     }
     comparisons!(|a, b, TEST| Avx2Mask(a.0, a.0.avx._mm256_cmp_pd::<TEST>(a.1, b.1)));
 
@@ -161,6 +160,16 @@ impl Lanes for Avx2 {
             self.0.avx._mm256_blendv_pd(otherwise.1, self.1, mask.1),
         )
     }
+}
+
+impl Lanes for Avx2 {
+    instructions! {
+        min(other) = avx._mm256_min_pd;
+        max(other) = avx._mm256_max_pd;
+        and_bits(other) = avx._mm256_and_pd;
+        xor_bits(other) = avx._mm256_xor_pd;
+    }
+
     #[inline(always)]
     fn bits_up(self) -> Self {
         Self(
@@ -210,19 +219,15 @@ impl Mask for u8 {
     }
 }
 
-impl Lanes for Avx512 {
+impl Floats for Avx512 {
     type Mask = u8;
-    memory!(8);
+    memory!(8 of f64);
     instructions! {
         mul_add(b, c) = avx512f._mm512_fmadd_pd;
         neg_mul_add(b, c) = avx512f._mm512_fnmadd_pd;
         mul_sub(b, c) = avx512f._mm512_fmsub_pd;
         sqrt() = avx512f._mm512_sqrt_pd;
         rough_recip() = avx512f._mm512_rcp14_pd;
-        min(other) = avx512f._mm512_min_pd;
-        max(other) = avx512f._mm512_max_pd;
-        and_bits(other) = avx512dq._mm512_and_pd;
-        xor_bits(other) = avx512dq._mm512_xor_pd;
     }
     comparisons!(|a, b, TEST| a.0.avx512f._mm512_cmp_pd_mask::<TEST>(a.1, b.1));
 
@@ -235,6 +240,16 @@ impl Lanes for Avx512 {
                 ._mm512_mask_blend_pd(mask, otherwise.1, self.1),
         )
     }
+}
+
+impl Lanes for Avx512 {
+    instructions! {
+        min(other) = avx512f._mm512_min_pd;
+        max(other) = avx512f._mm512_max_pd;
+        and_bits(other) = avx512dq._mm512_and_pd;
+        xor_bits(other) = avx512dq._mm512_xor_pd;
+    }
+
     #[inline(always)]
     fn bits_up(self) -> Self {
         Self(

@@ -2,7 +2,7 @@
 
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
-use crate::number::lanes::{Lanes, Mask};
+use crate::number::lanes::{Floats, Lanes, Mask};
 
 /// Floating-point numbers, one or several at a time. Methods that [`Lanes`] has mean the same here.
 pub trait Arithmetic:
@@ -40,10 +40,10 @@ pub trait Arithmetic:
 }
 
 macro_rules! as_in_lanes {
-    ($($method:ident($($argument:ident: $type:ty),*) -> $output:ty;)*) => {$(
+    ($($owner:ident::$method:ident($($argument:ident: $type:ty),*) -> $output:ty;)*) => {$(
         #[inline(always)]
         fn $method(self $(, $argument: $type)*) -> $output {
-            Lanes::$method(self $(, $argument)*)
+            $owner::$method(self $(, $argument)*)
         }
     )*};
 }
@@ -53,27 +53,27 @@ impl<V: Lanes> Arithmetic for V {
     const STEPS: usize = 2;
 
     as_in_lanes! {
-        splat(value: f64) -> V;
-        mul_add(b: V, c: V) -> V;
-        neg_mul_add(b: V, c: V) -> V;
-        sqrt() -> V;
-        abs() -> V;
-        max(other: V) -> V;
-        lt(other: V) -> V::Mask;
-        when(mask: V::Mask, otherwise: V) -> V;
+        Floats::splat(value: f64) -> V;
+        Floats::mul_add(b: V, c: V) -> V;
+        Floats::neg_mul_add(b: V, c: V) -> V;
+        Floats::sqrt() -> V;
+        Lanes::abs() -> V;
+        Lanes::max(other: V) -> V;
+        Floats::lt(other: V) -> V::Mask;
+        Floats::when(mask: V::Mask, otherwise: V) -> V;
     }
 
     #[inline(always)]
     fn times_sign(self, other: V) -> V {
-        self.xor_bits(other.and_bits(Lanes::splat(self, -0.0)))
+        self.xor_bits(other.and_bits(Floats::splat(self, -0.0)))
     }
     #[inline(always)]
     fn half(self) -> V {
-        self * Lanes::splat(self, 0.5)
+        self * Floats::splat(self, 0.5)
     }
     #[inline(always)]
     fn third(self) -> V {
-        self * Lanes::splat(self, 1.0 / 3.0)
+        self * Floats::splat(self, 1.0 / 3.0)
     }
     /// A number's bits are 2⁵²·(log₂ + 1023), less at most 2⁵²·0.086. The offset restores a third
     /// of the bias, and centres that error.

@@ -1,38 +1,6 @@
-//! Correctly rounded roots: one Newton step from those of `fast`, with a proof of its rounding.
-//!
-//! # The proof
-//!
-//! Let f have degree n ≤ 4, let z be any start, and write ‖w‖ = |Re w| + |Im w|, for which
-//! |w| ≤ ‖w‖ and ‖vw‖ ≤ ‖v‖‖w‖. Put u = 2⁻⁵³, ρ = 1.001‖z‖ and S = Σ|aₖ|ρᵏ. In a complex
-//! multiply-add a term is rounded at most 3 times, and fewer if fused, so the counts serve for both.
-//!
-//! 1. *Value.* Each step of Horner's rule is made exact by error terms εₖ, with Σ‖εₖ‖ρᵏ ≤ 3n·uS.
-//!    Each is summed in 3 roundings and meets at most 9 more in its own Horner's rule. So the
-//!    compensated value F has |F − f(z)| ≤ u|F| + 144u²S.
-//! 2. *Slope.* A term of f′ is rounded at most 12 times, and Σk|aₖ|ρᵏ⁻¹ ≤ 4S/ρ. So the computed D has
-//!    |D − f′(z)| ≤ 48uS/ρ.
-//! 3. *Step.* δ = −F·(D̄/|D|²) has 5 roundings in each of two terms a part, so |F + Dδ| ≤ 10u|F|.
-//! 4. *Curvature.* If |h| ≤ 0.001‖z‖, then |f(z + h) − f(z) − f′(z)h| ≤ 6S|h|²/ρ².
-//!
-//! Put H = 2‖δ‖ + uρ and η = H/ρ ≥ u. Then |F| ≈ |D||δ| ≤ 2Sη. For |h| ≤ H ≤ 2⁻¹¹ρ, the four give
-//!
-//! |f(z + h) − D(h − δ)| ≤ (144 + 22 + 48 + 6)·Sη² = 220·Sη².
-//!
-//! Let r = 256·Sη²/|D|, and require r ≤ H/2, so that the disc |h − δ| ≤ r lies within |h| ≤ H. By
-//! Rouché's theorem f has, like D(h − δ), exactly one root in that disc. The margin from 220 to 256
-//! covers the terms of higher order in u, the rounding of S, H and r themselves, and underflow.
-//!
-//! *Underflow* costs at most 2⁻¹⁰⁷¹ a product, fused or by Dekker's splitting, and later steps
-//! multiply that by at most max(1, ρ)³. Requiring S ≥ 2⁻⁹⁰⁰·max(1, ρ)³ keeps the total below
-//! 2⁻⁵⁰u²S. With ρ and |D| between 2⁻⁵⁰⁰ and 2⁵⁰⁰, the numbers |D|², H and r are normal, and an
-//! underflow in δ is far below uH. *Overflow*, in the splitting too, leaves infinity or NaN in F, D or
-//! S, and so fails the range of |D|, or the limit on H, or that on r.
-//!
-//! *Rounding* is monotonic, so a part of the root rounds as both ends of its interval do, if they
-//! agree. The ends are computed as z + (δ ± 2r): the inner rounding is at most 2uH, and r ≥ 63uH.
-//! A disc that is centred on an axis about which the roots are symmetric has its one root on that
-//! axis: the real axis always, and the imaginary axis if f is even. Last, n roots that round
-//! differently are distinct, so they are all the roots and each is simple.
+//! Correctly rounded roots: one Newton step from those of `fast`, which
+//! [`certify::floats`](crate::certify::floats) proves. Roots that round differently are distinct, so as
+//! many as the degree are all the roots, and each is simple.
 
 #[cfg(test)]
 mod tests;
@@ -42,16 +10,28 @@ use num_complex::Complex64;
 use super::Roots;
 use super::coefficients::{Domain, without_zero_roots};
 use super::fast::fast_at;
-use super::roots::order;
+use super::roots::{order, without_negative_zero};
+use crate::certify::floats::{Coefficients, Precision, Step, Symmetry};
+use crate::control::Control;
 use crate::error::Result;
-use crate::number::lanes::{Kernel, Lanes, MAX_LANES, Mask, Width};
-use crate::number::size::exp2;
-use crate::{Options, Polynomial};
+use crate::number::decimal::Accuracy;
+use crate::number::lanes::{ComplexLanes, Kernel, Lanes, MAX_LANES, Mask, Width};
+use crate::poly::block::Column;
+use crate::polynomial::significant;
+use crate::{Method, Polynomial, limits, nearest};
 
-pub(super) const DOMAIN: Domain = Domain {
+/// What [`rounded`] takes.
+const SMALL: Domain = Domain {
     solver: "rounded",
     degrees: 0..=4,
     complex: false,
+};
+
+/// What [`any`] takes.
+pub(super) const DOMAIN: Domain = Domain {
+    degrees: 0..=limits::DEGREE,
+    complex: true,
+    ..SMALL
 };
 
 /// The roots of a real polynomial of degree up to 4, given highest power first, with each part
@@ -67,9 +47,9 @@ pub(super) const DOMAIN: Domain = Domain {
 /// # Ok::<(), rootwise::Error>(())
 /// ```
 ///
-/// An error bound decides nearly every rounding, without allocation. The rest go to
-/// [`solve`](crate::solve()), which allocates and takes hundreds of times as long: multiple roots,
-/// a part that is tiny beside the other, and sizes near the ends of the range.
+/// An error bound decides nearly every rounding, without allocation. The rest allocate, and take from
+/// ten to hundreds of times as long: close or multiple roots, a part that is tiny beside the other, and
+/// sizes near the ends of the range. [`nearest`] takes any degree, and complex coefficients.
 ///
 /// Leading zeros lower the degree, and a constant has no roots.
 ///
@@ -82,7 +62,7 @@ pub fn rounded(descending: &[f64]) -> Result<Roots> {
 }
 
 fn rounded_at(width: Width, descending: &[f64]) -> Result<Roots> {
-    let (core, zeros) = without_zero_roots(DOMAIN.admit(descending)?);
+    let (core, zeros) = without_zero_roots(SMALL.admit(descending)?);
     let starts = fast_at(width, core)?;
     // IEEE division rounds the root of a linear polynomial correctly.
     let decided = if core.len() <= 2 {
@@ -98,19 +78,41 @@ fn rounded_at(width: Width, descending: &[f64]) -> Result<Roots> {
                 roots.with_multiplicities().chain([zero]),
             ))
         }
-        (None, _) => exactly(descending),
+        (None, _) => undecided(descending),
     }
 }
 
 #[cold]
-fn exactly(descending: &[f64]) -> Result<Roots> {
-    let polynomial = Polynomial::try_from_descending(descending.iter().copied())?;
-    let roots = crate::solve(&polynomial, &Options::default().digits(1).threads(1))?;
-    Ok(Roots::from_multiple(
-        roots
-            .iter()
-            .map(|root| (root.to_complex64(), root.multiplicity())),
-    ))
+fn undecided(descending: &[f64]) -> Result<Roots> {
+    let complex: Vec<_> = significant(descending)?
+        .iter()
+        .map(Complex64::from)
+        .collect();
+    any(&complex, &Control::default()).map(Roots::from_multiple)
+}
+
+/// The roots and their multiplicities, in order, for significant coefficients of any kind.
+pub(super) fn any(descending: &[Complex64], control: &Control) -> Result<Vec<(Complex64, usize)>> {
+    let (core, zeros) = without_zero_roots(descending);
+    let mut roots: Vec<_> = match nearest::simple_roots(core, control)? {
+        Some(simple) => (simple.into_iter().map(|z| (z, 1)))
+            .chain((zeros > 0).then_some((Complex64::ZERO, zeros)))
+            .collect(),
+        None => {
+            let polynomial = Polynomial::try_from_descending(descending.iter().copied())?;
+            crate::solve::solve_to(&polynomial, Accuracy::Digits(1), Method::Auto, control)?
+                .iter()
+                .map(|root| {
+                    (
+                        without_negative_zero(root.to_complex64()),
+                        root.multiplicity(),
+                    )
+                })
+                .collect()
+        }
+    };
+    roots.sort_unstable_by(|a, b| order(&a.0, &b.0).then(a.1.cmp(&b.1)));
+    Ok(roots)
 }
 
 /// The correctly rounded roots, if one step from each of `starts` proves them. The starts may be
@@ -131,28 +133,26 @@ impl Kernel for Decide<'_> {
     #[inline(always)]
     fn run<V: Lanes>(self, zero: V) -> Option<Roots> {
         let Self { descending, starts } = self;
-        let even = descending
-            .iter()
-            .rev()
-            .skip(1)
-            .step_by(2)
-            .all(|&c| c == 0.0);
+        let high = Column::<_, 1> {
+            re: descending.as_chunks().0,
+            im: &[[0.0]; 5][..descending.len()],
+            lane: 0,
+        };
+        let f = Coefficients::<1, true> { high, low: &[] };
+        let symmetry = Symmetry::of(zero, &f);
         let (mut re, mut im) = ([0.0; MAX_LANES], [0.0; MAX_LANES]);
         for k in 0..4 {
             let z = starts[k.min(starts.len() - 1)];
-            let on_axis = even && z.re.abs() < exp2(-40) * z.im.abs();
-            (re[k], im[k]) = (if on_axis { 0.0 } else { z.re }, z.im);
+            (re[k], im[k]) = (z.re, z.im);
         }
         for k in (0..starts.len()).step_by(V::COUNT) {
-            let z = (zero.load(&re[k..]), zero.load(&im[k..]));
-            let disc = Disc::near(descending, z);
-            let (x, x_decided) = disc.round(z.0, disc.step.0, even);
-            let (y, y_decided) = disc.round(z.1, disc.step.1, true);
-            if (!(disc.valid & x_decided & y_decided)).bits() != 0 {
+            let z = ComplexLanes::new(zero.load(&re[k..]), zero.load(&im[k..]));
+            let (root, is_proven) = Step::new(&f, z, Precision::Twofold).rounded(symmetry);
+            if (!is_proven).bits() != 0 {
                 return None;
             }
-            x.store(&mut re[k..]);
-            y.store(&mut im[k..]);
+            root.re.store(&mut re[k..]);
+            root.im.store(&mut im[k..]);
         }
         let root = |k: usize| Complex64::new(re[k], im[k]);
         let ascending = |roots: &Roots| roots.is_sorted_by(|a, b| order(a, b).is_lt());
@@ -167,84 +167,4 @@ impl Kernel for Decide<'_> {
             .filter(ascending)
             .or_else(|| Some(Roots::new(roots)).filter(ascending))
     }
-}
-
-/// Where `valid`, exactly one root lies within `radius` of the start plus `step`.
-struct Disc<V: Lanes> {
-    step: (V, V),
-    radius: V,
-    valid: V::Mask,
-}
-
-impl<V: Lanes> Disc<V> {
-    /// The disc of the proof above.
-    #[inline(always)]
-    fn near(descending: &[f64], z: (V, V)) -> Self {
-        let (zero, one) = (z.0.splat(0.0), z.0.splat(1.0));
-        let rho = (z.0.abs() + z.1.abs()) * zero.splat(1.001);
-        let mut value = (zero.splat(descending[0]), zero);
-        let (mut correction, mut slope, mut scale) = ((zero, zero), (zero, zero), value.0.abs());
-        for &coefficient in &descending[1..] {
-            let coefficient = zero.splat(coefficient);
-            slope = multiply_add(slope, z, value);
-            let error;
-            (value, error) = exact_multiply_add(value, z, coefficient);
-            correction = multiply_add(correction, z, error);
-            scale = scale.mul_add(rho, coefficient.abs());
-        }
-        let value = (value.0 + correction.0, value.1 + correction.1);
-        let norm = slope.0.mul_add(slope.0, slope.1 * slope.1);
-        let step = multiply_add(value, (-slope.0 / norm, slope.1 / norm), (zero, zero));
-
-        let length = step.0.abs() + step.1.abs();
-        let reach = rho.mul_add(zero.splat(f64::EPSILON / 2.0), length + length);
-        let share = reach / rho;
-        let steepness = slope.0.abs().max(slope.1.abs());
-        let radius = zero.splat(256.0) * (scale / (rho * steepness)) * share * reach;
-
-        let (small, large) = (zero.splat(exp2(-499)), zero.splat(exp2(499)));
-        let growth = rho.max(one);
-        let valid = (radius + radius).le(reach)
-            & share.le(zero.splat(exp2(-11)))
-            & (growth * growth * growth * zero.splat(exp2(-900))).le(scale)
-            & (small.lt(rho) & rho.lt(large))
-            & (small.lt(steepness) & steepness.lt(large));
-        Self {
-            step,
-            radius,
-            valid,
-        }
-    }
-
-    /// A part of the root rounded, and whether that is proven. `symmetric` says that negating this
-    /// part of a root gives a root.
-    #[inline(always)]
-    fn round(&self, start: V, step: V, symmetric: bool) -> (V, V::Mask) {
-        let (zero, margin) = (start.splat(0.0), self.radius + self.radius);
-        let mut decided = (start + (step - margin)).eq(start + (step + margin));
-        if symmetric {
-            decided = decided | (start.eq(zero) & step.eq(zero));
-        }
-        (zero + start + step, decided)
-    }
-}
-
-/// w·z + c.
-#[inline(always)]
-fn multiply_add<V: Lanes>(w: (V, V), z: (V, V), c: (V, V)) -> (V, V) {
-    (
-        w.1.neg_mul_add(z.1, w.0.mul_add(z.0, c.0)),
-        w.1.mul_add(z.0, w.0.mul_add(z.1, c.1)),
-    )
-}
-
-/// w·z + c as it is rounded, and the sum of the rounding errors.
-#[inline(always)]
-fn exact_multiply_add<V: Lanes>(w: (V, V), z: (V, V), c: V) -> ((V, V), (V, V)) {
-    let (both_real, both_imaginary) = (w.0.two_product(z.0), w.1.two_product(z.1));
-    let (left, right) = (w.0.two_product(z.1), w.1.two_product(z.0));
-    let difference = both_real.0.two_sum(-both_imaginary.0);
-    let (re, im) = (difference.0.two_sum(c), left.0.two_sum(right.0));
-    let re_error = (both_real.1 - both_imaginary.1) + (difference.1 + re.1);
-    ((re.0, im.0), (re_error, (left.1 + right.1) + im.1))
 }

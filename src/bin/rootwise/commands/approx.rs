@@ -16,7 +16,7 @@ use crate::roots::{self, Row};
 #[command(after_help = "\
 Solvers:
   fast               degree up to 4, real: quick, and loses no root
-  rounded            degree up to 4, real: correctly rounded, with true multiplicities
+  rounded            any degree, real or complex: correctly rounded, with multiplicities
   vieta              degree 3, real or complex: Vieta's substitution
   nesmeev-tables     degree 3 and 4, real: the tables of Nesmeev (2011)
   nesmeev-bisection  degree 3, real: the bisection of Nesmeev (2014)

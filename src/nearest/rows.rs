@@ -1,0 +1,293 @@
+//! Some rows of a stack, each taken through ever dearer means until one proves its roots.
+//!
+//! 1. A search and one step in lanes.
+//! 2. For short coefficients, an exact split into factors, which start again.
+//! 3. More steps in lanes, in twice and then three times the precision of `f64`.
+//! 4. The exact solver.
+
+use num_complex::{Complex, Complex64};
+
+use super::{exact, split};
+use crate::aberth::block::{self, Search};
+use crate::certify::floats::{Evidence, Precision};
+use crate::control::Control;
+use crate::error::{Error, Result};
+use crate::number::lanes::Width;
+use crate::poly::block::{Block, DEGREE, ROWS};
+use crate::polynomial::significant;
+
+/// The most steps at each precision. Points that start about as far off as two roots are apart need
+/// some six.
+const STEPS: [(Precision, usize); 2] = [(Precision::Twofold, 12), (Precision::Threefold, 8)];
+
+/// Rows of one length, and their roots.
+pub struct Solved {
+    /// The rows, and after them the factors that were split off.
+    coefficients: Vec<Complex64>,
+    pub length: usize,
+    pub roots: Vec<Complex64>,
+    /// The first row that is refused, and why.
+    pub refused: Option<(usize, Error)>,
+}
+
+/// A factor of a row, with no zero at either end.
+#[derive(Clone, Copy)]
+struct Piece {
+    /// Where its coefficients start, and its roots. Until those are proven, its points are there.
+    coefficients: usize,
+    roots: usize,
+    degree: usize,
+}
+
+pub fn solve(
+    coefficients: Vec<Complex64>,
+    length: usize,
+    width: Width,
+    control: &Control,
+) -> Result<Solved> {
+    let count = coefficients.len() / length;
+    let mut solved = Solved {
+        coefficients,
+        length,
+        roots: vec![Complex64::ZERO; count * (length - 1)],
+        refused: None,
+    };
+    let mut blocks = Blocks::new(width, control);
+    let (mut fresh, mut hard, mut last) = (Vec::with_capacity(count), Vec::new(), Vec::new());
+    // The rows whose roots come from several places.
+    let mut mixed = Vec::new();
+    for row in 0..count {
+        fresh.extend(solved.core(row, &mut mixed));
+    }
+    last.extend(fresh.extract_if(.., |piece| piece.degree > DEGREE));
+    // A split lowers the degree, or makes a leading coefficient real.
+    while !fresh.is_empty() {
+        for piece in blocks.solve(std::mem::take(&mut fresh), Stage::First, &mut solved)? {
+            match solved.split(piece, &mut fresh) {
+                true => mixed.push(piece.roots / (length - 1)),
+                false => hard.push(piece),
+            }
+        }
+    }
+    last.extend(blocks.solve(hard, Stage::Further, &mut solved)?);
+    for piece in last {
+        let found = exact::of_row(solved.coefficients_of(piece), control)?;
+        solved.roots_of(piece).copy_from_slice(&found);
+    }
+    for row in mixed {
+        let degree = significant(solved.row(row))?.len() - 1;
+        sort(&mut solved.roots[row * (length - 1)..][..degree]);
+    }
+    Ok(solved)
+}
+
+/// The roots of a polynomial with no zero at either end, if the lanes prove them and that all are simple.
+pub fn simple_roots(descending: &[Complex64], control: &Control) -> Result<Option<Vec<Complex64>>> {
+    let piece = Piece {
+        coefficients: 0,
+        roots: 0,
+        degree: descending.len() - 1,
+    };
+    if !(1..=DEGREE).contains(&piece.degree) {
+        return Ok(None);
+    }
+    let mut solved = Solved {
+        coefficients: descending.to_vec(),
+        length: descending.len(),
+        roots: vec![Complex64::ZERO; piece.degree],
+        refused: None,
+    };
+    let mut blocks = Blocks::new(Width::chosen(), control);
+    let mut left = blocks.solve(vec![piece], Stage::First, &mut solved)?;
+    if !left.is_empty() && split::factors(descending).is_none() {
+        left = blocks.solve(left, Stage::Further, &mut solved)?;
+    }
+    Ok(left.is_empty().then_some(solved.roots))
+}
+
+/// By real part and then by imaginary part, with −0.0 before +0.0 only where all else is equal.
+pub fn sort<F: Copy + Into<f64>>(roots: &mut [Complex<F>]) {
+    let key = |z: &Complex<F>| {
+        [
+            z.re.into() + 0.0,
+            z.im.into() + 0.0,
+            z.re.into(),
+            z.im.into(),
+        ]
+    };
+    roots.sort_unstable_by(|a, b| {
+        let mut orders = key(a).into_iter().zip(key(b)).map(|(a, b)| a.total_cmp(&b));
+        orders
+            .find(|order| order.is_ne())
+            .unwrap_or(std::cmp::Ordering::Equal)
+    });
+}
+
+impl Solved {
+    pub fn row(&self, row: usize) -> &[Complex64] {
+        &self.coefficients[row * self.length..][..self.length]
+    }
+
+    fn coefficients_of(&self, piece: Piece) -> &[Complex64] {
+        &self.coefficients[piece.coefficients..][..=piece.degree]
+    }
+
+    fn roots_of(&mut self, piece: Piece) -> &mut [Complex64] {
+        &mut self.roots[piece.roots..][..piece.degree]
+    }
+
+    /// Writes what the zeros at a row's ends stand for, and gives what is left to solve.
+    #[inline]
+    fn core(&mut self, row: usize, mixed: &mut Vec<usize>) -> Option<Piece> {
+        let (length, most) = (self.length, self.length - 1);
+        let places = &mut self.roots[row * most..][..most];
+        let kept = match significant(&self.coefficients[row * length..][..length]) {
+            Ok(kept) => kept,
+            Err(error) => {
+                places.fill(Complex64::new(f64::NAN, f64::NAN));
+                self.refused.get_or_insert((row, error));
+                return None;
+            }
+        };
+        places[kept.len() - 1..].fill(f64::INFINITY.into());
+        let degree = kept.iter().rposition(|&c| c != Complex64::ZERO)?;
+        if degree + 1 < kept.len() {
+            mixed.push(row);
+        }
+        self.unless_plain(Piece {
+            coefficients: (row + 1) * length - kept.len(),
+            roots: row * most,
+            degree,
+        })
+    }
+
+    /// Solves a constant or a real linear piece, whose root IEEE division rounds correctly.
+    #[inline]
+    fn unless_plain(&mut self, piece: Piece) -> Option<Piece> {
+        match *self.coefficients_of(piece) {
+            [_] => {}
+            [a, b] if a.im == 0.0 && b.im == 0.0 => self.roots[piece.roots] = (-b.re / a.re).into(),
+            _ => return Some(piece),
+        }
+        None
+    }
+
+    /// Adds two factors of the piece to `fresh`, if it finds them.
+    fn split(&mut self, piece: Piece, fresh: &mut Vec<Piece>) -> bool {
+        let Some(factors) = split::factors(self.coefficients_of(piece)) else {
+            return false;
+        };
+        let mut roots = piece.roots;
+        for factor in factors {
+            let (coefficients, degree) = (self.coefficients.len(), factor.len() - 1);
+            self.coefficients.extend(factor);
+            fresh.extend(self.unless_plain(Piece {
+                coefficients,
+                roots,
+                degree,
+            }));
+            roots += degree;
+        }
+        true
+    }
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Stage {
+    First,
+    Further,
+}
+
+/// Takes pieces through blocks: wide ones where there are enough of one degree.
+struct Blocks<'a> {
+    wide: Work<ROWS>,
+    narrow: Work<1>,
+    width: Width,
+    control: &'a Control,
+}
+
+#[derive(Default)]
+struct Work<const W: usize> {
+    block: Block<W>,
+    search: Search<W>,
+    evidence: Evidence<W>,
+}
+
+impl<'a> Blocks<'a> {
+    fn new(width: Width, control: &'a Control) -> Self {
+        Self {
+            wide: Work::default(),
+            narrow: Work::default(),
+            width,
+            control,
+        }
+    }
+
+    /// Gives the pieces that are left.
+    fn solve(
+        &mut self,
+        mut pieces: Vec<Piece>,
+        stage: Stage,
+        solved: &mut Solved,
+    ) -> Result<Vec<Piece>> {
+        pieces.sort_unstable_by_key(|piece| piece.degree);
+        let mut left = Vec::new();
+        let alike = pieces.chunk_by(|a, b| a.degree == b.degree);
+        for some in alike.flat_map(|alike| alike.chunks(ROWS)) {
+            let degree = some[0].degree;
+            if degree > 32 {
+                self.control.check()?;
+            }
+            // A narrow block has work for as many lanes as its degree.
+            if some.len() > 1 && 2 * some.len() > degree.min(ROWS) {
+                self.wide.solve(some, stage, solved, &mut left, self.width);
+            } else {
+                for one in some.chunks(1) {
+                    self.narrow.solve(one, stage, solved, &mut left, self.width);
+                }
+            }
+        }
+        Ok(left)
+    }
+}
+
+impl<const W: usize> Work<W> {
+    /// Adds the pieces that it does not prove to `left`.
+    fn solve(
+        &mut self,
+        pieces: &[Piece],
+        stage: Stage,
+        solved: &mut Solved,
+        left: &mut Vec<Piece>,
+        width: Width,
+    ) {
+        let (block, evidence, degree) = (&mut self.block, &mut self.evidence, pieces[0].degree);
+        block.fill(degree, pieces.iter().map(|&p| solved.coefficients_of(p)));
+        evidence.reset(block);
+        if stage == Stage::First {
+            self.search.run(block, width);
+            evidence.examine(block, Precision::Twofold, width);
+        } else {
+            block.place(pieces.iter().map(|p| &solved.roots[p.roots..][..degree]));
+            'steps: for (precision, most) in STEPS {
+                for _ in 0..most {
+                    if evidence.examine(block, precision, width) {
+                        break 'steps;
+                    } else if !block::correct(block, evidence.open_steps(), width) {
+                        break;
+                    }
+                }
+            }
+        }
+        let proven = evidence.conclude(width);
+        for (row, &piece) in pieces.iter().enumerate() {
+            let places = solved.roots_of(piece).iter_mut();
+            if proven >> row & 1 == 1 {
+                places.zip(evidence.roots(row)).for_each(|(to, z)| *to = z);
+            } else {
+                (places.enumerate()).for_each(|(k, to)| *to = block.points.at(k * W + row));
+                left.push(piece);
+            }
+        }
+    }
+}
