@@ -34,6 +34,7 @@ mod reading;
 mod settings;
 
 mod lines;
+mod region;
 mod roots;
 mod task;
 

@@ -8,13 +8,6 @@ use rootwise::{Region, input};
 
 type Parsed<T> = Result<T, Box<dyn Error + Send + Sync>>;
 
-/// The `N` items of `text`, which should look like `form`.
-fn items<'a, const N: usize>(text: &'a str, form: &str) -> Parsed<[&'a str; N]> {
-    let items: Vec<&str> = text.split(',').collect();
-    let wrong = |_| format!("give {N} numbers with commas between them, as in {form}").into();
-    items.try_into().map_err(wrong)
-}
-
 fn range(low: &str, high: &str) -> Parsed<RangeInclusive<BigRational>> {
     let range = input::real(low)?..=input::real(high)?;
     if range.is_empty() {
@@ -29,7 +22,9 @@ fn range(low: &str, high: &str) -> Parsed<RangeInclusive<BigRational>> {
 /// The ends in `A,B` or `[A,B]`.
 fn ends(text: &str) -> Parsed<[&str; 2]> {
     let bare = text.strip_prefix('[').and_then(|t| t.strip_suffix(']'));
-    items(bare.unwrap_or(text), "-1,2.5")
+    let items: Vec<&str> = bare.unwrap_or(text).split(',').collect();
+    let wrong = |_| "give 2 numbers with commas between them, as in -1,2.5".into();
+    items.try_into().map_err(wrong)
 }
 
 /// The lower end and the upper.
@@ -108,29 +103,8 @@ pub const REGIONS: &str =
 
 /// One of the [`REGIONS`].
 pub fn region(text: &str) -> Parsed<NamedRegion> {
-    let region = match text.split_once(':') {
-        None if text == "left-half-plane" => Region::left_half_plane(),
-        None if text == "unit-disc" || text == "unit-disk" => Region::unit_disc(),
-        Some(("disc" | "disk", numbers)) => {
-            let [centre, radius] = items(numbers, "disc:1+2i,0.5")?;
-            Region::disc(input::complex(centre)?, input::real(radius)?)?
-        }
-        Some(("annulus", numbers)) => {
-            let [centre, inner, outer] = items(numbers, "annulus:0,1,2")?;
-            Region::annulus(
-                input::complex(centre)?,
-                input::real(inner)?,
-                input::real(outer)?,
-            )?
-        }
-        Some(("box", numbers)) => {
-            let [x0, x1, y0, y1] = items(numbers, "box:-1,1,0,2.5")?;
-            Region::rectangle(range(x0, x1)?, range(y0, y1)?)?
-        }
-        _ => return Err(format!("give {REGIONS}").into()),
-    };
     Ok(NamedRegion {
-        region,
+        region: text.parse()?,
         tests_stability: !text.contains(':'),
     })
 }
