@@ -1,7 +1,8 @@
 //! The Ehrlich–Aberth method. It only proposes nodes to the certificate, so of this folder only the
 //! hand-over in [`isolate`] and `search` must be right for a digit to be.
 //!
-//! A first pass iterates in `f64`, on the coefficients or on the series that they come from. That is
+//! At low degree, a search and a proof that both stay in lanes mostly do. Otherwise a first pass
+//! iterates in `f64`, on the coefficients or on the series that they come from. That is
 //! all that well-conditioned input needs. Nodes that it leaves unsettled go through rounds on the
 //! secular form (Bini and Robol, 2014), where only the values at the nodes need many limbs. Tight
 //! clusters are jumped into.
@@ -29,6 +30,7 @@ use crate::certify::weierstrass::{self, Correction, Frame, Node};
 use crate::certify::{Disc, Subject};
 use crate::control::Control;
 use crate::error::{Error, Result};
+use crate::number::int::{self, Int};
 use crate::number::point::Point;
 use crate::number::wide::Wide;
 
@@ -59,15 +61,6 @@ pub fn isolate<'a>(
     }
 }
 
-fn in_lanes<'a>(subject: &'a Subject<'a>) -> Option<Vec<Disc<'a>>> {
-    if subject.degree() >= 40 {
-        return None;
-    }
-    let mut shortened = Shortened::new(subject)?;
-    block::Search::default().run(shortened.block(), subject.evaluator().width());
-    shortened.discs()
-}
-
 /// `first` may give a point for each root, and whether it has settled.
 fn search<'a>(
     subject: &'a Subject<'a>,
@@ -75,10 +68,16 @@ fn search<'a>(
     control: &Control,
 ) -> Result<Vec<Disc<'a>>> {
     let evaluator = subject.evaluator();
+    let mut starts = None;
     if first.is_none()
-        && let Some(discs) = in_lanes(subject)
+        && subject.degree() < monomial::PAIRED
+        && let Some(mut shortened) = Shortened::new(subject)
     {
-        return Ok(discs);
+        block::Search::default().run(shortened.block(), evaluator.width());
+        match shortened.discs() {
+            Some(discs) => return Ok(discs),
+            None => starts = block::points(shortened.block()),
+        }
     }
     let coefficients: Vec<_> = evaluator
         .poly()
@@ -88,9 +87,17 @@ fn search<'a>(
         .collect();
     let first = match first {
         Some(given) => given,
-        None => monomial::approximate(&coefficients, evaluator.width(), control)?,
+        None => monomial::approximate_from(starts, &coefficients, evaluator.width(), control)?,
     };
-    let node = |&(z, _): &(Wide, bool)| Node::new(Point::near(z, z.exponent() - 52));
+    let is_real = evaluator.poly().is_real();
+    let node = |&(z, is_settled): &(Wide, bool)| {
+        let mut point = Point::near(z, z.exponent() - 52);
+        // A point that is on the real axis but for rounding is cheaper to evaluate there.
+        if is_real && is_settled && int::bits(&point.im) <= 4 {
+            point.im = Int::ZERO;
+        }
+        Node::new(point)
+    };
     let mut search = Search {
         nodes: first.iter().map(node).collect(),
         unsettled: first.iter().map(|&(_, settled)| !settled).collect(),

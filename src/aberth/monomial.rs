@@ -10,7 +10,7 @@ use crate::number::lanes::Width;
 use crate::number::wide::Wide;
 
 /// From this degree, the roots of a real polynomial are sought in conjugate pairs.
-const PAIRED: usize = 40;
+pub const PAIRED: usize = 40;
 
 /// A point for each root, and whether it has settled. The first and the last coefficient must not
 /// be zero. If no scaling brings the polynomial into the range of `f64`, these are the starts.
@@ -19,11 +19,24 @@ pub fn approximate(
     width: Width,
     control: &Control,
 ) -> Result<Vec<(Wide, bool)>> {
+    approximate_from(None, ascending, width, control)
+}
+
+/// The same from `starts`, if there are any.
+pub fn approximate_from(
+    starts: Option<Vec<Wide>>,
+    ascending: &[Wide],
+    width: Width,
+    control: &Control,
+) -> Result<Vec<(Wide, bool)>> {
     let circles = starts::circles(ascending);
     let degree = ascending.len() - 1;
-    let starts = match degree >= PAIRED && ascending.iter().all(|&c| c == c.conj()) {
-        true => starts::paired_points(&circles),
-        false => starts::points(&circles).collect(),
+    let starts = match starts {
+        Some(given) => given,
+        None if degree >= PAIRED && ascending.iter().all(|&c| c == c.conj()) => {
+            starts::paired_points(&circles)
+        }
+        None => starts::points(&circles).collect(),
     };
     let middle = circles
         .iter()

@@ -14,8 +14,8 @@
 //! the threads or the processor. A part past the range of its type becomes infinite or zero, and a
 //! part that is exactly zero is `+0.0`.
 //!
-//! A multiple root is repeated. The order is by real part and then by imaginary part, so for real
-//! coefficients the real roots are those with `im == 0.0`, and they ascend.
+//! A multiple root is repeated. The order is by real part and then by imaginary part. The real roots are
+//! those with `im == 0.0`, unless an imaginary part is so small that it underflows.
 //!
 //! Up to degree 512 the work is done in vector lanes, where an error bound proves nearly every
 //! rounding. The rest go to [`solve`](crate::solve()). Of the [`Options`], only the threads, the timeout,
@@ -104,11 +104,10 @@ pub fn stack<T: Number>(
 /// # Ok::<(), rootwise::Error>(())
 /// ```
 ///
-/// With π or a function, a part that 1,000 digits do not tell from a tie may go either way.
-///
 /// # Errors
 ///
 /// [`Input`](crate::ErrorKind::Input) if a coefficient is measured, and those of [`general::solve`].
+/// With π or a function, also [`Limit`](crate::ErrorKind::Limit) if 12,000 digits do not decide a float.
 pub fn of_polynomial<F: Float>(
     polynomial: &general::Polynomial,
     options: &Options,
@@ -174,6 +173,6 @@ fn solve_rows<F: Float>(
     control: &Control,
 ) -> Result<Option<(usize, Error)>> {
     let solved = rows::solve(coefficients, length, width, control)?;
-    number::narrow(&solved, roots, control)?;
+    solved.narrow(roots, control)?;
     Ok(solved.refused)
 }

@@ -1,11 +1,6 @@
-//! The types that go in and come out, and the second rounding that `f32` needs.
+//! The types that go in and come out, and the order of the roots.
 
 use num_complex::{Complex, Complex64};
-
-use super::exact;
-use super::rows::{Solved, sort};
-use crate::control::Control;
-use crate::error::Result;
 
 /// `f64` or `f32`. Other crates cannot implement it.
 pub trait Float: Rounding {}
@@ -46,13 +41,20 @@ impl<F: Float> Widening for Complex<F> {
     }
 }
 
-pub trait Rounding: Copy + Default + Send + Sync + Into<f64> + std::str::FromStr {
+pub trait Rounding: Copy + Default + Send + Sync + Into<f64> {
+    #[doc(hidden)]
+    fn cast(x: f64) -> Self;
+
     /// The rounding of every number whose nearest `f64` is `x`, if they agree.
     #[doc(hidden)]
     fn narrowed(x: f64) -> Option<Self>;
 }
 
 impl Rounding for f64 {
+    fn cast(x: f64) -> Self {
+        x
+    }
+
     #[inline]
     fn narrowed(x: f64) -> Option<Self> {
         Some(x)
@@ -60,43 +62,33 @@ impl Rounding for f64 {
 }
 
 impl Rounding for f32 {
-    /// Those numbers lie between the neighbours of `x`, and rounding is monotonic.
+    fn cast(x: f64) -> Self {
+        x as f32
+    }
+
+    /// They agree unless `x` is a tie. A tie is an `f64` that ends in a zero bit, so its neighbours do
+    /// not, and they round apart.
     #[inline]
     fn narrowed(x: f64) -> Option<Self> {
-        (x.is_nan() || x.next_down() as f32 == x.next_up() as f32).then_some(x as f32)
+        let parts = (x.next_down() as f32) < x.next_up() as f32;
+        (!parts || x.to_bits() & 1 == 1).then_some(x as f32)
     }
 }
 
-/// Writes the roots of the rows in their own precision.
-pub fn narrow<F: Float>(
-    solved: &Solved,
-    roots: &mut [Complex<F>],
-    control: &Control,
-) -> Result<()> {
-    let (degree, is_double) = (solved.length - 1, size_of::<F>() == size_of::<f64>());
-    let narrowed = |z: &Complex64| Some(Complex::new(F::narrowed(z.re)?, F::narrowed(z.im)?));
-    let mut doubts = Vec::new();
-    for (place, (to, from)) in roots.iter_mut().zip(&solved.roots).enumerate() {
-        match narrowed(from) {
-            Some(z) => *to = z,
-            None => doubts.push(place / degree),
-        }
-    }
-    if is_double {
-        return Ok(());
-    }
-    doubts.dedup();
-    for row in doubts {
-        let found = exact::of_row(solved.row(row), control)?;
-        roots[row * degree..][..found.len()].copy_from_slice(&found);
-    }
-    // Real parts that were apart may now be equal.
-    for (row, roots) in roots.chunks_mut(degree.max(1)).enumerate() {
-        let lost = solved
-            .row(row)
-            .iter()
-            .take_while(|&&c| c == Complex64::ZERO);
-        sort(&mut roots[..degree.saturating_sub(lost.count())]);
-    }
-    Ok(())
+/// By real part and then by imaginary part, with −0.0 before +0.0 only where all else is equal.
+pub fn sort<F: Copy + Into<f64>>(roots: &mut [Complex<F>]) {
+    let key = |z: &Complex<F>| {
+        [
+            z.re.into() + 0.0,
+            z.im.into() + 0.0,
+            z.re.into(),
+            z.im.into(),
+        ]
+    };
+    roots.sort_unstable_by(|a, b| {
+        let mut orders = key(a).into_iter().zip(key(b)).map(|(a, b)| a.total_cmp(&b));
+        orders
+            .find(|order| order.is_ne())
+            .unwrap_or(std::cmp::Ordering::Equal)
+    });
 }

@@ -7,6 +7,7 @@
 
 use num_complex::{Complex, Complex64};
 
+use super::number::{Float, sort};
 use super::{exact, split};
 use crate::aberth::block::{self, Search};
 use crate::certify::floats::{Evidence, Precision};
@@ -24,8 +25,8 @@ const STEPS: [(Precision, usize); 2] = [(Precision::Twofold, 12), (Precision::Th
 pub struct Solved {
     /// The rows, and after them the factors that were split off.
     coefficients: Vec<Complex64>,
-    pub length: usize,
-    pub roots: Vec<Complex64>,
+    length: usize,
+    roots: Vec<Complex64>,
     /// The first row that is refused, and why.
     pub refused: Option<(usize, Error)>,
 }
@@ -105,26 +106,35 @@ pub fn simple_roots(descending: &[Complex64], control: &Control) -> Result<Optio
     Ok(left.is_empty().then_some(solved.roots))
 }
 
-/// By real part and then by imaginary part, with −0.0 before +0.0 only where all else is equal.
-pub fn sort<F: Copy + Into<f64>>(roots: &mut [Complex<F>]) {
-    let key = |z: &Complex<F>| {
-        [
-            z.re.into() + 0.0,
-            z.im.into() + 0.0,
-            z.re.into(),
-            z.im.into(),
-        ]
-    };
-    roots.sort_unstable_by(|a, b| {
-        let mut orders = key(a).into_iter().zip(key(b)).map(|(a, b)| a.total_cmp(&b));
-        orders
-            .find(|order| order.is_ne())
-            .unwrap_or(std::cmp::Ordering::Equal)
-    });
-}
-
 impl Solved {
-    pub fn row(&self, row: usize) -> &[Complex64] {
+    /// Writes the roots of the rows in their own precision.
+    pub fn narrow<F: Float>(&self, roots: &mut [Complex<F>], control: &Control) -> Result<()> {
+        let (degree, is_double) = (self.length - 1, size_of::<F>() == size_of::<f64>());
+        let narrowed = |z: &Complex64| Some(Complex::new(F::narrowed(z.re)?, F::narrowed(z.im)?));
+        let mut doubts = Vec::new();
+        for (place, (to, from)) in roots.iter_mut().zip(&self.roots).enumerate() {
+            match narrowed(from) {
+                Some(z) => *to = z,
+                None => doubts.push(place / degree),
+            }
+        }
+        if is_double {
+            return Ok(());
+        }
+        doubts.dedup();
+        for row in doubts {
+            let found = exact::of_row(self.row(row), control)?;
+            roots[row * degree..][..found.len()].copy_from_slice(&found);
+        }
+        // Real parts that were apart may now be equal.
+        for (row, roots) in roots.chunks_mut(degree.max(1)).enumerate() {
+            let lost = self.row(row).iter().take_while(|&&c| c == Complex64::ZERO);
+            sort(&mut roots[..degree.saturating_sub(lost.count())]);
+        }
+        Ok(())
+    }
+
+    fn row(&self, row: usize) -> &[Complex64] {
         &self.coefficients[row * self.length..][..self.length]
     }
 

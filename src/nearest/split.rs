@@ -87,18 +87,15 @@ fn lifted(residues: impl Iterator<Item = Residue>) -> Option<Vec<Whole>> {
     let mut all: Vec<_> = residues
         .map(|c| Whole::new(least(c.0), least(c.1)))
         .collect();
-    let sizes = |all: &[Whole], content| {
-        let sizes = all.iter().flat_map(|c| [c.re, c.im]).map(i64::unsigned_abs);
-        sizes.fold(0, content)
-    };
-    let content = sizes(
-        &all,
-        (|a, b| if a == 1 { 1 } else { gcd(a, b) }) as fn(u64, u64) -> u64,
-    );
+    let sizes = || all.iter().flat_map(|c| [c.re, c.im]).map(i64::unsigned_abs);
+    let content = sizes()
+        .fold(0, |all, size| if all == 1 { 1 } else { gcd(all, size) })
+        .max(1);
+    let is_short = sizes().max()? / content < 1 << BITS;
     if content > 1 {
         all.iter_mut().for_each(|c| *c /= content as i64);
     }
-    (sizes(&all, u64::max) < 1 << BITS).then_some(all)
+    is_short.then_some(all)
 }
 
 /// Whether g·h is f times a constant that is not zero. A sum of products has under 2·53 + 11 bits.
@@ -116,8 +113,10 @@ fn is_product(f: &[Whole], g: &[Whole], h: &[Whole]) -> bool {
         ))
     };
     let lead = coefficient(0);
-    let agrees =
-        |k: usize| times(coefficient(k), f[0]).is_some_and(|c| Some(c) == times(lead, f[k]));
+    let agrees = |k: usize| match lead == long(f[0]) {
+        true => coefficient(k) == long(f[k]),
+        false => times(coefficient(k), f[0]).is_some_and(|c| Some(c) == times(lead, f[k])),
+    };
     g.len() + h.len() == f.len() + 1 && lead != Complex::new(0, 0) && (1..f.len()).all(agrees)
 }
 

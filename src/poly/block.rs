@@ -13,7 +13,7 @@ use crate::number::lanes::{ComplexLanes, Floats, MAX_LANES};
 /// How many polynomials a wide block holds: as many as a vector of `f32` may have lanes.
 pub const ROWS: usize = 2 * MAX_LANES;
 
-/// The highest degree in a block. Past it, the powers of some root would often overflow.
+/// The highest degree in a block. Past it, the powers of a point that is scaled to about 1 could overflow.
 pub const DEGREE: usize = 512;
 
 /// Complex numbers, as their real and their imaginary parts.

@@ -208,6 +208,39 @@ fn exact_polynomials_give_floats_and_measured_ones_do_not() {
 }
 
 #[test]
+fn roots_that_digits_leave_undecided_are_not_guessed() {
+    let solve =
+        |text: &str| nearest::of_polynomial::<f64>(&text.parse().unwrap(), &Options::default());
+    let pi = std::f64::consts::PI;
+    assert_eq!(solve("x^2 - 2pi x + pi^2"), Ok(vec![pi.into(); 2]));
+    // These are π + 10⁻³⁰⁰ times the fourth roots of 1, which at 16 digits are one undecided entry.
+    let heights = solve("(x - pi)^4 - 10^-1200")
+        .unwrap()
+        .into_iter()
+        .map(|z| (z.re, z.im));
+    assert!(heights.eq([-1e-300, 0.0, 0.0, 1e-300].map(|im| (pi, im))));
+    let past_tie = solve("(x - 1 - 2^-53 - 10^-300)^8 + pi/10^9000");
+    assert_eq!(past_tie, Ok(vec![1f64.next_up().into(); 8]));
+    assert_eq!(
+        solve("(x - 1 - 2^-53)(x - sqrt(2))").unwrap()[0],
+        1.0.into()
+    );
+    let on_tie = solve("(x - 1 - 2^-53) + sin(1)^2 + cos(1)^2 - 1");
+    assert_eq!(on_tie.unwrap_err().kind(), ErrorKind::Limit);
+}
+
+#[test]
+fn a_far_root_and_coefficients_of_any_size_are_exact() {
+    for scale in [1.0, 1e-295, 1e300] {
+        let rows = Family::TinyLead.sample::<31>(1).take(20).flatten();
+        let rows: Vec<_> = rows.map(|c| Complex64::from(c * scale)).collect();
+        for (row, roots) in rows.chunks(31).zip(stacked(&rows, 31, 1).chunks(30)) {
+            assert_eq!(bits(roots), bits(&exactly(row)));
+        }
+    }
+}
+
+#[test]
 fn a_stack_heeds_a_stop() {
     let (rows, cancel) = (families::<6>(5), Cancel::new());
     cancel.cancel();

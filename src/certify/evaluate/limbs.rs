@@ -50,6 +50,7 @@ pub struct Coefficients {
     digits: Vec<[f64; 2]>,
     /// Where each coefficient's digits start, and a bound on log₂ of its modulus if it is not zero.
     ascending: Vec<(usize, Option<i64>)>,
+    is_real: bool,
 }
 
 impl Coefficients {
@@ -72,11 +73,16 @@ impl Coefficients {
             let both = |place| [digit(&c.re, place * BITS), digit(&c.im, place * BITS)];
             digits.extend((0..(bits + BITS - 1) / BITS).map(both));
         }
-        Self { digits, ascending }
+        let is_real = digits.iter().all(|[_, im]| *im == 0.0);
+        Self {
+            digits,
+            ascending,
+            is_real,
+        }
     }
 
     /// The values at up to a vector's worth of non-zero points, or `None` if these are too long or
-    /// too unlike in size.
+    /// too unlike in size. If all is real, the vector may be a [deep](Width::deep_lanes) one.
     pub fn evaluate(
         &self,
         points: &[&Point],
@@ -112,7 +118,13 @@ impl Coefficients {
             count_log,
             control,
         };
+        let is_real = self.is_real && points.iter().all(|z| z.im.is_zero());
+        let is_deep = is_real && points.len() <= width.deep_lanes();
         let values = match top - bottom {
+            ..=3 if is_deep => width.run_deep(Horner::<3, true>(job)),
+            4 if is_deep => width.run_deep(Horner::<4, true>(job)),
+            5..=6 if is_deep => width.run_deep(Horner::<6, true>(job)),
+            _ if points.len() > width.lanes() => return Ok(None),
             ..=2 => width.run(Horner::<2>(job)),
             3 => width.run(Horner::<3>(job)),
             4 => width.run(Horner::<4>(job)),
@@ -189,9 +201,10 @@ struct Job<'a> {
     control: &'a Control,
 }
 
-struct Horner<'a, const M: usize>(Job<'a>);
+/// If `REAL`, it leaves out the imaginary parts, which are all zero.
+struct Horner<'a, const M: usize, const REAL: bool = false>(Job<'a>);
 
-impl<const M: usize> Kernel for Horner<'_, M> {
+impl<const M: usize, const REAL: bool> Kernel for Horner<'_, M, REAL> {
     type Output = Result<Values>;
 
     #[inline(always)]
@@ -250,11 +263,16 @@ impl<const M: usize> Kernel for Horner<'_, M> {
                 let (mut re, mut im) = (zero.splat(*a_re), zero.splat(*a_im));
                 for j in 0..M {
                     let ([s_re, s_im], [x, y]) = (window[j], z[j]);
-                    re = s_im.neg_mul_add(y, s_re.mul_add(x, re));
-                    im = s_im.mul_add(x, s_re.mul_add(y, im));
+                    re = s_re.mul_add(x, re);
+                    if !REAL {
+                        re = s_im.neg_mul_add(y, re);
+                        im = s_im.mul_add(x, s_re.mul_add(y, im));
+                    }
                 }
                 (out[0], carry_re) = carry(re + carry_re);
-                (out[1], carry_im) = carry(im + carry_im);
+                if !REAL {
+                    (out[1], carry_im) = carry(im + carry_im);
+                }
             }
             work += length;
             if work > 1 << 20 {

@@ -139,8 +139,7 @@ impl<'a> Evaluator<'a> {
             !request.mild
         });
         if !rest.is_empty() {
-            let points = rest.into_iter().map(|index| (index, requests[index].point));
-            let groups = groups(points, self.poly.degree(), self.width.lanes());
+            let groups = self.groups(rest.into_iter().map(|k| (k, requests[k].point)).collect());
             let nanos = 50 * groups.len() as u64 * self.poly.degree() as u64;
             let work = |group: &Vec<usize>| self.many_limbs(requests, group, control);
             let found = control.map(groups.iter().collect(), nanos, work)?;
@@ -156,6 +155,19 @@ impl<'a> Evaluator<'a> {
             });
         }
         Ok(values.into_iter().flatten().collect())
+    }
+
+    /// Short real points of a real polynomial take a third of the work, so they go apart if they are
+    /// enough to fill their vectors.
+    fn groups(&self, mut points: Vec<(usize, &Point)>) -> Vec<Vec<usize>> {
+        let is_real = |z: &Point| z.im.is_zero() && z.bits() <= 64;
+        let count = points.iter().filter(|(_, z)| is_real(z)).count();
+        let (degree, deep) = (self.poly.degree(), self.width.deep_lanes());
+        let are_apart = count >= 2 * deep && self.poly.is_real();
+        let real = points.extract_if(.., |(_, z)| are_apart && is_real(z));
+        let mut all = groups(real, degree, deep);
+        all.extend(groups(points.into_iter(), degree, self.width.lanes()));
+        all
     }
 
     /// Pairs of requests at exactly conjugate points, where a real polynomial has conjugate values.

@@ -70,9 +70,12 @@ proptest! {
             .prop_flat_map(|bits| prop::collection::vec(points(bits, 4), 1..3)),
         shift in -200i64..200,
         precision in -20i64..60,
-        cancel: bool,
+        (cancel, real) in (any::<bool>(), prop::bool::weighted(0.3)),
     ) {
-        let zs: Vec<_> = zs.into_iter().map(|z| Point { exponent: z.exponent + shift, ..z }).collect();
+        let on_axis = |z: Point| Point::new(if z.re.is_zero() { z.im } else { z.re }, Int::ZERO, z.exponent);
+        let zs = zs.into_iter().map(|z| if real { on_axis(z) } else { z });
+        let zs: Vec<_> = zs.map(|z| Point { exponent: z.exponent + shift, ..z }).collect();
+        let f = if real { f.map(|c| Gaussian::real(&c.re + &c.im * 3)) } else { f };
         let f = if cancel { cancelling(f, &zs[0]) } else { f };
         // The tolerance is near the value, so that the cut digits are the largest error.
         let tolerance = Size::power_of_two(exact_value(&f, &zs[0]).top().max(0) - precision);

@@ -6,6 +6,7 @@
 
 mod discs;
 mod horner;
+mod scaled;
 mod step;
 #[cfg(test)]
 mod tests;
@@ -29,6 +30,7 @@ pub struct Evidence<const W: usize> {
     open: Vec<u16>,
     /// At each open place, the last Newton step.
     newton: Parts<f64>,
+    room: Parts<f64>,
 }
 
 impl<const W: usize> Evidence<W> {
@@ -99,7 +101,6 @@ impl<const W: usize, const REAL: bool, const THREEFOLD: bool> Kernel
     #[inline(always)]
     fn run<V: Lanes>(self, zero: V) {
         let Self(evidence, block) = self;
-        let precision = [Precision::Twofold, Precision::Threefold][usize::from(THREEFOLD)];
         for lane in block.shape.lanes(V::COUNT) {
             let f = Coefficients::<W, REAL> {
                 high: block.coefficients.column(block.shape.degree + 1, lane),
@@ -111,12 +112,18 @@ impl<const W: usize, const REAL: bool, const THREEFOLD: bool> Kernel
                 if *open >> shift & ((1 << V::COUNT) - 1) == 0 {
                     continue;
                 }
-                let step = Step::new(&f, block.points.load(zero, place), precision);
-                let (root, is_proven) = step.rounded(symmetry);
+                let z = block.points.load(zero, place);
+                let (root, is_proven, newton) = if THREEFOLD {
+                    scaled::step(&f.high, z, symmetry, &mut evidence.room)
+                } else {
+                    let step = Step::new(&f, z, Precision::Twofold);
+                    let (root, is_proven) = step.rounded(symmetry);
+                    (root, is_proven, step.newton)
+                };
                 *open &= !((is_proven.bits() as u16) << shift);
                 let earlier = evidence.rounded.load(zero, place);
                 evidence.rounded.store(place, root.when(is_proven, earlier));
-                evidence.newton.store(place, step.newton);
+                evidence.newton.store(place, newton);
             }
         }
     }

@@ -112,7 +112,7 @@ pub trait Lanes: Floats<Scalar = f64> {
         self.mul_add(other, rounder) - rounder
     }
 
-    /// The rounded sum and its error, which is exact unless the sum overflows (Knuth).
+    /// The rounded sum and its error, which is exact if it is finite (Knuth).
     #[inline(always)]
     fn two_sum(self, other: Self) -> (Self, Self) {
         let sum = self + other;
@@ -121,7 +121,8 @@ pub trait Lanes: Floats<Scalar = f64> {
     }
 
     /// The rounded product and its error. The error is exact for factors below 2⁹⁹⁵ whose product
-    /// is finite and above 2⁻⁹⁶⁹, and off by at most 2⁻¹⁰⁷¹ below that (Dekker; Boldo, 2006).
+    /// is from 2⁻⁹⁶⁹ to 2¹⁰²³, and off by at most 2⁻¹⁰⁷¹ below that (Dekker; Boldo, 2006). Above, it
+    /// is exact or not finite.
     #[inline(always)]
     fn two_product(self, other: Self) -> (Self, Self) {
         let product = self * other;
@@ -221,6 +222,15 @@ impl Width {
             Self::Avx2(_) => 4,
             #[cfg(target_arch = "x86_64")]
             Self::Avx512(_) => 8,
+        }
+    }
+
+    /// How many lanes [`run_deep`](Self::run_deep) has.
+    pub fn deep_lanes(self) -> usize {
+        match self {
+            Self::Portable => 2,
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx2(_) | Self::Avx512(_) => 8,
         }
     }
 
