@@ -38,8 +38,8 @@ def roots(
             polynomial that `solve` takes. An array of shape (..., n + 1) is a stack, and so is any
             Dask array, which gives a lazy one.
         errors: With "nan", a row that is all zero or not finite gives NaNs, and raises nothing.
-        threads: The most threads to use. The default is one for each processor, or for each block
-            of a Dask array.
+        threads: The most threads to use. The default is one for each processor, but one for each
+            block of a Dask array.
         timeout: Seconds after which to raise `TimeoutError`.
 
     Returns:

@@ -21,8 +21,8 @@ def _written(re: Decimal, im: Decimal, radius: Decimal | None) -> str:
 class Root:
     """A distinct root, with each part correctly rounded.
 
-    `complex(root)` has the nearest floats to the true root, whatever the digits. So has
-    `float(root)`, for a real one.
+    `complex(root)` has the nearest floats to the true root, whatever the digits, or to the centre
+    of an entry with a `radius`. So has `float(root)`, for a real one.
 
     >>> root = rootwise.solve("(x^2 + 2)^3", digits=5)[1]
     >>> root
