@@ -63,8 +63,8 @@ impl<'a> Shortened<'a> {
     /// Each root is within e = |Re δ| + |Im δ| + r of its point. So if the greatest e is at most a
     /// quarter of the distance g from a point to the nearest other, for each point, then the n roots
     /// are distinct and each has no other within g/2. The larger part of a difference stands for g.
-    pub fn discs(&self) -> Option<Vec<Disc<'a>>> {
-        let found = self.subject.evaluator().width().run(Steps(self))?;
+    pub fn discs(&mut self) -> Option<Vec<Disc<'a>>> {
+        let found = self.narrow_steps()?;
         let off = found.iter().map(|root| root.step.l1_norm() + root.radius);
         let off = off.fold(0.0, f64::max);
         let mut discs = Vec::with_capacity(found.len());
@@ -73,12 +73,29 @@ impl<'a> Shortened<'a> {
             let distances = others.map(|other| other.start - root.start);
             let gap = distances.fold(f64::MAX, |gap, d| gap.min(d.re.abs().max(d.im.abs())));
             // The fifth is a margin for the roundings of both sides.
-            if gap < 5.0 * off || root.radius > exp2(-68) * root.start.l1_norm() {
+            if gap < 5.0 * off {
                 return None;
             }
             discs.push(self.disc(root, gap)?);
         }
         Some(discs)
+    }
+
+    /// A wider disc would cost more to round than the other search does. A long step leaves a wide one,
+    /// so it is taken once more from its end.
+    fn narrow_steps(&mut self) -> Option<Vec<Found>> {
+        let width = self.subject.evaluator().width();
+        let is_narrow = |root: &Found| root.radius <= exp2(-68) * root.start.l1_norm();
+        let first = width.run(Steps(self))?;
+        if first.iter().all(is_narrow) {
+            return Some(first);
+        }
+        for (place, root) in first.iter().enumerate() {
+            self.block.points.set(place, root.start + root.step);
+        }
+        width
+            .run(Steps(self))
+            .filter(|second| second.iter().all(is_narrow))
     }
 
     /// Each of four numbers is cut by less than an eighth of the radius.
