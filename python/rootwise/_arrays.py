@@ -1,15 +1,17 @@
 """The functions that stand in for NumPy's."""
 
-from typing import Any, Literal
+from collections.abc import Callable
+from typing import Any, Literal, Protocol, SupportsIndex, cast, overload
 
 import numpy as np
 from numpy.linalg import LinAlgError
 from numpy.typing import NDArray
 
 from . import _dask, _native
-from ._calls import Budget, cause, warn
+from ._calls import Budget, in_python, warn
+from ._containers import as_array
 from ._environment import in_standard_arithmetic
-from ._numbers import as_array, is_complex
+from ._literals import is_complex
 from ._problem import Problem, check_square, coefficients_of, is_whole, problem_of
 from ._stacks import Form, Stack, answer_type, as_floats, fault, is_single
 
@@ -17,6 +19,41 @@ _Errors = Literal["raise", "nan"]
 _DESCENDING, _ASCENDING, _MATRIX = Form(), Form(ascending=True), Form(matrix=True)
 
 
+class _Lazy(Protocol):
+    def __dask_graph__(self) -> Any: ...
+
+
+class _OnArrays(Protocol):
+    """How type checkers see the functions here: a Dask array gives no NumPy array."""
+
+    @overload
+    def __call__(
+        self,
+        p: _Lazy,
+        /,
+        *,
+        errors: _Errors = ...,
+        threads: SupportsIndex | None = ...,
+        timeout: float | None = ...,
+    ) -> Any: ...
+
+    @overload
+    def __call__(
+        self,
+        p: object,
+        /,
+        *,
+        errors: _Errors = ...,
+        threads: SupportsIndex | None = ...,
+        timeout: float | None = ...,
+    ) -> NDArray[Any]: ...
+
+
+def _on_arrays(function: Callable[..., NDArray[Any]]) -> _OnArrays:
+    return cast(_OnArrays, function)
+
+
+@_on_arrays
 def roots(
     p: Any, *, errors: _Errors = "raise", threads: int | None = None, timeout: float | None = None
 ) -> NDArray[Any]:
@@ -54,6 +91,7 @@ def roots(
     return _nearest(p, _DESCENDING, errors, threads, timeout)
 
 
+@_on_arrays
 def polyroots(
     c: Any, *, errors: _Errors = "raise", threads: int | None = None, timeout: float | None = None
 ) -> NDArray[Any]:
@@ -65,6 +103,7 @@ def polyroots(
     return _nearest(c, _ASCENDING, errors, threads, timeout)
 
 
+@_on_arrays
 def chebroots(
     c: Any, *, errors: _Errors = "raise", threads: int | None = None, timeout: float | None = None
 ) -> NDArray[Any]:
@@ -76,6 +115,7 @@ def chebroots(
     return _nearest(c, Form(basis="chebyshev"), errors, threads, timeout)
 
 
+@_on_arrays
 def legroots(
     c: Any, *, errors: _Errors = "raise", threads: int | None = None, timeout: float | None = None
 ) -> NDArray[Any]:
@@ -87,6 +127,7 @@ def legroots(
     return _nearest(c, Form(basis="legendre"), errors, threads, timeout)
 
 
+@_on_arrays
 def hermroots(
     c: Any, *, errors: _Errors = "raise", threads: int | None = None, timeout: float | None = None
 ) -> NDArray[Any]:
@@ -98,6 +139,7 @@ def hermroots(
     return _nearest(c, Form(basis="hermite"), errors, threads, timeout)
 
 
+@_on_arrays
 def hermeroots(
     c: Any, *, errors: _Errors = "raise", threads: int | None = None, timeout: float | None = None
 ) -> NDArray[Any]:
@@ -109,6 +151,7 @@ def hermeroots(
     return _nearest(c, Form(basis="hermite-e"), errors, threads, timeout)
 
 
+@_on_arrays
 def lagroots(
     c: Any, *, errors: _Errors = "raise", threads: int | None = None, timeout: float | None = None
 ) -> NDArray[Any]:
@@ -120,6 +163,7 @@ def lagroots(
     return _nearest(c, Form(basis="laguerre"), errors, threads, timeout)
 
 
+@_on_arrays
 def eigvals(
     a: Any, *, errors: _Errors = "raise", threads: int | None = None, timeout: float | None = None
 ) -> NDArray[Any]:
@@ -139,48 +183,55 @@ def _nearest(p: Any, form: Form, errors: Any, threads: Any, timeout: Any) -> NDA
     if errors not in ("raise", "nan"):
         raise ValueError(f"errors must be 'raise' or 'nan', and not {errors!r}")
     budget, raises = Budget(threads, timeout), errors == "raise"
-    try:
-        found = _native.float_row(p, form.ascending, budget.left()) if form.is_powers else None
-    except ValueError as error:
-        raise ValueError(cause(error)) from None
+    found = _native.float_row(p, form.ascending, budget.left()) if form.is_powers else None
     if found is not None:
         return found
     if _dask.is_dask(p):
         lazy: NDArray[Any] = _dask.solve(p, form, raises, budget.threads, timeout)
         return lazy
     if isinstance(p, np.poly1d) and form.is_powers:
-        return _of_one(as_array(p.coeffs), _DESCENDING, raises, budget)
+        p, form = p.coeffs, _DESCENDING
     if is_whole(p):
-        problem = problem_of(p, ascending=form.ascending, basis=form.basis, matrix=form.matrix)
-        return _exactly(problem, coefficients_of(p), budget)
-    array = as_array(p)
+        return _of_whole(p, form, raises, budget)
+    array = np.atleast_1d(as_array(p, form.matrix))
     if form.matrix:
         check_square(array.shape)
     if array.ndim > 1 + form.matrix:
         return Stack(form, raises, budget).solve(array)
-    return _of_one(np.atleast_1d(array), form, raises, budget)
-
-
-def _of_one(array: NDArray[Any], form: Form, raises: bool, budget: Budget) -> NDArray[Any]:
-    floats = as_floats(array)
     try:
-        if array.size == 0 or floats is not None and not form.matrix and not floats.any():
-            return _typed([], array)
-        if floats is not None and form.is_powers:
-            found = _native.float_row(floats, form.ascending, budget.left())
-            if found is not None:
-                return found
-        if floats is not None and (why := fault(floats, form)):
-            raise LinAlgError(why)
-        return _exactly(form.problem(array), array, budget)
+        return _of_numbers(array, form, budget)
     except LinAlgError:
         if raises:
             raise
-        return np.full(
-            form.split(array.shape)[1], complex(np.nan, np.nan), answer_type(array.dtype)
+        return _nans(array, form)
+
+
+def _of_whole(p: Any, form: Form, raises: bool, budget: Budget) -> NDArray[Any]:
+    numbers = coefficients_of(p)
+    try:
+        problem = problem_of(
+            p, budget, ascending=form.ascending, basis=form.basis, matrix=form.matrix
         )
-    except ValueError as error:
-        raise ValueError(cause(error)) from None
+    except LinAlgError:
+        if raises or numbers is None:
+            raise
+        return _nans(numbers, form)
+    return _exactly(problem, numbers, budget)
+
+
+def _nans(numbers: NDArray[Any], form: Form) -> NDArray[Any]:
+    _, degree = form.split(numbers.shape)
+    return np.full(degree, complex(np.nan, np.nan), answer_type(numbers.dtype))
+
+
+def _of_numbers(array: NDArray[Any], form: Form, budget: Budget) -> NDArray[Any]:
+    floats = as_floats(array)
+    if array.size == 0 or floats is not None and not form.matrix and not floats.any():
+        return _typed([], array)
+    if floats is not None and (why := fault(floats, form)):
+        raise LinAlgError(why)
+    found = _native.float_row(floats, form.ascending, budget.left()) if form.is_powers else None
+    return _exactly(form.problem(array, budget), array, budget) if found is None else found
 
 
 def _exactly(problem: Problem, numbers: NDArray[Any] | None, budget: Budget) -> NDArray[Any]:
@@ -188,8 +239,8 @@ def _exactly(problem: Problem, numbers: NDArray[Any] | None, budget: Budget) -> 
     try:
         [(found, notes)] = _native.exact_rows([problem], single, budget.left())
     except ValueError as error:
-        raise ValueError(cause(error)) from None
-    warn(notes if problem.has_notes else [])
+        raise ValueError(in_python(problem.named(str(error)))) from None
+    warn(map(problem.named, notes if problem.has_notes else []))
     return _typed(found or [], numbers)
 
 
@@ -200,4 +251,6 @@ def _typed(found: list[complex], numbers: NDArray[Any] | None) -> NDArray[Any]:
     array: NDArray[Any] = np.array(found, answer_type(numbers.dtype))
     kind = numbers.dtype.kind
     has_complex = kind == "c" or kind == "O" and any(map(is_complex, numbers.flat))
-    return array if has_complex or array.imag.any() else array.real.copy()
+    # Where the imaginary parts of two conjugates underflow, one becomes −0.
+    is_real = not (array.imag.any() or np.signbit(array.imag).any())
+    return array.real.copy() if is_real and not has_complex else array

@@ -49,21 +49,16 @@ def positive(name: str, value: Any) -> int:
     return whole if whole < sys.maxsize else sys.maxsize
 
 
-def cause(error: ValueError) -> str:
-    """Why a compiled function failed."""
-    return _in_python(error.args[0]) if type(error) is ValueError else str(error)
-
-
 def warn(notes: Iterable[str]) -> None:
     """Give each note at the line that called this package."""
     for note in notes:
         level, frame = 1, sys._getframe()
         while frame.f_back and frame.f_globals.get("__package__") == __package__:
             level, frame = level + 1, frame.f_back
-        warnings.warn(_in_python(note), Note, stacklevel=level)
+        warnings.warn(in_python(note), Note, stacklevel=level)
 
 
-def _in_python(message: str) -> str:
+def in_python(message: str) -> str:
     """The library's advice names flags of the command, which are arguments of `solve` here."""
     advice, newline, excerpt = message.partition("\n")
     advice = re.sub(r" --let (\w+)=1", r" let={'\1': 1}", advice)

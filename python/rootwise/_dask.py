@@ -8,8 +8,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ._calls import Budget
+from ._containers import as_array
 from ._environment import in_standard_arithmetic
-from ._numbers import as_array
 from ._problem import check_square
 from ._stacks import Form, Stack, answer_type
 

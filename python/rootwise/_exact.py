@@ -1,16 +1,14 @@
 """Roots to any number of digits, counts and factors."""
 
-import math
 import sys
 from collections.abc import Callable, Mapping
 from decimal import Decimal
-from typing import TYPE_CHECKING, Any, Literal, NamedTuple, TypedDict, TypeVar
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple, SupportsIndex, TypedDict, TypeVar
 
 from . import _native
-from ._calls import Budget, cause, positive, warn
+from ._calls import Budget, in_python, positive, warn
 from ._environment import in_standard_arithmetic
-from ._numbers import text_of
-from ._problem import Problem, pair, problem_of
+from ._problem import Problem, pair, problem_of, real
 from ._results import Coefficient, Count, Factor, Factorization, Root
 
 if TYPE_CHECKING:
@@ -44,12 +42,12 @@ class _Request(NamedTuple):
 @in_standard_arithmetic
 def solve(
     p: Any,
-    digits: int = 16,
+    digits: SupportsIndex = 16,
     *,
     eps: Any = None,
     polar: bool = False,
     method: _Method = "auto",
-    threads: int | None = None,
+    threads: SupportsIndex | None = None,
     timeout: float | None = None,
     **reading: "Unpack[_Reading]",
 ) -> list[Root]:
@@ -85,19 +83,21 @@ def solve(
         ValueError: If the input is malformed, zero or past a limit.
     """
     budget = Budget(threads, timeout)
-    return _roots(problem_of(p, **reading), _request(digits, eps, method, polar), budget)
+    return _roots(
+        problem_of(p, budget, **reading), _request(digits, eps, method, polar, budget), budget
+    )
 
 
 @in_standard_arithmetic
 def real_roots(
     p: Any,
     interval: Any = None,
-    digits: int = 16,
+    digits: SupportsIndex = 16,
     *,
     eps: Any = None,
     polar: bool = False,
     method: _Method = "auto",
-    threads: int | None = None,
+    threads: SupportsIndex | None = None,
     timeout: float | None = None,
     **reading: "Unpack[_Reading]",
 ) -> list[Root]:
@@ -111,8 +111,10 @@ def real_roots(
     """
     budget = Budget(threads, timeout)
     low, high = (None, None) if interval is None else pair("interval", interval)
-    request = _request(digits, eps, method, polar)._replace(interval=(_end(low, -1), _end(high, 1)))
-    return _roots(problem_of(p, **reading), request, budget)
+    request = _request(digits, eps, method, polar, budget)._replace(
+        interval=(_end(low, -1, budget), _end(high, 1, budget))
+    )
+    return _roots(problem_of(p, budget, **reading), request, budget)
 
 
 @in_standard_arithmetic
@@ -120,7 +122,7 @@ def count(
     p: Any,
     region: str,
     *,
-    threads: int | None = None,
+    threads: SupportsIndex | None = None,
     timeout: float | None = None,
     **reading: "Unpack[_Reading]",
 ) -> Count:
@@ -138,7 +140,7 @@ def count(
     budget = Budget(threads, timeout)
     if not isinstance(region, str):
         raise ValueError("region must be text, such as 'unit-disc' or 'disc:1+2i,0.5'")
-    problem = problem_of(p, **reading)
+    problem = problem_of(p, budget, **reading)
     counts, verdict, is_improper = _noted(problem, _native.count, region, budget.left())
     if ":" in region:
         verdict = None
@@ -155,9 +157,9 @@ def count(
 @in_standard_arithmetic
 def factor(
     p: Any,
-    digits: int = 16,
+    digits: SupportsIndex = 16,
     *,
-    threads: int | None = None,
+    threads: SupportsIndex | None = None,
     timeout: float | None = None,
     **reading: "Unpack[_Reading]",
 ) -> Factorization:
@@ -169,7 +171,8 @@ def factor(
     >>> [float(c) for c in product.factors[0].coefficients]
     [1.0, 2.0, 2.0]
     """
-    budget, problem = Budget(threads, timeout), problem_of(p, **reading)
+    budget = Budget(threads, timeout)
+    problem = problem_of(p, budget, **reading)
     arguments = positive("digits", digits), problem.variable, budget.left()
     text, leading, factors = _noted(problem, _native.factor, *arguments)
 
@@ -180,30 +183,34 @@ def factor(
     return Factorization(leading=coefficient(leading), factors=tuple(monic), _text=text)
 
 
-def _request(digits: Any, eps: Any, method: Any, polar: Any) -> _Request:
+def _request(digits: Any, eps: Any, method: Any, polar: Any, budget: Budget) -> _Request:
     if method not in ("auto", "elimination", "aberth"):
         raise ValueError(f"method must be 'auto', 'elimination' or 'aberth', and not {method!r}")
-    places = None if eps is None else text_of(eps)
+    # A tolerance means its decimal, which may be just above the float.
+    decimal = str(eps) if isinstance(eps, float) else eps
+    places = None if eps is None else real("eps", decimal, budget)
     return _Request(positive("digits", digits), places, method, bool(polar), None)
 
 
-def _end(end: Any, side: int) -> str | None:
+def _end(end: Any, side: int, budget: Budget) -> str | None:
     """The lower end of an interval, for the side −1, or the upper."""
-    if isinstance(end, str) and end.strip().lstrip("+-") == "inf":
-        end = float(end)
-    if end is None or end == side * math.inf:
-        return None
-    if end == -side * math.inf:
+    try:
+        return None if end is None else real("an end of the interval", end, budget)
+    except ValueError:
+        name = str(end).strip().lower()
+        if name.lstrip("+-") not in ("inf", "infinity", "oo"):
+            raise
+    if name.startswith("-") != (side < 0):
         raise ValueError("the interval is reversed: give its lower end first")
-    return text_of(end)
+    return None
 
 
 def _noted(problem: Problem, function: Callable[..., tuple[T, list[str]]], *arguments: Any) -> T:
     try:
         found, notes = function(problem, *arguments)
     except ValueError as error:
-        raise ValueError(cause(error)) from None
-    warn(notes if problem.has_notes else [])
+        raise ValueError(in_python(problem.named(str(error)))) from None
+    warn(map(problem.named, notes if problem.has_notes else []))
     return found
 
 

@@ -1,4 +1,4 @@
-"""The compiled part. Its `ValueError`s have two arguments: the cause, and the row or `None`."""
+"""The compiled part. A `ValueError` from `exact_rows` has the index of its problem as `row`."""
 
 from typing import Any, Final
 

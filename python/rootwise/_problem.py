@@ -9,7 +9,13 @@ import numpy as np
 from numpy import polynomial
 from numpy.typing import NDArray
 
-from ._numbers import as_array, is_sympy, text_of, text_of_array
+from ._calls import Budget
+from ._containers import as_array
+from ._literals import is_complex
+from ._text import Writer, is_sympy
+
+# The library's limits, which refuse an array here before all of it is written out.
+_DEGREE, _ORDER = 1_000_000, 1000
 
 _SERIES = (
     polynomial.Polynomial,
@@ -31,8 +37,9 @@ class Problem:
     is_users: bool = False
     # Whether the reader's notes are about what the user gave, and not about how it was written out.
     has_notes: bool = False
-    # The name of the variable, where the text has another.
+    # The name of the variable, and the letter that stands for it in the text, if one does.
     variable: str | None = None
+    stand_in: str | None = None
     ascending: bool = False
     poles: bool = False
     matrix: bool = False
@@ -40,6 +47,21 @@ class Problem:
     basis: str | None = None
     domain: tuple[str, str] | None = None
     uncertainty: str | None = None
+
+    def write(self, numbers: NDArray[Any], writer: Writer) -> None:
+        """Take a list or a matrix as the text."""
+        if self.matrix:
+            check_square(numbers.shape)
+        elif len(numbers) > _DEGREE + 1 and numbers.dtype.kind in "biufc":
+            rising = numbers if self.ascending or self.basis else numbers[::-1]
+            if rising[_DEGREE + 1 :].any():
+                raise ValueError("the degree is past the limit of 1,000,000")
+        self.text = writer.array(numbers)
+        self.is_users = self.has_notes = writer.has_text
+
+    def named(self, message: str) -> str:
+        """A message of the library's, with the variable under the user's name for it."""
+        return message.replace(self.stand_in, self.variable or "") if self.stand_in else message
 
 
 def is_whole(p: Any) -> bool:
@@ -56,6 +78,7 @@ def coefficients_of(p: Any) -> NDArray[Any] | None:
 
 def problem_of(
     p: Any,
+    budget: Budget,
     *,
     ascending: bool = False,
     poles: bool = False,
@@ -64,46 +87,61 @@ def problem_of(
     basis: str | None = None,
     domain: Any = None,
     uncertainty: Any = None,
+    **unknown: Any,
 ) -> Problem:
     """See `rootwise.solve` for the arguments."""
+    if unknown:
+        raise TypeError(f"unexpected keyword argument {next(iter(unknown))!r}")
     if not (let is None or isinstance(let, Mapping)):
         raise ValueError("let must map names to their values, as in let={'k': 2}")
     if not (basis is None or isinstance(basis, str)):
         raise ValueError("basis must be a name, such as 'chebyshev'")
-    values = {str(name): text_of(value) for name, value in (let or {}).items()}
+    values = {str(name): value for name, value in (let or {}).items()}
+    writer = Writer(budget, values)
     problem = Problem(
         ascending=bool(ascending), poles=bool(poles), matrix=bool(matrix), basis=basis
     )
     if domain is not None:
-        start, end = pair("domain", domain)
-        problem.domain = text_of(start), text_of(end)
+        start, end = (real("an end of the domain", end, budget) for end in pair("domain", domain))
+        problem.domain = start, end
     if isinstance(uncertainty, str) and uncertainty.endswith("%"):
-        problem.uncertainty = f"{text_of(uncertainty[:-1])}/100"
+        problem.uncertainty = f"{real('uncertainty', uncertainty[:-1], budget)}/100"
     elif uncertainty is not None:
-        problem.uncertainty = text_of(uncertainty)
+        problem.uncertainty = real("uncertainty", uncertainty, budget)
 
     if isinstance(p, (str, os.PathLike)):
         problem.is_users = problem.has_notes = True
         problem.text, problem.path = (p, None) if isinstance(p, str) else ("", os.fsdecode(p))
     elif isinstance(p, np.poly1d):
-        problem.text, problem.variable = f"poly1d({text_of_array(p.coeffs)})", p.variable
+        problem.text, problem.variable = f"poly1d({writer.array(p.coeffs)})", p.variable
     elif isinstance(p, _SERIES):
         name = next(kind.__name__ for kind in _SERIES if isinstance(p, kind))
-        terms, ends, window = (text_of_array(np.asarray(a)) for a in (p.coef, p.domain, p.window))
+        terms, ends, window = (writer.array(np.asarray(a)) for a in (p.coef, p.domain, p.window))
         problem.text = f"{name}({terms}, domain={ends}, window={window})"
         problem.variable = getattr(p, "symbol", None)
     elif is_whole(p):
-        from ._sympy import text_of_polynomial
+        from ._sympy import STAND_IN, Translation
 
-        problem.text, problem.variable = text_of_polynomial(p, values)
-        problem.has_notes, values = True, {}
+        translation = Translation(values, budget)
+        problem.text, problem.has_notes, problem.stand_in = translation.of(p), True, STAND_IN
+        problem.variable = None if translation.variable is None else str(translation.variable)
     else:
-        problem.text = _text_of_numbers(as_array(p), problem.matrix)
-    problem.bindings = list(values.items())
+        problem.write(_one(as_array(p, problem.matrix), problem.matrix), writer)
+    problem.bindings = [(name, writer.number(value)) for name, value in values.items()]
     # A lone surrogate cannot be handed over. This raises the `ValueError` that says so.
     for text in (problem.text, basis or "", *values):
         text.encode()
     return problem
+
+
+def real(name: str, value: Any, budget: Budget) -> str:
+    """The text of an argument that is a real number."""
+    if is_complex(value):
+        raise ValueError(f"{name} must be real, and not {value}")
+    try:
+        return Writer(budget).number(value)
+    except ValueError as error:
+        raise ValueError(f"for {name}, {error}") from None
 
 
 def pair(name: str, value: Any) -> tuple[Any, Any]:
@@ -118,14 +156,11 @@ def pair(name: str, value: Any) -> tuple[Any, Any]:
 def check_square(shape: tuple[int, ...]) -> None:
     if len(shape) < 2 or shape[-1] != shape[-2]:
         raise np.linalg.LinAlgError(f"a matrix must be square, and this has the shape {shape}")
-    if shape[-1] > 1000:
-        # The reader would say the same, but only after all of it was written out.
+    if shape[-1] > _ORDER:
         raise ValueError("the order of the matrix is past the limit of 1,000")
 
 
-def _text_of_numbers(array: NDArray[Any], is_matrix: bool) -> str:
-    if is_matrix:
-        check_square(array.shape)
+def _one(array: NDArray[Any], is_matrix: bool) -> NDArray[Any]:
     if array.ndim > 1 + is_matrix:
         raise ValueError(
             f"this takes one polynomial, and the input has the shape {array.shape}; "
@@ -133,4 +168,4 @@ def _text_of_numbers(array: NDArray[Any], is_matrix: bool) -> str:
         )
     if array.size == 0:
         raise ValueError("the input has no coefficients")
-    return text_of_array(np.atleast_1d(array))
+    return np.atleast_1d(array)

@@ -9,9 +9,10 @@ from numpy.linalg import LinAlgError
 from numpy.typing import NDArray
 
 from . import _native
-from ._calls import Budget, cause
-from ._numbers import EXACT, text_of_array
+from ._calls import Budget, in_python, warn
+from ._literals import EXACT
 from ._problem import Problem
+from ._text import Writer
 
 # How many numbers are converted at a time: floats, and those that go by text.
 _FLOATS = 1 << 20
@@ -30,9 +31,10 @@ class Form:
     def is_powers(self) -> bool:
         return self.basis is None and not self.matrix
 
-    def problem(self, numbers: NDArray[Any]) -> Problem:
-        text = text_of_array(numbers)
-        return Problem(text, ascending=self.ascending, basis=self.basis, matrix=self.matrix)
+    def problem(self, numbers: NDArray[Any], budget: Budget) -> Problem:
+        problem = Problem(ascending=self.ascending, basis=self.basis, matrix=self.matrix)
+        problem.write(numbers, Writer(budget))
+        return problem
 
     def split(self, shape: tuple[int, ...]) -> tuple[tuple[int, ...], int]:
         """The shape of the stack, and the number of roots in each row."""
@@ -120,7 +122,7 @@ class Stack:
             problems = {}
             for row in range(first, min(first + step, len(rows))):
                 try:
-                    problems[row] = self.form.problem(rows[row])
+                    problems[row] = self.form.problem(rows[row], self.budget)
                 except ValueError as error:
                     if self.raises or not isinstance(error, LinAlgError):
                         raise type(error)(f"{self._name(start + row)}{error}") from None
@@ -128,9 +130,11 @@ class Stack:
                 arguments = list(problems.values()), is_single(rows.dtype), self.budget.left()
                 found = _native.exact_rows(*arguments)
             except ValueError as error:
-                name = self._name(start + list(problems)[error.args[1]]) if error.args[1:2] else ""
-                raise ValueError(f"{name}{cause(error)}") from None
-            for row, (roots, _) in zip(problems, found, strict=True):
+                name = self._name(start + list(problems)[getattr(error, "row", 0)])
+                raise ValueError(name + in_python(str(error))) from None
+            for (row, problem), (roots, notes) in zip(problems.items(), found, strict=True):
+                if problem.has_notes:
+                    warn(self._name(start + row) + note for note in notes)
                 if roots is not None:
                     out[row] = roots + [math.inf] * (out.shape[1] - len(roots))
                 elif self.raises:

@@ -4,18 +4,22 @@ Printing them would not do: a `Float` prints rounded, and a symbol may be named 
 """
 
 import importlib
-from collections.abc import Mapping
+from collections.abc import Collection
 from typing import Any
 
-from numpy.linalg import LinAlgError
-
-from ._numbers import of_mpf, of_ratio
+from ._calls import Budget
+from ._literals import literal, not_finite
 
 sympy: Any = importlib.import_module("sympy")
 
+# What the variable is called in the text, if the reader would misread its own name.
+STAND_IN = "χ"
+
+# The reader's limit on a text.
+_BYTES = 1 << 30
 _CONSTANTS = {
-    sympy.I: "i",
-    sympy.pi: "pi",
+    sympy.I: "complex(0, 1)",
+    sympy.pi: "np.pi",
     sympy.E: "exp(1)",
     sympy.GoldenRatio: "(1 + sqrt(5))/2",
 }
@@ -27,58 +31,83 @@ _FUNCTIONS = {
 _NOT_FINITE = (sympy.nan, sympy.oo, -sympy.oo, sympy.zoo)
 
 
-def text_of_constant(expression: Any) -> str:
-    if expression.free_symbols:
-        raise ValueError(f"the coefficient {expression} has a symbol in it")
-    return f"1*{_text(expression, {})}"
+class Translation:
+    """Of one expression. Symbols whose names are `bound` keep those, and one other may be free."""
 
+    def __init__(self, bound: Collection[str], budget: Budget) -> None:
+        self.variable: Any = None
+        self._bound, self._budget = bound, budget
+        # An expression may use one part very many times.
+        self._known: dict[int, tuple[Any, str]] = {}
+        self._bytes = 0
 
-def text_of_polynomial(expression: Any, values: Mapping[str, str]) -> tuple[str, str | None]:
-    """The text, in x, and the true name of the variable. `values` has the other symbols' texts."""
-    if isinstance(expression, sympy.Poly):
-        if expression.domain.is_FiniteField:
-            raise ValueError("a polynomial with a modulus has no complex roots")
-        expression = expression.as_expr()
-    free = sorted(str(symbol) for symbol in expression.free_symbols if str(symbol) not in values)
-    if len(free) > 1:
-        raise ValueError(
-            f"the expression has the symbols {', '.join(free)}, and a polynomial has one; "
-            "give the others their values"
-        )
-    names = {**values, **dict.fromkeys(free, "x")}
-    sides = expression.args if isinstance(expression, sympy.Equality) else [expression]
-    try:
-        # The factor keeps a lone `x` from being the name in a binding.
-        text = " = ".join(f"1*{_text(side, names)}" for side in sides)
-    except RecursionError:
-        raise ValueError("the expression is nested too deeply; expand it first") from None
-    return text, free[0] if free else None
+    def of(self, expression: Any) -> str:
+        if isinstance(expression, sympy.Poly):
+            if expression.domain.is_FiniteField:
+                raise ValueError("a polynomial with a modulus has no complex roots")
+            if expression.is_univariate and expression.gen.is_Symbol:
+                self._symbol(expression.gen)
+            expression = expression.as_expr()
+        sides = expression.args if isinstance(expression, sympy.Equality) else [expression]
+        try:
+            # The factor keeps a lone `x` from being the name in a binding.
+            return " = ".join(f"1*{self._factor(side)}" for side in sides)
+        except RecursionError:
+            raise ValueError("the expression is nested too deeply; expand it first") from None
 
+    def _symbol(self, symbol: Any) -> str:
+        name = str(symbol)
+        if name in self._bound:
+            return name
+        if self.variable is not None and symbol != self.variable:
+            names = ", ".join(sorted([name, str(self.variable)]))
+            raise ValueError(
+                f"the expression has the symbols {names}, and a polynomial has one; "
+                "give the others their values"
+            )
+        self.variable = symbol
+        is_plain = len(name) == 1 and name.isascii() and name.isalpha() and name not in "eEiIj"
+        return name if is_plain else STAND_IN
 
-def _text(node: Any, names: Mapping[str, str], is_term: bool = False) -> str:
-    """One factor. In a term of a sum, 1/z is written z^(-1), so that it is no transfer function."""
-    if node in _NOT_FINITE:
-        raise LinAlgError(f"{node} is not a finite number")
-    if node in _CONSTANTS:
-        return f"({_CONSTANTS[node]})"
-    if isinstance(node, sympy.Symbol):
-        return f"({names[str(node)]})"
-    if isinstance(node, sympy.Rational):
-        return f"({of_ratio(node.p, node.q)})"
-    if isinstance(node, sympy.Float):
-        return f"({of_mpf(node)})"
-    if isinstance(node, sympy.Add):
-        return f"({' + '.join(_text(term, names, True) for term in node.args)})"
-    if isinstance(node, sympy.Mul):
-        return f"({'*'.join(_text(factor, names, is_term) for factor in node.args)})"
-    if isinstance(node, sympy.Pow):
-        base, exponent = node.args
-        if exponent.is_negative and not (is_term and base.is_Symbol):
-            return f"(1/{_text(base, names)}^{_text(-exponent, names)})"
-        if base.is_negative and not exponent.is_integer:
+    def _factor(self, node: Any) -> str:
+        if id(node) not in self._known:
+            self._budget.left()
+            text = self._written(node)
+            self._bytes += len(text)
+            if self._bytes > _BYTES:
+                raise ValueError("written out, the expression is past the size limit of 1 GiB")
+            # Keeping the node keeps its id from being used again.
+            self._known[id(node)] = node, text
+        return self._known[id(node)][1]
+
+    def _written(self, node: Any) -> str:
+        if isinstance(node, sympy.Add):
+            return f"({' + '.join(map(self._factor, node.args))})"
+        if isinstance(node, sympy.Mul):
+            return f"({'*'.join(map(self._factor, node.args))})"
+        if isinstance(node, sympy.Pow):
+            return self._power(*node.args)
+        if isinstance(node, sympy.Symbol):
+            return f"({self._symbol(node)})"
+        if isinstance(node, (sympy.Rational, sympy.Float)):
+            return f"({literal(node)})"
+        if node in _NOT_FINITE:
+            not_finite(node)
+        if node in _CONSTANTS:
+            return f"({_CONSTANTS[node]})"
+        if node.func in _FUNCTIONS and len(node.args) == 1:
+            return f"{_FUNCTIONS[node.func]}{self._bracketed(node.args[0])}"
+        raise ValueError(f"rootwise does not know SymPy's {type(node).__name__}")
+
+    def _bracketed(self, node: Any) -> str:
+        text = self._factor(node)
+        return text if text.startswith("(") else f"({text})"
+
+    def _power(self, base: Any, exponent: Any) -> str:
+        if exponent.is_negative:
+            # SymPy prints this as a division, which makes the whole a transfer function.
+            return f"(1/{self._power(base, -exponent)})"
+        if not exponent.is_integer and base.is_negative:
             # SymPy means the principal value, which the reader would not assume.
-            return f"exp({_text(exponent, names)}*log({_text(base, names)}))"
-        return f"({_text(base, names)}^{_text(exponent, names)})"
-    if node.func in _FUNCTIONS and len(node.args) == 1:
-        return f"{_FUNCTIONS[node.func]}({_text(node.args[0], names)})"
-    raise ValueError(f"rootwise does not know SymPy's {type(node).__name__}")
+            return f"exp({self._factor(exponent)}*log{self._bracketed(base)})"
+        return f"({self._factor(base)}^{self._factor(exponent)})"

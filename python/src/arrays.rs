@@ -79,8 +79,9 @@ where
             solved => Ok(Some(solved?)),
         }
     })?;
+    // Where the imaginary parts of two conjugates underflow, one becomes −0.
     Ok(roots.map(
-        |roots| match is_real && roots.iter().all(|z| z.im.into() == 0.0) {
+        |roots| match is_real && roots.iter().all(|z| z.im.into().to_bits() == 0) {
             true => PyArray1::from_iter(py, roots.iter().map(|z| z.re)).into_any(),
             false => PyArray1::from_slice(py, &roots).into_any(),
         },

@@ -84,7 +84,11 @@ impl From<Failure> for PyErr {
     fn from(failure: Failure) -> Self {
         match failure.kind {
             ErrorKind::TimedOut => PyTimeoutError::new_err("the timeout has run out"),
-            _ => PyValueError::new_err((failure.message, failure.row)),
+            _ => {
+                let error = PyValueError::new_err(failure.message);
+                let place = |row| Python::attach(|py| error.value(py).setattr("row", row));
+                failure.row.map_or(Ok(()), place).err().unwrap_or(error)
+            }
         }
     }
 }

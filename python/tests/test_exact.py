@@ -47,6 +47,11 @@ def test_a_root_that_is_not_real_is_no_float():
         (s - sympy.Integer(-8) ** sympy.Rational(1, 3), {"digits": 3}, ["1 + 1.73j"]),
         (s - sympy.E + sympy.cos(1) * sympy.I, {"digits": 3}, ["2.72 - 0.540j"]),
         (s, {}, ["0"]),
+        ([3, 1], {"eps": 5e-7}, ["-0.333333"]),
+        ("x - k i", {"let": {"k": 1j, "i": 3}}, ["3j"]),
+        ([1, -k * sympy.pi], {"let": {"k": "1/pi", "pi": 3}, "digits": 3}, ["1.05"]),
+        (sympy.Symbol("rho") - k, {"let": {"k": "2x", "x": 2}}, ["4"]),
+        (sympy.Matrix([[k, 1], [0, 2]]), {"let": {k: 5}, "matrix": True}, ["2", "5"]),
         ([5], {}, []),
     ],
 )
@@ -68,6 +73,11 @@ def test_measurements_give_discs():
         assert 2 * 1.01 / 0.99 < disc.re + disc.radius < 2.1
 
 
+def test_a_named_measurement_is_one_however_often_it_is_used():
+    let = {"k": "1±0.1"}
+    assert rootwise.solve(s - k**2 + 2 * k, let=let) == rootwise.solve("s - k^2 + 2k", let=let)
+
+
 def test_polar_form():
     root = rootwise.solve("z^2 - 2z + 2", 5, polar=True)[1]
     assert (root.abs, root.arg) == (Decimal("1.4142"), Decimal("0.78540"))
@@ -77,6 +87,13 @@ def test_notes_are_warnings_at_the_callers_line():
     with pytest.warns(rootwise.Note, match="cancelled") as caught:
         assert rootwise.roots("(x^2 - 1)/(x - 1)").tolist() == [-1]
     assert caught[0].filename == __file__
+    rho = sympy.Symbol("rho")
+    with pytest.warns(rootwise.Note, match="rho - 1"):
+        rootwise.solve((rho**2 - 1) / (rho - 1))
+    with pytest.warns(rootwise.Note, match="row 1: "):
+        rootwise.roots([[1, 2], [1, "1/2pi"]])
+    with pytest.warns(rootwise.Note, match="poles=True"):
+        assert rootwise.count(1 + 1 / s, "left-half-plane").stability is None
     with pytest.warns(rootwise.Note, match="could not be decided"):
         (root,) = rootwise.solve("x^2 - 2pi x + pi^2")
     assert (root.undecided, root.multiplicity, root.is_real) == (("im", "multiplicity"), 2, False)
@@ -107,10 +124,9 @@ def test_counts_and_verdicts():
         == "marginally stable"
     )
     assert rootwise.count("s + 0.0±0.1", "left-half-plane").stability == "undecided"
-    assert rootwise.count(1 - 2 / s, "unit-disc").stability == "unstable"
 
 
-@pytest.mark.parametrize("quotient", ["(s + 2)/(s - 1)", (s + 2) / (s - 1)])
+@pytest.mark.parametrize("quotient", ["(s + 2)/(s - 1)", (s + 2) / (s - 1), 1 + 3 / (s - 1)])
 def test_a_transfer_function_gets_a_verdict_only_for_its_poles(quotient):
     with pytest.warns(rootwise.Note, match="poles=True"):
         assert rootwise.count(quotient, "left-half-plane").stability is None
@@ -142,6 +158,10 @@ def test_factors():
         (lambda: rootwise.solve("x - \ud800"), "surrogate"),
         (lambda: rootwise.real_roots([1, 2], (1, 0)), "reversed"),
         (lambda: rootwise.real_roots([1, 2], (math.inf, 0)), "reversed"),
+        (lambda: rootwise.real_roots([1, 2], (0, Decimal("sNaN"))), "not a finite"),
+        (lambda: rootwise.real_roots([1, 2], (0, 1j)), "must be real"),
+        (lambda: rootwise.solve(sympy.Poly(k**2 - 1, s)), "symbols k, s"),
+        (lambda: rootwise.solve([1, sympy.Symbol("pi")]), "pi is not a number"),
         (lambda: rootwise.real_roots([1, 2], 5), "two ends"),
         (lambda: rootwise.count([1, 2], "circle"), "not a region"),
         (lambda: rootwise.count([1, 2], None), "region"),

@@ -25,6 +25,7 @@ LONG_CALLS = [
     lambda **more: rootwise.chebroots(MANY, **more),
     lambda **more: rootwise.eigvals(SLOW[: 540**2].reshape(540, 540), **more),
     lambda **more: rootwise.solve("x^500000 + x + 1", **more),
+    lambda **more: rootwise.eigvals(np.broadcast_to(1j, (1000, 1000)) + SLOW[:1000], **more),
     lambda **more: rootwise.real_roots(SLOW, **more),
     lambda **more: rootwise.count("x^500000 + x + 1", "unit-disc", **more),
     lambda **more: rootwise.factor("x^90 + x + 1", 10_000_000, **more),

@@ -1,6 +1,7 @@
 """One polynomial at a time, as NumPy's functions take it."""
 
 import math
+from collections import deque
 from decimal import Decimal
 from fractions import Fraction
 
@@ -53,6 +54,8 @@ def test_each_part_is_the_nearest_float(degree, is_complex):
         [10**5000, False, -2 * 10**5000],
         ["pi", 0.0, "-2 pi"],
         [sympy.sqrt(2), 0, -sympy.sqrt(8)],
+        sympy.Matrix([1, 0, -2]),
+        mpmath.matrix([1, 0, -2]),
         "x^2 = 2",
         "1, 0, -2",
         np.poly1d([1, 0, -2]),
@@ -75,6 +78,7 @@ def test_no_number_is_rounded_on_the_way_in():
         [1.0, -2 * a, a * a + 1],
         np.array([1, -2 * a, a * a + 1]),
         (1 + 0j, -2 * a, a * a + 1),
+        deque([1.0, -2 * a, a * a + 1]),
     ):
         same(rootwise.roots(p), [a - 1j, a + 1j])
     with mpmath.workprec(200):
@@ -90,6 +94,8 @@ def test_no_number_is_rounded_on_the_way_in():
 
 def test_the_type_of_the_answer_follows_numpys():
     same(rootwise.roots([1, 0, 4]), [-2j, 2j])
+    same(rootwise.roots("x^2 + 1e-800"), [0, 0], complex)
+    assert rootwise.roots([3 * 2.0**1022, -5.1619136559035694e-08, 5e-324]).dtype == complex
     same(rootwise.roots([1 + 0j, 0, -4]), [-2, 2], complex)
     same(rootwise.roots([Fraction(1), 0j, -4]), [-2, 2], complex)
     same(rootwise.roots(np.float32([1, 0, -2])), [-ROOT2, ROOT2], np.float32)
@@ -119,8 +125,9 @@ def test_nan_and_infinity_raise_numpys_error(function, bad):
         function([1, bad, 2])
 
 
-def test_one_bad_polynomial_can_give_nans():
-    found = rootwise.roots([1, math.nan, 2], errors="nan")
+@pytest.mark.parametrize("kind", [list, np.poly1d, polynomial.Legendre, lambda c: [*map(str, c)]])
+def test_one_bad_polynomial_can_give_nans(kind):
+    found = rootwise.roots(kind([1, math.nan, 2]), errors="nan")
     assert found.shape == (2,) and np.isnan(found).all()
 
 
@@ -129,13 +136,15 @@ def test_one_bad_polynomial_can_give_nans():
     [
         (None, "NoneType is not a number"),
         ({1: 2}, "dict is not a number"),
-        ([1, None], "NoneType is not a number"),
+        ([1, None], "index 1, a NoneType is not a number"),
         ([[1, 2], [3]], "differ in length|one length"),
         (["1, 2", 3], "not one number"),
         (["1) + (2", 3], "not one number"),
         (b"1, 2", "bytes"),
         (np.array(["2020"], "M8[Y]"), "does not hold numbers"),
         (np.ma.array([1, 2], mask=[0, 1]), "masked"),
+        ([np.ma.array([1, 2], mask=[0, 1])], "masked"),
+        (np.broadcast_to(1.0, (2, 2_000_000)), "^the degree is past"),
         ("x^2 + y", "(?s)column 7.*let=.*\\^"),
         ("x^2 - 2.0±0.1", "uncertainty"),
         ("x^2000000", "limit"),
@@ -179,7 +188,7 @@ def test_eigenvalues_are_exact():
     jordan = np.diag([2, 2, 2, -1]) + np.diag([1, 1, 0], 1)
     change = sympy.Matrix(np.eye(4, dtype=int) + np.tril(rng.integers(-3, 4, (4, 4)), -1))
     matrix = change * sympy.Matrix(jordan) * change.inv()
-    for a in (matrix, np.array(matrix, float), matrix.tolist()):
+    for a in (matrix, np.array(matrix, float), matrix.tolist(), mpmath.matrix(matrix)):
         same(rootwise.eigvals(a), [-1.0, 2, 2, 2])
     same(rootwise.eigvals([[0, 0], [0, 0]]), [0.0, 0])
     same(rootwise.eigvals([[2j]]), [2j])

@@ -3,13 +3,14 @@
 use num_complex::{Complex, Complex64};
 
 use super::number::{Float, sort};
-use crate::Polynomial;
 use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::general::{self, Root};
+use crate::limits;
 use crate::number::decimal::{Accuracy, Decimal};
 use crate::number::dyadic::Dyadic;
 use crate::number::int::{self, Ratio};
+use crate::polynomial::{Polynomial, significant};
 
 /// The digits that are asked for in turn. With 800, every tie between two floats is exact. The rest
 /// are for multiple roots that are not written as such, which lose digits by their multiplicity.
@@ -17,6 +18,9 @@ const DIGITS: [usize; 5] = [22, 120, 800, 3000, 12_000];
 
 /// For finite coefficients.
 pub fn of_row<F: Float>(descending: &[Complex64], control: &Control) -> Result<Vec<Complex<F>>> {
+    if significant(descending)?.len() > limits::DEGREE + 1 {
+        return Err(limits::past_degree());
+    }
     let polynomial = Polynomial::try_from_descending(descending.iter().copied())?;
     roots(&polynomial.into(), control)
 }
