@@ -15,8 +15,8 @@ sympy: Any = importlib.import_module("sympy")
 # What the variable is called in the text, if the reader would misread its own name.
 STAND_IN = "χ"
 
-# The reader's limit on a text.
-_BYTES = 1 << 30
+# Far more than any expression has, unless it uses its parts over and over.
+_BYTES = 1 << 27
 _CONSTANTS = {
     sympy.I: "complex(0, 1)",
     sympy.pi: "np.pi",
@@ -75,7 +75,7 @@ class Translation:
             text = self._written(node)
             self._bytes += len(text)
             if self._bytes > _BYTES:
-                raise ValueError("written out, the expression is past the size limit of 1 GiB")
+                raise ValueError("written out, the expression is past the size limit of 128 MiB")
             # Keeping the node keeps its id from being used again.
             self._known[id(node)] = node, text
         return self._known[id(node)][1]

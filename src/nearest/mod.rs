@@ -53,12 +53,12 @@ const SHARE: usize = 4096;
 /// [`Input`](crate::ErrorKind::Input) if a coefficient is NaN or infinite, or all are zero. Otherwise
 /// those of [`solve`](crate::solve()).
 pub fn roots<T: Number>(descending: &[T], options: &Options) -> Result<Vec<Complex<T::Float>>> {
-    let widened: Vec<_> = descending.iter().map(|c| c.widened()).collect();
-    let row = significant(&widened)?;
-    let (length, control) = (row.len(), options.start());
+    let mut row: Vec<_> = descending.iter().map(|c| c.widened()).collect();
+    let (length, control) = (significant(&row)?.len(), options.start());
+    row.drain(..row.len() - length);
     control.check()?;
     let mut roots = vec![Complex::default(); length - 1];
-    solve_rows(row.to_vec(), length, &mut roots, Width::chosen(), &control)?;
+    solve_rows(row, length, &mut roots, Width::chosen(), &control)?;
     Ok(roots)
 }
 
