@@ -14,6 +14,7 @@ use crate::certify::floats::{Evidence, Precision};
 use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::number::lanes::Width;
+use crate::number::size::exp2;
 use crate::poly::block::{Block, DEGREE, ROWS};
 use crate::polynomial::significant;
 
@@ -63,18 +64,29 @@ pub fn solve(
     last.extend(fresh.extract_if(.., |piece| piece.degree > DEGREE));
     // A split lowers the degree, or makes a leading coefficient real.
     while !fresh.is_empty() {
-        for piece in blocks.solve(std::mem::take(&mut fresh), Stage::First, &mut solved)? {
-            match solved.split(piece, &mut fresh) {
-                true => mixed.push(piece.roots / (length - 1)),
-                false => hard.push(piece),
-            }
-        }
+        let mut pieces = std::mem::take(&mut fresh);
+        let mut split = |piece: Piece, solved: &mut Solved| {
+            let is_split = solved.split(piece, &mut fresh);
+            mixed.extend(is_split.then(|| piece.roots / (length - 1)));
+            is_split
+        };
+        // While most pieces of a stack split, searching them first would be a waste.
+        let mut lead = i32::from(pieces.len() >= ROWS);
+        pieces.retain(|&piece| {
+            let is_split = lead > 0 && split(piece, &mut solved);
+            lead += if is_split { 1 } else { -1 };
+            !is_split
+        });
+        let left = blocks.solve(pieces, Stage::First, &mut solved)?;
+        hard.extend(left.into_iter().filter(|&piece| !split(piece, &mut solved)));
     }
     last.extend(blocks.solve(hard, Stage::Further, &mut solved)?);
     for piece in last {
         let found = exact::of_row(solved.coefficients_of(piece), control)?;
         solved.roots_of(piece).copy_from_slice(&found);
     }
+    mixed.sort_unstable();
+    mixed.dedup();
     for row in mixed {
         let degree = significant(solved.row(row))?.len() - 1;
         sort(&mut solved.roots[row * (length - 1)..][..degree]);
@@ -89,7 +101,15 @@ pub fn simple_roots(descending: &[Complex64], control: &Control) -> Result<Optio
         roots: 0,
         degree: descending.len() - 1,
     };
-    if !(1..=DEGREE).contains(&piece.degree) {
+    let sizes = descending
+        .iter()
+        .map(Complex64::l1_norm)
+        .filter(|&size| size > 0.0);
+    let is_too_wide =
+        sizes.clone().fold(0.0, f64::max) * exp2(-800) > sizes.fold(f64::MAX, f64::min);
+    // The lanes would only lose time on any of these.
+    if !(1..=DEGREE).contains(&piece.degree) || is_too_wide || split::factors(descending).is_some()
+    {
         return Ok(None);
     }
     let mut solved = Solved {
@@ -99,10 +119,8 @@ pub fn simple_roots(descending: &[Complex64], control: &Control) -> Result<Optio
         refused: None,
     };
     let mut blocks = Blocks::new(Width::chosen(), control);
-    let mut left = blocks.solve(vec![piece], Stage::First, &mut solved)?;
-    if !left.is_empty() && split::factors(descending).is_none() {
-        left = blocks.solve(left, Stage::Further, &mut solved)?;
-    }
+    let left = blocks.solve(vec![piece], Stage::First, &mut solved)?;
+    let left = blocks.solve(left, Stage::Further, &mut solved)?;
     Ok(left.is_empty().then_some(solved.roots))
 }
 

@@ -123,18 +123,20 @@ fn is_product(f: &[Whole], g: &[Whole], h: &[Whole]) -> bool {
 /// A greatest common divisor, by remainders that need no inverse.
 fn euclid(mut a: Vec<Residue>, mut b: Vec<Residue>) -> Vec<Residue> {
     let trim = |p: &mut Vec<Residue>| {
-        p.drain(..p.iter().take_while(|&&c| c == Residue::ZERO).count());
+        while p.first() == Some(&Residue::ZERO) {
+            p.remove(0);
+        }
     };
     trim(&mut b);
     // Each turn of the inner loop shortens `a`.
     while !b.is_empty() {
         while a.len() >= b.len() {
             let top = a[0];
-            for (k, c) in a.iter_mut().enumerate() {
-                *c = c
-                    .times(b[0])
-                    .minus(b.get(k).map_or(Residue::ZERO, |d| d.times(top)));
+            for k in 1..a.len() {
+                let scaled = a[k].times(b[0]);
+                a[k - 1] = b.get(k).map_or(scaled, |d| scaled.minus(d.times(top)));
             }
+            a.pop();
             trim(&mut a);
         }
         (a, b) = (b, a);

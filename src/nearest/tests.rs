@@ -1,6 +1,6 @@
 use num_complex::Complex64;
 
-use super::{split, stack_at};
+use super::{simple_roots, split, stack_at};
 use crate::check::Family;
 use crate::control::Control;
 use crate::number::lanes::Width;
@@ -34,6 +34,35 @@ fn every_width_gives_the_same_bits() {
         })
         .collect();
     assert!(answers.iter().all(|answer| *answer == answers[0]));
+}
+
+#[test]
+fn the_lanes_alone_prove_ordinary_close_and_far_roots() {
+    fn proven<const N: usize>(family: Family) -> usize {
+        let real = family.sample::<N>(5).map(|c| c.map(Complex64::from));
+        let rows = real
+            .take(100)
+            .chain(family.sample_complex::<N>(5).take(100));
+        rows.filter(|row| simple_roots(row, &Control::default()).unwrap().is_some())
+            .count()
+    }
+    for family in [
+        Family::Uniform,
+        Family::Spread,
+        Family::Cluster,
+        Family::Crowd,
+        Family::TinyLead,
+    ] {
+        let counts = [
+            proven::<4>(family),
+            proven::<9>(family),
+            proven::<21>(family),
+        ];
+        assert!(
+            counts.iter().all(|&count| count >= 196),
+            "{family}: {counts:?}"
+        );
+    }
 }
 
 #[test]

@@ -74,11 +74,11 @@ impl<V: Lanes> ComplexLanes<V> {
     #[inline(always)]
     pub fn two_product(self, b: Self) -> (Self, [Self; 3]) {
         let (first, second) = (self.re.two_product(b.re), self.re.two_product(b.im));
-        let (third, fourth) = ((-self.im).two_product(b.im), self.im.two_product(b.re));
-        let (sum, error) = Self::new(first.0, second.0).two_sum(Self::new(third.0, fourth.0));
+        let (third, fourth) = (self.im.two_product(b.im), self.im.two_product(b.re));
+        let (sum, error) = Self::new(first.0, second.0).two_sum(Self::new(-third.0, fourth.0));
         let errors = [
             Self::new(first.1, second.1),
-            Self::new(third.1, fourth.1),
+            Self::new(-third.1, fourth.1),
             error,
         ];
         (sum, errors)
