@@ -64,11 +64,10 @@ pub fn isolate<'a>(
 /// `first` may give a point for each root, and whether it has settled.
 fn search<'a>(
     subject: &'a Subject<'a>,
-    first: Option<Vec<(Wide, bool)>>,
+    mut first: Option<Vec<(Wide, bool)>>,
     control: &Control,
 ) -> Result<Vec<Disc<'a>>> {
     let evaluator = subject.evaluator();
-    let mut starts = None;
     if first.is_none()
         && subject.degree() < monomial::PAIRED
         && let Some(mut shortened) = Shortened::new(subject)
@@ -76,7 +75,7 @@ fn search<'a>(
         block::Search::default().run(shortened.block(), evaluator.width());
         match shortened.discs() {
             Some(discs) => return Ok(discs),
-            None => starts = block::points(shortened.block()),
+            None => first = shortened.points(),
         }
     }
     let coefficients: Vec<_> = evaluator
@@ -87,7 +86,7 @@ fn search<'a>(
         .collect();
     let first = match first {
         Some(given) => given,
-        None => monomial::approximate_from(starts, &coefficients, evaluator.width(), control)?,
+        None => monomial::approximate(&coefficients, evaluator.width(), control)?,
     };
     let is_real = evaluator.poly().is_real();
     let node = |&(z, is_settled): &(Wide, bool)| {

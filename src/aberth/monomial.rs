@@ -19,24 +19,11 @@ pub fn approximate(
     width: Width,
     control: &Control,
 ) -> Result<Vec<(Wide, bool)>> {
-    approximate_from(None, ascending, width, control)
-}
-
-/// The same from `starts`, if there are any.
-pub fn approximate_from(
-    starts: Option<Vec<Wide>>,
-    ascending: &[Wide],
-    width: Width,
-    control: &Control,
-) -> Result<Vec<(Wide, bool)>> {
     let circles = starts::circles(ascending);
     let degree = ascending.len() - 1;
-    let starts = match starts {
-        Some(given) => given,
-        None if degree >= PAIRED && ascending.iter().all(|&c| c == c.conj()) => {
-            starts::paired_points(&circles)
-        }
-        None => starts::points(&circles).collect(),
+    let starts = match degree >= PAIRED && ascending.iter().all(|&c| c == c.conj()) {
+        true => starts::paired_points(&circles),
+        false => starts::points(&circles).collect(),
     };
     let middle = circles
         .iter()

@@ -6,7 +6,6 @@ mod sweep;
 
 use crate::number::lanes::{ComplexLanes, Kernel, Lanes, Mask, Width};
 use crate::number::size::exp2;
-use crate::number::wide::Wide;
 use crate::poly::block::{Block, Parts, ROWS};
 use starts::Starts;
 use sweep::Sweeps;
@@ -38,14 +37,6 @@ impl<const W: usize> Search<W> {
             points: &mut block.points,
         });
     }
-}
-
-/// The points of one polynomial, unless the search has lost one.
-pub fn points(block: &Block<1>) -> Option<Vec<Wide>> {
-    let point = |k: usize| Some(block.points.at(k)).filter(|z| z.l1_norm().is_normal());
-    (0..block.shape.degree)
-        .map(|k| Some(Wide::new(point(k)?, 0)))
-        .collect()
 }
 
 /// Moves the points that have a bit in `open`, given their Newton steps. Says whether one of them

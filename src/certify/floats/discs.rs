@@ -10,6 +10,7 @@ use crate::number::int;
 use crate::number::lanes::{Kernel, Lanes, Mask};
 use crate::number::point::Point;
 use crate::number::size::{Size, U, exp2};
+use crate::number::wide::Wide;
 use crate::poly::block::{self, Block};
 
 /// A subject's coefficients over 2^unit, each as two `f64`s, and a point for each root.
@@ -18,6 +19,8 @@ pub struct Shortened<'a> {
     block: Block<1>,
     low: Vec<Complex64>,
     unit: i64,
+    /// Which points are as near to a root as `f64` can say. That is only advice.
+    settled: Vec<bool>,
 }
 
 /// A valid [`Step`] in one lane.
@@ -50,12 +53,24 @@ impl<'a> Shortened<'a> {
             block,
             low,
             unit,
+            settled: vec![false; subject.degree()],
         })
     }
 
     /// The high parts, for a search to place the points. It must leave the rest as it is.
     pub fn block(&mut self) -> &mut Block<1> {
         &mut self.block
+    }
+
+    /// Where there are no discs: each point, and whether it has settled, unless one is lost.
+    pub fn points(&self) -> Option<Vec<(Wide, bool)>> {
+        let point = |(place, &is_settled): (usize, &bool)| {
+            let z = self.block.points.at(place);
+            z.l1_norm()
+                .is_normal()
+                .then(|| (Wide::new(z, 0), is_settled))
+        };
+        self.settled.iter().enumerate().map(point).collect()
     }
 
     /// A disc for each root, if the points lead to narrow ones.
@@ -86,16 +101,24 @@ impl<'a> Shortened<'a> {
     fn narrow_steps(&mut self) -> Option<Vec<Found>> {
         let width = self.subject.evaluator().width();
         let is_narrow = |root: &Found| root.radius <= exp2(-68) * root.start.l1_norm();
-        let first = width.run(Steps(self))?;
-        if first.iter().all(is_narrow) {
-            return Some(first);
+        for _ in 0..2 {
+            let steps = width.run(Steps(self));
+            if steps
+                .iter()
+                .all(|step| step.as_ref().is_some_and(is_narrow))
+            {
+                return steps.into_iter().collect();
+            }
+            for (place, root) in steps.iter().enumerate() {
+                let Some(root) = root else { continue };
+                self.block.points.set(place, root.start + root.step);
+                self.settled[place] = root.radius <= exp2(-50) * root.start.l1_norm();
+            }
+            if steps.iter().any(Option::is_none) {
+                break;
+            }
         }
-        for (place, root) in first.iter().enumerate() {
-            self.block.points.set(place, root.start + root.step);
-        }
-        width
-            .run(Steps(self))
-            .filter(|second| second.iter().all(is_narrow))
+        None
     }
 
     /// Each of four numbers is cut by less than an eighth of the radius.
@@ -119,11 +142,11 @@ impl<'a> Shortened<'a> {
     }
 }
 
-/// The step from each point, if all are valid.
+/// The step from each point, where it is valid.
 struct Steps<'a, 'b>(&'a Shortened<'b>);
 
 impl Kernel for Steps<'_, '_> {
-    type Output = Option<Vec<Found>>;
+    type Output = Vec<Option<Found>>;
 
     #[inline(always)]
     fn run<V: Lanes>(self, zero: V) -> Self::Output {
@@ -139,17 +162,15 @@ impl Kernel for Steps<'_, '_> {
             let (re, im) = (step.step.re.to_array(), step.step.im.to_array());
             let (radii, steepness) = (step.radius.to_array(), step.steepness.to_array());
             for lane in 0..V::COUNT.min(degree - place) {
-                if step.valid.bits() >> lane & 1 == 0 {
-                    return None;
-                }
-                found.push(Found {
+                let is_valid = step.valid.bits() >> lane & 1 == 1;
+                found.push(is_valid.then(|| Found {
                     start: block.points.at(place + lane),
                     step: Complex64::new(re[lane], im[lane]),
                     radius: radii[lane],
                     steepness: steepness[lane],
-                });
+                }));
             }
         }
-        Some(found)
+        found
     }
 }
