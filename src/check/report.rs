@@ -37,7 +37,7 @@ pub struct Trial {
 ///
 /// Those solvers are given the coefficients rounded to `f64`, and are graded against the true roots
 /// of what they were given. None runs if a coefficient is too large for that, or all round to zero.
-/// Elimination is left out past degree 64, and the companion matrix past degree 500.
+/// Elimination is left out past degree 64, and the solvers past degree 500.
 ///
 /// ```
 /// let report = rootwise::check::cross_validate(&"x^3 - 3x + 2".parse()?, &Default::default())?;

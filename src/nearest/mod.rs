@@ -104,6 +104,8 @@ pub fn stack<T: Number>(
 /// # Ok::<(), rootwise::Error>(())
 /// ```
 ///
+/// With π or a function, a part that rounds to zero but could not be told from zero is `+0.0`.
+///
 /// # Errors
 ///
 /// [`Input`](crate::ErrorKind::Input) if a coefficient is measured, and those of [`general::solve`].

@@ -3,9 +3,10 @@
 //!
 //! With powers of two σ ≈ max(1, |z|) and λ ≈ 1/max|aₖ|, take g(w) = λ·f(σw)/σⁿ. Its coefficients
 //! (λaₖ)·σᵏ⁻ⁿ are exact, but for underflow in either factor or in the product. As |λaₖ| < 2²⁵, that costs
-//! under 2⁻¹⁰⁴⁰, which the floor in [`horner`](super::horner) has room for. g has the symmetries of f.
+//! under 2⁻¹⁰⁴⁰, or 2⁻⁸¹·u³mₖ in the terms of [`horner`](super::horner), which the step's margin covers.
+//! g has the symmetries of f.
 //!
-//! A part that a step has rounded is zero, or so far above the step's radius that it is a normal number.
+//! A part that a step has rounded is zero, or above the step's radius, which is at least 8u²ρ > 2⁻⁶⁰².
 //! It is below 2⁵⁰⁰, and 1 ≤ σ ≤ 2⁵⁰⁰. So σ times it is exact, and is the rounded part of a root of f.
 
 use super::{Coefficients, Precision, Step, Symmetry};
@@ -31,7 +32,7 @@ pub fn step<V: Lanes, const W: usize>(
         .max(zero.splat(-1000.0))
         .min(zero.splat(1000.0)))
     .exp2();
-    // The exponent of √2·|z|, which puts |w| between 0.7 and 1.5.
+    // The exponent of √2·|z|, which puts a far point's |w| between 0.7 and 1.5.
     let bits = (z.norm_sqr().sqrt() * zero.splat(std::f64::consts::SQRT_2)).exponent();
     let bits = bits.max(zero).min(zero.splat(500.0));
     let (sigma, shrink) = (bits.exp2(), (-bits).exp2());
