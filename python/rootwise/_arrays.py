@@ -8,7 +8,7 @@ from numpy.linalg import LinAlgError
 from numpy.typing import NDArray
 
 from . import _dask, _native
-from ._calls import Budget, in_python, warn
+from ._calls import Budget
 from ._containers import as_array
 from ._environment import in_standard_arithmetic
 from ._literals import is_complex
@@ -236,11 +236,7 @@ def _of_numbers(array: NDArray[Any], form: Form, budget: Budget) -> NDArray[Any]
 
 def _exactly(problem: Problem, numbers: NDArray[Any] | None, budget: Budget) -> NDArray[Any]:
     single = numbers is not None and is_single(numbers.dtype)
-    try:
-        [(found, notes)] = _native.exact_rows([problem], single, budget.left())
-    except ValueError as error:
-        raise ValueError(in_python(problem.named(str(error)))) from None
-    warn(map(problem.named, notes if problem.has_notes else []))
+    found = problem.ask(lambda one: _native.exact_rows([one], single, budget.left())[0])
     return _typed(found or [], numbers)
 
 

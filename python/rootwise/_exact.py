@@ -1,12 +1,12 @@
 """Roots to any number of digits, counts and factors."""
 
 import sys
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from decimal import Decimal
-from typing import TYPE_CHECKING, Any, Literal, NamedTuple, SupportsIndex, TypedDict, TypeVar
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple, SupportsIndex, TypedDict
 
 from . import _native
-from ._calls import Budget, in_python, positive, warn
+from ._calls import Budget, positive, warn
 from ._environment import in_standard_arithmetic
 from ._problem import Problem, pair, problem_of, real
 from ._results import Coefficient, Count, Factor, Factorization, Root
@@ -17,7 +17,6 @@ if TYPE_CHECKING:
     else:
         from typing_extensions import Unpack
 
-T = TypeVar("T")
 _Method = Literal["auto", "elimination", "aberth"]
 
 
@@ -141,7 +140,7 @@ def count(
     if not isinstance(region, str):
         raise ValueError("region must be text, such as 'unit-disc' or 'disc:1+2i,0.5'")
     problem = problem_of(p, budget, **reading)
-    counts, verdict, is_improper = _noted(problem, _native.count, region, budget.left())
+    counts, verdict, is_improper = problem.ask(_native.count, region, budget.left())
     if ":" in region:
         verdict = None
     elif verdict is None and problem.poles:
@@ -174,7 +173,7 @@ def factor(
     budget = Budget(threads, timeout)
     problem = problem_of(p, budget, **reading)
     arguments = positive("digits", digits), problem.variable, budget.left()
-    text, leading, factors = _noted(problem, _native.factor, *arguments)
+    text, leading, factors = problem.ask(_native.factor, *arguments)
 
     def coefficient(parts: tuple[str, str, str | None]) -> Coefficient:
         return Coefficient(re=Decimal(parts[0]), im=Decimal(parts[1]), radius=_decimal(parts[2]))
@@ -205,21 +204,12 @@ def _end(end: Any, side: int, budget: Budget) -> str | None:
     return None
 
 
-def _noted(problem: Problem, function: Callable[..., tuple[T, list[str]]], *arguments: Any) -> T:
-    try:
-        found, notes = function(problem, *arguments)
-    except ValueError as error:
-        raise ValueError(in_python(problem.named(str(error)))) from None
-    warn(map(problem.named, notes if problem.has_notes else []))
-    return found
-
-
 def _decimal(text: str | None) -> Decimal | None:
     return None if text is None else Decimal(text)
 
 
 def _roots(problem: Problem, request: _Request, budget: Budget) -> list[Root]:
-    found = _noted(problem, _native.solve, request, budget.left())
+    found = problem.ask(_native.solve, request, budget.left())
     roots = [
         Root(
             re=Decimal(re),

@@ -2,17 +2,19 @@
 
 import dataclasses
 import os
-from collections.abc import Mapping
-from typing import Any
+from collections.abc import Callable, Mapping
+from typing import Any, TypeVar
 
 import numpy as np
 from numpy import polynomial
 from numpy.typing import NDArray
 
-from ._calls import Budget
+from ._calls import Budget, in_python, warn
 from ._containers import as_array
 from ._literals import is_complex
 from ._text import Writer, is_sympy
+
+T = TypeVar("T")
 
 # The library's limits, which refuse an array here before all of it is written out.
 _DEGREE, _ORDER = 1_000_000, 1000
@@ -35,8 +37,6 @@ class Problem:
     path: str | None = None
     # Whether the user wrote the text, so that errors may point into it.
     is_users: bool = False
-    # Whether the reader's notes are about what the user gave, and not about how it was written out.
-    has_notes: bool = False
     # The name of the variable, and the letter that stands for it in the text, if one does.
     variable: str | None = None
     stand_in: str | None = None
@@ -57,10 +57,23 @@ class Problem:
             if rising[_DEGREE + 1 :].any():
                 raise ValueError("the degree is past the limit of 1,000,000")
         self.text = writer.array(numbers)
-        self.is_users = self.has_notes = writer.has_text
+        self.is_users = writer.has_text
 
-    def named(self, message: str) -> str:
-        """A message of the library's, with the variable under the user's name for it."""
+    @property
+    def has_notes(self) -> bool:
+        """Whether the reader's notes are about what the user gave, and not how it was written."""
+        return self.is_users or self.stand_in is not None
+
+    def ask(self, function: Callable[..., tuple[T, list[str]]], *arguments: Any) -> T:
+        """What a compiled function answers, with its error and its notes in the user's terms."""
+        try:
+            found, notes = function(self, *arguments)
+        except ValueError as error:
+            raise ValueError(in_python(self._named(str(error)))) from None
+        warn(map(self._named, notes if self.has_notes else []))
+        return found
+
+    def _named(self, message: str) -> str:
         return message.replace(self.stand_in, self.variable or "") if self.stand_in else message
 
 
@@ -110,7 +123,7 @@ def problem_of(
         problem.uncertainty = real("uncertainty", uncertainty, budget)
 
     if isinstance(p, (str, os.PathLike)):
-        problem.is_users = problem.has_notes = True
+        problem.is_users = True
         problem.text, problem.path = (p, None) if isinstance(p, str) else ("", os.fsdecode(p))
     elif isinstance(p, np.poly1d):
         problem.text, problem.variable = f"poly1d({writer.array(p.coeffs)})", p.variable
@@ -123,7 +136,7 @@ def problem_of(
         from ._sympy import STAND_IN, Translation
 
         translation = Translation(values, budget)
-        problem.text, problem.has_notes, problem.stand_in = translation.of(p), True, STAND_IN
+        problem.text, problem.stand_in = translation.of(p), STAND_IN
         problem.variable = None if translation.variable is None else str(translation.variable)
     else:
         problem.write(_one(as_array(p, problem.matrix), problem.matrix), writer)

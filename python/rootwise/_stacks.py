@@ -95,15 +95,15 @@ class Stack:
         self.shape, degree = self.form.split(array.shape)
         count, each = math.prod(self.shape), array.shape[len(self.shape) :]
         out: NDArray[Any] = np.empty((count, degree), answer_type(array.dtype))
-        in_lanes = self.form.is_powers and array.dtype.kind in "biufc"
-        step = max(1, (_FLOATS if in_lanes else _TEXTS) // max(1, math.prod(each)))
+        step = max(1, _FLOATS // max(1, math.prod(each)))
         # Reshaping any other layout would copy all of it.
         is_flat = len(self.shape) <= 1 or array.flags.c_contiguous
         flat = array.reshape(count, *each) if is_flat else None
         for start in range(0, count if array.size else 0, step):
             places = np.s_[start : min(start + step, count)]
             rows = flat[places] if flat is not None else array[self._indices(places)]
-            floats = as_floats(rows[:, ::-1] if self.form.ascending else rows) if in_lanes else None
+            descending = rows[:, ::-1] if self.form.ascending else rows
+            floats = as_floats(descending) if self.form.is_powers else None
             if floats is None:
                 self._exactly(rows, out[places], start)
             elif not _native.float_rows(floats, out[places], self.budget.left()) and self.raises:

@@ -4,7 +4,7 @@ use std::ops::Bound;
 
 use pyo3::prelude::*;
 use rootwise::num_complex::Complex64;
-use rootwise::{ComplexDecimal, Decimal, Error, Method, Region, general, input};
+use rootwise::{ComplexDecimal, Decimal, Method, Region, general, input};
 
 use crate::problem::Problem;
 use crate::work::{self, Budget, Failure};
@@ -96,9 +96,7 @@ type Count = ([usize; 4], Option<String>, bool);
 #[pyfunction]
 pub fn count(py: Python, problem: Problem, region: &str, budget: Budget) -> PyResult<Noted<Count>> {
     work::run(py, budget, problem.is_brief(), |limits| {
-        let region: Region = region
-            .parse()
-            .map_err(|error: Error| Failure::unplaced(error))?;
+        let region: Region = region.parse().map_err(Failure::unplaced)?;
         let reading = problem.read(&limits.options())?;
         let (count, verdict) = reading.count_general(&region, &limits.options())?;
         let counts = [

@@ -12,7 +12,7 @@ use super::starts::{self, Circle};
 use super::sweep::{self, Block, Equation, Local};
 use crate::control::Control;
 use crate::error::Result;
-use crate::number::lanes::{Lanes, Width};
+use crate::number::lanes::{ComplexLanes, Lanes, Width};
 use crate::number::size::U;
 use crate::number::wide::Wide;
 use crate::poly::Basis;
@@ -126,20 +126,6 @@ struct Step {
     factors: [f64; 3],
 }
 
-/// a·b + c, for complex numbers as their parts.
-#[inline(always)]
-fn mul_add<V: Lanes>(a: [V; 2], b: [V; 2], c: [V; 2]) -> [V; 2] {
-    [
-        a[1].neg_mul_add(b[1], a[0].mul_add(b[0], c[0])),
-        a[1].mul_add(b[0], a[0].mul_add(b[1], c[1])),
-    ]
-}
-
-#[inline(always)]
-fn times<V: Lanes>(a: [V; 2], real: V) -> [V; 2] {
-    [a[0] * real, a[1] * real]
-}
-
 impl Equation for Recurrence {
     fn is_real(&self) -> bool {
         self.real
@@ -150,8 +136,8 @@ impl Equation for Recurrence {
         for first in (0..block.count).step_by(V::COUNT) {
             let (x, y) = (zero.load(&block.re[first..]), zero.load(&block.im[first..]));
             // Each is a value and its derivative: of qₖ, of qₖ₋₁, and of the sum so far.
-            let [mut now, mut before, mut sum] = [[[zero; 2]; 2]; 3];
-            now[0][0] = zero.splat(1.0);
+            let [mut now, mut before, mut sum] = [[ComplexLanes::new(zero, zero); 2]; 3];
+            now[0].re = zero.splat(1.0);
             let mut majorant = zero;
             for run in self.steps.chunks(8) {
                 for Step {
@@ -159,30 +145,32 @@ impl Equation for Recurrence {
                     factors,
                 } in run
                 {
-                    let c = [zero.splat(coefficient.re), zero.splat(coefficient.im)];
-                    sum = [mul_add(c, now[0], sum[0]), mul_add(c, now[1], sum[1])];
-                    let size = now[0][0].abs().max(now[0][1].abs());
+                    let c =
+                        ComplexLanes::new(zero.splat(coefficient.re), zero.splat(coefficient.im));
+                    sum = [c.mul_add(now[0], sum[0]), c.mul_add(now[1], sum[1])];
+                    let size = now[0].re.abs().max(now[0].im.abs());
                     majorant = size.mul_add(zero.splat(coefficient.l1_norm()), majorant);
                     let (alpha, gamma) = (zero.splat(factors[0]), zero.splat(factors[2]));
-                    let line = [x.mul_add(alpha, zero.splat(factors[1])), y * alpha];
-                    let earlier = times(before[1], gamma);
-                    let rest = [
-                        now[0][0].mul_add(alpha, earlier[0]),
-                        now[0][1].mul_add(alpha, earlier[1]),
-                    ];
-                    let value = mul_add(line, now[0], times(before[0], gamma));
-                    (before, now) = (now, [value, mul_add(line, now[1], rest)]);
+                    let line =
+                        ComplexLanes::new(x.mul_add(alpha, zero.splat(factors[1])), y * alpha);
+                    let earlier = before[1].scaled(gamma);
+                    let rest = ComplexLanes::new(
+                        now[0].re.mul_add(alpha, earlier.re),
+                        now[0].im.mul_add(alpha, earlier.im),
+                    );
+                    let value = line.mul_add(now[0], before[0].scaled(gamma));
+                    (before, now) = (now, [value, line.mul_add(now[1], rest)]);
                 }
                 // All is scaled down together, so that nothing overflows.
-                let size = now[0][0].abs().max(now[0][1].abs());
+                let size = now[0].re.abs().max(now[0].im.abs());
                 let down = (-size.exponent().max(zero).min(zero.splat(1000.0))).exp2();
                 for pair in [&mut now, &mut before, &mut sum] {
-                    *pair = [times(pair[0], down), times(pair[1], down)];
+                    *pair = [pair[0].scaled(down), pair[1].scaled(down)];
                 }
                 majorant = majorant * down;
             }
-            let value = [sum[0][0].to_array(), sum[0][1].to_array()];
-            let slope = [sum[1][0].to_array(), sum[1][1].to_array()];
+            let value = [sum[0].re.to_array(), sum[0].im.to_array()];
+            let slope = [sum[1].re.to_array(), sum[1].im.to_array()];
             let (majorant, size) = (majorant.to_array(), (x.abs() + y.abs()).to_array());
             for lane in 0..V::COUNT {
                 locals[first + lane] = Local {

@@ -7,7 +7,7 @@ use num_complex::Complex64;
 use super::Grade;
 use super::matching::Matching;
 use crate::error::Result;
-use crate::small::order;
+use crate::number::order::{order, order_multiple};
 use crate::{Options, Polynomial, Roots};
 
 /// A polynomial's true roots, rounded to `f64`, to grade claimed roots against.
@@ -57,7 +57,7 @@ impl Truth {
             .iter()
             .map(|root| (root.to_complex64() + Complex64::ZERO, root.multiplicity()));
         let mut roots: Vec<_> = rounded.collect();
-        roots.sort_by(|a, b| order(&a.0, &b.0).then(a.1.cmp(&b.1)));
+        roots.sort_by(order_multiple);
         let in_range = exact.iter().all(|root| {
             root.to_complex64().norm().is_normal()
                 || (root.is_real() && root.re().is_exactly_zero())

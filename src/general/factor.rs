@@ -2,12 +2,11 @@
 
 use std::fmt;
 
-use super::centre::{self, Finder};
 use super::discs::disc;
 use super::piece::Body;
 use super::polynomial::{Kind, Polynomial, Product};
-use super::root::{Root, Roots};
-use super::solve::roots;
+use super::root::Root;
+use super::solve::by_method;
 use crate::aberth::Origin;
 use crate::certify::RationalRoot;
 use crate::control::Control;
@@ -59,9 +58,7 @@ pub fn factor(polynomial: &Polynomial, options: &Options) -> Result<Factorizatio
             return Ok(Factorization { leading, factors });
         }
     };
-    let finder: Finder = &|f, wish, control| centre::by_method(options.method, f, wish, control);
-    let found = roots(product, finer, Wanted::All, false, finder, &control)?;
-    let found = Roots::new(found, options.method, finer);
+    let found = by_method(product, finer, Wanted::All, false, options.method, &control)?;
     let is_real = product.pieces.iter().all(|piece| piece.is_real);
     if let Some(root) = found.iter().find(|root| !is_one_factor(root, is_real)) {
         return Err(Error::limit(format!(

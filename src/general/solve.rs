@@ -72,9 +72,14 @@ pub fn real_roots_within(
 fn by_options(product: &Product, wanted: Wanted, options: &Options) -> Result<Roots> {
     let (accuracy, control) = (options.accuracy(product.degree)?, options.start());
     crate::solve::check_method(product.degree, options.method)?;
-    let finder: Finder = &|f, wish, control| centre::by_method(options.method, f, wish, control);
-    let roots = roots(product, accuracy, wanted, options.polar, finder, &control)?;
-    Ok(Roots::new(roots, options.method, accuracy))
+    by_method(
+        product,
+        accuracy,
+        wanted,
+        options.polar,
+        options.method,
+        &control,
+    )
 }
 
 /// [`solve`] by the quickest method, once the clock runs.
@@ -84,18 +89,26 @@ pub(crate) fn solve_to(
     control: &Control,
 ) -> Result<Roots> {
     let method = Method::Auto;
-    let product = match &polynomial.0 {
-        Kind::Rational(p) => {
-            return crate::solve::solve_to(p, accuracy, method, control).map(Roots::from);
-        }
-        Kind::Product(product) => product,
-    };
+    match &polynomial.0 {
+        Kind::Rational(p) => crate::solve::solve_to(p, accuracy, method, control).map(Roots::from),
+        Kind::Product(product) => by_method(product, accuracy, Wanted::All, false, method, control),
+    }
+}
+
+pub(super) fn by_method(
+    product: &Product,
+    accuracy: Accuracy,
+    wanted: Wanted,
+    is_polar: bool,
+    method: Method,
+    control: &Control,
+) -> Result<Roots> {
     let finder: Finder = &|f, wish, control| centre::by_method(method, f, wish, control);
-    let roots = roots(product, accuracy, Wanted::All, false, finder, control)?;
+    let roots = roots(product, accuracy, wanted, is_polar, finder, control)?;
     Ok(Roots::new(roots, method, accuracy))
 }
 
-pub(super) fn roots(
+fn roots(
     product: &Product,
     accuracy: Accuracy,
     wanted: Wanted,

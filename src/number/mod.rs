@@ -10,6 +10,7 @@ pub mod int;
 pub mod interval;
 pub mod lanes;
 pub mod long;
+pub mod order;
 pub mod point;
 pub mod product_sum;
 pub mod scientific;

@@ -31,6 +31,5 @@ pub use papers::nesmeev_2014::{Bisection, nesmeev_bisection, nesmeev_narrowed};
 pub use papers::schmidtmayer::schmidtmayer;
 pub use papers::vieta::vieta;
 pub use roots::Roots;
-pub(crate) use roots::order;
 pub use rounded::rounded;
 pub use solver::{Approximation, Solver};

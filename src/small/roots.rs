@@ -1,11 +1,11 @@
 //! The answer of a small-degree solver.
 
-use std::cmp::Ordering;
 use std::fmt;
 
 use num_complex::Complex64;
 
 use crate::error::{Error, Result};
+use crate::number::order::order_multiple;
 
 /// The highest degree that a solver with this answer takes.
 const CAPACITY: usize = 5;
@@ -69,7 +69,7 @@ impl Roots {
             listed[count] = (without_negative_zero(z), multiplicity);
             count += 1;
         }
-        listed[..count].sort_unstable_by(|a, b| order(&a.0, &b.0).then(a.1.cmp(&b.1)));
+        listed[..count].sort_unstable_by(order_multiple);
         let mut all = Self::default();
         for &(z, multiplicity) in &listed[..count] {
             for copy in 0..multiplicity {
@@ -90,11 +90,6 @@ pub(super) fn overflow() -> Error {
 
 pub(super) fn without_negative_zero(z: Complex64) -> Complex64 {
     z + Complex64::ZERO
-}
-
-/// By real part, then by imaginary part.
-pub(crate) fn order(a: &Complex64, b: &Complex64) -> Ordering {
-    a.re.total_cmp(&b.re).then(a.im.total_cmp(&b.im))
 }
 
 impl std::ops::Deref for Roots {

@@ -18,6 +18,7 @@ pub use step::{Precision, Step, Symmetry};
 use num_complex::Complex64;
 
 use crate::number::lanes::{ComplexLanes, Kernel, Lanes, Mask, Width};
+use crate::number::order::order;
 use crate::poly::block::{Block, Parts, ROWS, Shape};
 
 /// What is proven of the roots of a block.
@@ -74,7 +75,7 @@ impl<const W: usize> Evidence<W> {
             return 0;
         }
         let mut roots: Vec<_> = self.roots(0).collect();
-        roots.sort_unstable_by(|a, b| a.re.total_cmp(&b.re).then(a.im.total_cmp(&b.im)));
+        roots.sort_unstable_by(order);
         (roots.iter().enumerate()).for_each(|(k, &z)| self.rounded.set(k, z));
         u16::from(roots.is_sorted_by(|a, b| (a.re, a.im) < (b.re, b.im)))
     }

@@ -56,7 +56,7 @@ impl<V: Floats> Floats for Doubled<V> {
     const FUSED: bool = V::FUSED;
     type Mask = DoubledMask<V>;
 
-    on_halves!(Doubled: mul_add(b, c), neg_mul_add(b, c), mul_sub(b, c), sqrt(), rough_recip());
+    on_halves!(Doubled: mul_add(b, c), neg_mul_add(b, c), mul_sub(b, c), rough_recip());
     on_halves!(DoubledMask: lt(b), le(b), eq(b));
 
     #[inline(always)]
@@ -82,7 +82,7 @@ impl<V: Floats> Floats for Doubled<V> {
 }
 
 impl<V: Lanes> Lanes for Doubled<V> {
-    on_halves!(Doubled: min(b), max(b));
+    on_halves!(Doubled: sqrt(), min(b), max(b));
     on_halves!(Doubled: and_bits(b), xor_bits(b), bits_up(), bits_down());
 
     #[inline(always)]

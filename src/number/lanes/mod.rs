@@ -28,7 +28,7 @@ pub trait Mask: Copy + BitAnd<Output = Self> + BitOr<Output = Self> + Not<Output
     fn bits(self) -> u32;
 }
 
-/// A vector of `f32` or of `f64`. The operators and `sqrt` round to nearest as IEEE 754 has it.
+/// A vector of `f32` or of `f64`. The operators round to nearest as IEEE 754 has it.
 ///
 /// Only a processor that has the instructions can hold one, so each is made from another.
 pub trait Floats:
@@ -58,7 +58,6 @@ pub trait Floats:
     fn neg_mul_add(self, b: Self, c: Self) -> Self;
     /// self · b − c.
     fn mul_sub(self, b: Self, c: Self) -> Self;
-    fn sqrt(self) -> Self;
     /// 1/self for a normal number, to at least 13 bits in `f64` and 11 in `f32`; infinity for zero.
     fn rough_recip(self) -> Self;
 
@@ -72,6 +71,8 @@ pub trait Floats:
 
 /// A vector of `f64`, with all that the error bounds need.
 pub trait Lanes: Floats<Scalar = f64> {
+    /// Rounded to nearest.
+    fn sqrt(self) -> Self;
     /// `other` if either is NaN.
     fn min(self, other: Self) -> Self;
     /// `other` if either is NaN.

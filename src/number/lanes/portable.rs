@@ -106,10 +106,6 @@ where
         self.mul_add(b, -c)
     }
     #[inline(always)]
-    fn sqrt(self) -> Self {
-        Self(self.0.map(T::sqrt))
-    }
-    #[inline(always)]
     fn rough_recip(self) -> Self {
         self.splat(1.0) / self
     }
@@ -134,6 +130,10 @@ where
 }
 
 impl<const N: usize> Lanes for Portable<N> {
+    #[inline(always)]
+    fn sqrt(self) -> Self {
+        Self(self.0.map(f64::sqrt))
+    }
     #[inline(always)]
     fn min(self, other: Self) -> Self {
         self.when(self.lt(other), other)

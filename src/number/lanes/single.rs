@@ -76,7 +76,6 @@ impl Floats for Single {
         mul_add(b, c) = fma._mm256_fmadd_ps;
         neg_mul_add(b, c) = fma._mm256_fnmadd_ps;
         mul_sub(b, c) = fma._mm256_fmsub_ps;
-        sqrt() = avx._mm256_sqrt_ps;
         rough_recip() = avx._mm256_rcp_ps;
     }
     comparisons!(|a, b, TEST| SingleMask(a.0, a.0.avx._mm256_cmp_ps::<TEST>(a.1, b.1)));

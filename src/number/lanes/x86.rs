@@ -145,7 +145,6 @@ impl Floats for Avx2 {
         mul_add(b, c) = fma._mm256_fmadd_pd;
         neg_mul_add(b, c) = fma._mm256_fnmadd_pd;
         mul_sub(b, c) = fma._mm256_fmsub_pd;
-        sqrt() = avx._mm256_sqrt_pd;
     }
     comparisons!(|a, b, TEST| Avx2Mask(a.0, a.0.avx._mm256_cmp_pd::<TEST>(a.1, b.1)));
 
@@ -164,6 +163,7 @@ impl Floats for Avx2 {
 
 impl Lanes for Avx2 {
     instructions! {
+        sqrt() = avx._mm256_sqrt_pd;
         min(other) = avx._mm256_min_pd;
         max(other) = avx._mm256_max_pd;
         and_bits(other) = avx._mm256_and_pd;
@@ -226,7 +226,6 @@ impl Floats for Avx512 {
         mul_add(b, c) = avx512f._mm512_fmadd_pd;
         neg_mul_add(b, c) = avx512f._mm512_fnmadd_pd;
         mul_sub(b, c) = avx512f._mm512_fmsub_pd;
-        sqrt() = avx512f._mm512_sqrt_pd;
         rough_recip() = avx512f._mm512_rcp14_pd;
     }
     comparisons!(|a, b, TEST| a.0.avx512f._mm512_cmp_pd_mask::<TEST>(a.1, b.1));
@@ -244,6 +243,7 @@ impl Floats for Avx512 {
 
 impl Lanes for Avx512 {
     instructions! {
+        sqrt() = avx512f._mm512_sqrt_pd;
         min(other) = avx512f._mm512_min_pd;
         max(other) = avx512f._mm512_max_pd;
         and_bits(other) = avx512dq._mm512_and_pd;

@@ -56,7 +56,7 @@ impl<V: Lanes> Arithmetic for V {
         Floats::splat(value: f64) -> V;
         Floats::mul_add(b: V, c: V) -> V;
         Floats::neg_mul_add(b: V, c: V) -> V;
-        Floats::sqrt() -> V;
+        Lanes::sqrt() -> V;
         Lanes::abs() -> V;
         Lanes::max(other: V) -> V;
         Floats::lt(other: V) -> V::Mask;

@@ -8,9 +8,9 @@ use super::slice::fast_slice_at;
 use super::{Roots, fast_at};
 use crate::check::{Family, backward_error};
 use crate::number::lanes::{Portable, Width};
+use crate::number::order::order;
 use crate::number::size::exp2;
 use crate::number::testing::seeded;
-use crate::small::order;
 
 /// Holds the order, the symmetry, and the bound if it applies. Says whether it did.
 #[track_caller]

@@ -10,14 +10,14 @@ use num_complex::Complex64;
 use super::Roots;
 use super::coefficients::{Domain, without_zero_roots};
 use super::fast::fast_at;
-use super::roots::{order, without_negative_zero};
+use super::roots::without_negative_zero;
 use crate::certify::floats::{Coefficients, Precision, Step, Symmetry};
 use crate::control::Control;
 use crate::error::Result;
 use crate::number::decimal::Accuracy;
 use crate::number::lanes::{ComplexLanes, Kernel, Lanes, MAX_LANES, Mask, Width};
+use crate::number::order::{order, order_multiple};
 use crate::poly::block::Column;
-use crate::polynomial::significant;
 use crate::{Method, Polynomial, limits, nearest};
 
 /// What [`rounded`] takes.
@@ -62,7 +62,8 @@ pub fn rounded(descending: &[f64]) -> Result<Roots> {
 }
 
 fn rounded_at(width: Width, descending: &[f64]) -> Result<Roots> {
-    let (core, zeros) = without_zero_roots(SMALL.admit(descending)?);
+    let descending = SMALL.admit(descending)?;
+    let (core, zeros) = without_zero_roots(descending);
     let starts = fast_at(width, core)?;
     // IEEE division rounds the root of a linear polynomial correctly.
     let decided = if core.len() <= 2 {
@@ -82,12 +83,10 @@ fn rounded_at(width: Width, descending: &[f64]) -> Result<Roots> {
     }
 }
 
+/// For significant coefficients.
 #[cold]
 fn undecided(descending: &[f64]) -> Result<Roots> {
-    let complex: Vec<_> = significant(descending)?
-        .iter()
-        .map(Complex64::from)
-        .collect();
+    let complex: Vec<_> = descending.iter().map(Complex64::from).collect();
     any(&complex, &Control::default()).map(Roots::from_multiple)
 }
 
@@ -111,7 +110,7 @@ pub(super) fn any(descending: &[Complex64], control: &Control) -> Result<Vec<(Co
                 .collect()
         }
     };
-    roots.sort_unstable_by(|a, b| order(&a.0, &b.0).then(a.1.cmp(&b.1)));
+    roots.sort_unstable_by(order_multiple);
     Ok(roots)
 }
 
