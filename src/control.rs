@@ -62,6 +62,9 @@ const PARALLEL_NANOS: u64 = 250_000;
 /// About how much work a thread takes from a map at a time.
 const RUN_NANOS: u64 = 20_000;
 
+/// So many items take a few milliseconds to sort.
+const SORTED_AT_ONCE: usize = 1 << 16;
+
 /// The running form of the options. The default has no deadline and one thread.
 #[derive(Default)]
 pub(crate) struct Control {
@@ -129,8 +132,18 @@ impl Control {
 
     /// A call that reports one more of a stage's `total` items as done, from any thread.
     pub fn tally(&self, stage: &'static str, total: usize) -> impl Fn() + Sync {
+        let meter = self.meter(stage, total);
+        move || meter(1)
+    }
+
+    /// The same for any number of items at a time.
+    pub fn meter(&self, stage: &'static str, total: usize) -> impl Fn(usize) + Sync {
         let done = AtomicUsize::new(0);
-        move || self.report(stage, done.fetch_add(1, Ordering::Relaxed) + 1, total)
+        move |more| {
+            if self.progress.is_some() {
+                self.report(stage, done.fetch_add(more, Ordering::Relaxed) + more, total);
+            }
+        }
     }
 
     /// Maps `items` in order, on several threads if the whole is estimated at enough `nanos`.
@@ -173,6 +186,33 @@ impl Control {
         self.spread.store(false, Ordering::Relaxed);
         // Items are left undone only after an error, and collecting stops at that.
         results.into_iter().flatten().collect()
+    }
+
+    /// Sorts, on several threads if the items are many. Equal items may come in any order.
+    pub fn sort<T: Send>(
+        &self,
+        items: &mut [T],
+        order: impl Fn(&T, &T) -> std::cmp::Ordering + Sync,
+    ) -> Result<()> {
+        let nanos = 20 * items.len() as u64;
+        if items.len() <= SORTED_AT_ONCE {
+            items.sort_unstable_by(order);
+            return Ok(());
+        }
+        // All pieces are halved about their medians in each round, and each is less than the next.
+        let mut pieces = vec![items];
+        while pieces[0].len() > SORTED_AT_ONCE {
+            let halves = self.map(pieces, nanos, |piece| {
+                piece.select_nth_unstable_by(piece.len() / 2, &order);
+                Ok(<[_; 2]>::from(piece.split_at_mut(piece.len() / 2)))
+            })?;
+            pieces = halves.into_flattened();
+        }
+        self.map(pieces, 4 * nanos, |piece| {
+            piece.sort_unstable_by(&order);
+            Ok(())
+        })?;
+        Ok(())
     }
 }
 

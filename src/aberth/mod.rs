@@ -16,16 +16,21 @@ mod monomial;
 mod pairs;
 mod recurrence;
 mod repulsion;
+mod rings;
 mod secular;
 mod series;
+mod split;
 mod starts;
 mod sweep;
 
+pub use rings::HIGH_DEGREE;
 pub use series::{Origin, Series};
+pub use split::Split;
 
 use crate::certify::certificate::{self, Verdict};
 use crate::certify::floats::Shortened;
 use crate::certify::radicals::Radicals;
+use crate::certify::together::{self, Wish};
 use crate::certify::weierstrass::{self, Correction, Frame, Node};
 use crate::certify::{Disc, Subject};
 use crate::control::Control;
@@ -33,6 +38,7 @@ use crate::error::{Error, Result};
 use crate::number::int::{self, Int};
 use crate::number::point::Point;
 use crate::number::wide::Wide;
+use rings::Outcome;
 
 /// After this many rounds in which no more nodes settle, the unsettled ones are shaken.
 const PATIENCE: usize = 24;
@@ -46,19 +52,55 @@ pub fn isolate<'a>(
     let (f, width) = (subject.evaluator().poly(), subject.evaluator().width());
     // At low degree the search is quicker than taking radicals.
     let stride = if f.degree() <= 8 { 1 } else { f.stride() };
-    let first = origin.points(f.degree(), stride, width, control)?;
     if stride == 1 {
-        return search(subject, first, control);
+        return find(subject, origin, stride, control);
     }
     let inner = f.clone().deflated(stride);
     let radicals = Radicals::new(subject, stride);
     match inner.coefficients() {
         [constant, slope] => radicals.of_linear(constant, slope, control),
         _ => radicals.of_discs(
-            search(&Subject::new(&inner, width), first, control)?,
+            find(&Subject::new(&inner, width), origin, stride, control)?,
             control,
         ),
     }
+}
+
+/// Takes discs of one subject towards their wanted radii, as far as sharing the work pays.
+pub fn shrink(mut wishes: Vec<Wish>, control: &Control) -> Result<()> {
+    if (wishes.first()).is_some_and(|(disc, _)| disc.subject().degree() >= HIGH_DEGREE) {
+        rings::shrink(&mut wishes, control)?;
+    }
+    together::shrink(wishes, control)
+}
+
+/// The roots of g, where g(xˢᵗʳⁱᵈᵉ) is the factor that `origin` is about.
+fn find<'a>(
+    subject: &'a Subject<'a>,
+    origin: Origin,
+    stride: usize,
+    control: &Control,
+) -> Result<Vec<Disc<'a>>> {
+    let (g, width) = (subject.evaluator().poly(), subject.evaluator().width());
+    let own;
+    let outcome = match origin.outcome(g.degree()) {
+        Some(outcome) => outcome,
+        None if g.degree() < HIGH_DEGREE || origin.has_series() => &Outcome::Nothing,
+        None => {
+            own = rings::find(g, width, control)?;
+            &own
+        }
+    };
+    if let Outcome::Complete(complete) = outcome
+        && let Some(discs) = complete.discs(subject)
+    {
+        return Ok(discs);
+    }
+    let first = match outcome {
+        Outcome::Partial(points) => Some(points.clone()),
+        _ => origin.points(g.degree() * stride, stride, width, control)?,
+    };
+    search(subject, first, control)
 }
 
 /// `first` may give a point for each root, and whether it has settled.

@@ -1,6 +1,7 @@
 //! First points from the series that a polynomial was expanded from. Like all points, they are
 //! never trusted.
 
+use super::rings::Outcome;
 use super::{monomial, recurrence};
 use crate::control::Control;
 use crate::error::Result;
@@ -31,15 +32,31 @@ pub struct Series {
 pub struct Origin<'a> {
     series: Option<&'a Series>,
     divided_out: &'a [Ratio],
+    /// The degree of a factor that the rings have been tried on, and what they came to.
+    tried: Option<&'a (usize, Outcome)>,
 }
 
 impl<'a> Origin<'a> {
     pub fn new(series: Option<&'a Series>) -> Self {
-        let divided_out = &[];
         Self {
             series,
-            divided_out,
+            ..Self::default()
         }
+    }
+
+    pub(super) fn has_series(self) -> bool {
+        self.series
+            .is_some_and(|series| !matches!(series.basis, Basis::Power))
+    }
+
+    pub(super) fn after(self, tried: Option<&'a (usize, Outcome)>) -> Self {
+        Self { tried, ..self }
+    }
+
+    /// What the rings came to, if they have been tried on a factor of this degree.
+    pub(super) fn outcome(self, degree: usize) -> Option<&'a Outcome> {
+        let (_, outcome) = self.tried.filter(|tried| tried.0 == degree)?;
+        Some(outcome)
     }
 
     /// For the factor that is left without these roots.

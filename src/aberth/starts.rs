@@ -17,9 +17,19 @@ pub struct Circle {
 /// The circles from the inside out: one for each edge of the upper convex hull of (k, log|aₖ|).
 /// They hold no roots for zeros at either end of the coefficients.
 pub fn circles(ascending: &[Wide]) -> Vec<Circle> {
+    let terms = ascending.iter().enumerate().filter(|(_, c)| !c.is_zero());
+    let circle = |&[(i, a), (j, b)]: &[(usize, f64); 2]| Circle {
+        count: j - i,
+        log: (a - b) / (j - i) as f64,
+    };
+    let hull = hull(terms.map(|(k, c)| (k, c.above().log2())));
+    hull.array_windows().map(circle).collect()
+}
+
+/// The corners of the upper convex hull of points that come from left to right.
+pub fn hull(points: impl Iterator<Item = (usize, f64)>) -> Vec<(usize, f64)> {
     let mut hull: Vec<(usize, f64)> = Vec::new();
-    for (k, c) in ascending.iter().enumerate().filter(|(_, c)| !c.is_zero()) {
-        let height = c.above().log2();
+    for (k, height) in points {
         while let [.., (i, a), (j, b)] = hull[..] {
             // The margin joins circles that only rounding tells apart.
             if (b - a) * (k - j) as f64 > (height - b) * (j - i) as f64 + 1e-6 {
@@ -29,11 +39,7 @@ pub fn circles(ascending: &[Wide]) -> Vec<Circle> {
         }
         hull.push((k, height));
     }
-    let circle = |&[(i, a), (j, b)]: &[(usize, f64); 2]| Circle {
-        count: j - i,
-        log: (a - b) / (j - i) as f64,
-    };
-    hull.array_windows().map(circle).collect()
+    hull
 }
 
 /// Points spread evenly on each circle, and turned so that they have no symmetry.

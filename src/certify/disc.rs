@@ -85,7 +85,7 @@ impl<'a> Disc<'a> {
         clearance: Size,
         slope: Size,
     ) -> Option<Self> {
-        if radius * Size::from(64 * subject.degree()) > clearance {
+        if !Self::fits(subject.degree(), radius, clearance) {
             return None;
         }
         // If the disc is this near the axis, the root's conjugate, which is a root of a real f, is
@@ -104,7 +104,23 @@ impl<'a> Disc<'a> {
         })
     }
 
-    pub(super) fn subject(&self) -> &'a Subject<'a> {
+    /// Whether a disc of this radius is small enough for its clearance.
+    pub(super) fn fits(degree: usize, radius: Size, clearance: Size) -> bool {
+        radius * Size::from(64 * degree) <= clearance
+    }
+
+    /// Becomes the disc that is given, which must hold a root of the subject, if that is narrower and
+    /// too near for the root to be another.
+    pub(super) fn meet(&mut self, centre: &Point, radius: Size) {
+        if radius < self.radius && self.ball().reach_from(centre) + radius < self.clearance {
+            (self.centre, self.radius) = (centre.clone(), radius);
+            if self.real {
+                self.centre.im = Int::ZERO;
+            }
+        }
+    }
+
+    pub fn subject(&self) -> &'a Subject<'a> {
         self.subject
     }
 
@@ -124,7 +140,7 @@ impl<'a> Disc<'a> {
         self.clearance
     }
 
-    pub(super) fn slope(&self) -> Size {
+    pub fn slope(&self) -> Size {
         self.slope
     }
 

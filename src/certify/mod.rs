@@ -14,6 +14,7 @@ pub mod perturbed;
 pub mod radicals;
 mod rational;
 mod real_parts;
+pub mod rings;
 pub mod round;
 pub mod together;
 pub mod weierstrass;

@@ -11,6 +11,8 @@ use std::f64::consts::{LOG2_10, LOG10_2};
 use super::isolated::{Axis, Isolated};
 use crate::control::Control;
 use crate::error::Result;
+use crate::limits;
+use crate::number::ball::Ball;
 use crate::number::decimal::{self, Accuracy, Decimal};
 use crate::number::dyadic::{Dyadic, nearest_f64};
 use crate::number::int::{self, BitTest, Int, Ratio};
@@ -114,6 +116,21 @@ impl Rounder {
             Accuracy::Places(places) => -bits(places),
         };
         (radius.exponent() > unit - ENOUGH).then(|| Size::power_of_two(unit - AMPLE))
+    }
+
+    /// As [`wanted_radius`](Self::wanted_radius), for a root that is dear to narrow on its own. If it
+    /// is not far narrower than that asks, it is tried, and gets a radius if it is left in doubt.
+    pub fn radius_in_doubt(&self, z: &Point, radius: Size) -> Option<Size> {
+        let wanted = self.wanted_radius(z, radius.scaled(12))?;
+        let (ball, control) = (Ball::from(z.clone()).widened(radius), Control::default());
+        let mut frozen = Frozen(ball.sides());
+        let mut parts = [Axis::Re, Axis::Im].into_iter();
+        let is_doubtful = |axis| {
+            !frozen.part(axis).contains_zero() && self.round(&mut frozen, axis, &control).is_err()
+        };
+        parts
+            .any(is_doubtful)
+            .then_some(wanted.min(radius.scaled(-24)))
     }
 
     /// The part as a decimal, and as the nearest `f64`.
@@ -242,6 +259,27 @@ impl Rounder {
     }
 }
 
+/// The two parts of a root, of which nothing more can be asked.
+struct Frozen([Interval; 2]);
+
+impl Isolated for Frozen {
+    fn part(&self, axis: Axis) -> Interval {
+        self.0[axis as usize].clone()
+    }
+
+    fn narrow(&mut self, _: Axis, _: i64, _: &Control) -> Result<()> {
+        Err(limits::past_precision())
+    }
+
+    fn part_equals(&mut self, _: Axis, _: &Ratio, _: &Control) -> Result<bool> {
+        Err(limits::past_precision())
+    }
+
+    fn has_twin(&self) -> bool {
+        false
+    }
+}
+
 /// A unit of width at which an interval is narrow enough to be rounded at 10^exponent.
 fn enough_for(exponent: i64) -> i64 {
     (exponent as f64 * LOG2_10).floor() as i64 - ENOUGH
@@ -320,12 +358,23 @@ impl Part<'_> {
     }
 
     /// ⌊2·size / 10^exponent⌋, and whether that division is exact. `five` is 5^|exponent|.
+    /// Just below an even number, it may give that number, which rounds alike.
     fn halves(&mut self, exponent: i64, five: Int) -> Result<(Int, bool)> {
         self.control.check()?;
         self.narrow(enough_for(exponent))?;
         let (last, clear) = last_half(&self.size, exponent, five);
         if clear {
             return Ok((last, false));
+        }
+        // The numbers on both sides of a whole digit round to it, so only equality matters there.
+        if !last.bit(0) {
+            let size = decimal::ratio_of(&last * 5, exponent - 1);
+            let value = if self.negative { -size } else { size };
+            let part = self.root.part(self.axis);
+            let is_exact = part.contains(&value)
+                && (part.low == part.high
+                    || self.root.part_equals(self.axis, &value, self.control)?);
+            return Ok((last, is_exact));
         }
         Ok(
             match self.compare(decimal::ratio_of(&last * 5, exponent - 1))? {

@@ -9,7 +9,7 @@ use std::fmt;
 
 pub use region::Region;
 
-use crate::aberth::{self, Origin};
+use crate::aberth::{self, Origin, Split};
 use crate::certify::round::compare;
 use crate::certify::{Isolated, RationalRoot, Subject};
 use crate::control::Control;
@@ -17,7 +17,7 @@ use crate::error::Result;
 use crate::matrix::Matrix;
 use crate::number::lanes::Width;
 use crate::options::{Method, Options};
-use crate::poly::{self, GaussPoly};
+use crate::poly::GaussPoly;
 use crate::polynomial::Polynomial;
 use crate::solve::integer_form;
 use region::{Shape, Sides};
@@ -70,8 +70,9 @@ fn count_whole(f: GaussPoly, origin: Origin, region: &Region, control: &Control)
         outside: 0,
         repeated_on: false,
     };
-    for (factor, multiplicity) in poly::square_free_factors(f, control)? {
-        for place in places(&factor, origin, region, control)? {
+    let split = Split::new(f, origin, control)?;
+    for &(ref factor, multiplicity) in &split.factors {
+        for place in places(factor, split.origin(origin), region, control)? {
             *match place {
                 Ordering::Less => &mut count.inside,
                 Ordering::Equal => &mut count.on,

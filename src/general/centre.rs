@@ -1,8 +1,8 @@
 //! Balls about the roots of an exact polynomial, by the methods for rational coefficients.
 
-use crate::aberth::{self, Origin};
+use crate::aberth::{self, Origin, Split};
 use crate::certify::round::Rounder;
-use crate::certify::{Axis, Disc, Isolated, RealParts, Subject, together};
+use crate::certify::{Axis, Disc, Isolated, RealParts, Subject};
 use crate::control::Control;
 use crate::error::Result;
 use crate::limits;
@@ -11,7 +11,7 @@ use crate::number::lanes::Width;
 use crate::number::point::Point;
 use crate::number::size::Size;
 use crate::options::Method;
-use crate::poly::{self, GaussPoly, SquareFree};
+use crate::poly::{GaussPoly, SquareFree};
 use crate::{elimination, solve};
 
 /// A ball for each distinct root of a polynomial, with its multiplicity.
@@ -52,15 +52,16 @@ pub fn by_method(
 ) -> Result<Vec<(Ball, usize)>> {
     solve::check_method(f.degree(), method)?;
     let mut all = Vec::with_capacity(f.degree());
-    for (factor, multiplicity) in poly::square_free_factors(f, control)? {
+    let split = Split::new(f, Origin::default(), control)?;
+    for &(ref factor, multiplicity) in &split.factors {
         let found = match (factor.coefficients(), method) {
             ([constant, slope], _) => {
                 let [above, below] = [constant, slope].map(|c| Ball::from(Point::from(c)));
                 let root = (-above).over(&below, wish.bits + 8);
                 vec![(root.ok_or_else(limits::past_precision)?, false)]
             }
-            (_, Method::Elimination) => by_elimination(&factor, wish, control)?,
-            _ => by_aberth(&factor, wish, control)?,
+            (_, Method::Elimination) => by_elimination(factor, wish, control)?,
+            _ => by_aberth(factor, split.origin(Origin::default()), wish, control)?,
         };
         for (ball, has_twin) in found {
             all.extend(has_twin.then(|| (ball.conj(), multiplicity)));
@@ -71,9 +72,14 @@ pub fn by_method(
 }
 
 /// Each ball, and whether it stands for its conjugate too.
-fn by_aberth(f: &SquareFree, wish: &Wish, control: &Control) -> Result<Vec<(Ball, bool)>> {
+fn by_aberth(
+    f: &SquareFree,
+    origin: Origin,
+    wish: &Wish,
+    control: &Control,
+) -> Result<Vec<(Ball, bool)>> {
     let subject = Subject::new(f, Width::chosen());
-    let mut discs = aberth::isolate(&subject, Origin::default(), control)?;
+    let mut discs = aberth::isolate(&subject, origin, control)?;
     discs.retain(|disc| !disc.is_lower_twin());
     let wanted: Vec<_> = discs
         .iter()
@@ -83,7 +89,7 @@ fn by_aberth(f: &SquareFree, wish: &Wish, control: &Control) -> Result<Vec<(Ball
         .iter_mut()
         .zip(&wanted)
         .filter_map(|(disc, radius)| Some((disc, (*radius)?)));
-    together::shrink(wishes.collect(), control)?;
+    aberth::shrink(wishes.collect(), control)?;
     let busy = discs
         .iter()
         .zip(&wanted)

@@ -105,6 +105,15 @@ impl Wide {
         )
     }
 
+    /// The power, roughly.
+    pub fn pow(self, exponent: usize) -> Self {
+        let bits = (0..usize::BITS - exponent.leading_zeros()).rev();
+        bits.fold(Self::ONE, |power, bit| match exponent >> bit & 1 {
+            0 => power * power,
+            _ => power * power * self,
+        })
+    }
+
     /// 2^log · e^(i·angle), roughly.
     pub fn from_polar(log: f64, angle: f64) -> Self {
         let whole = log.floor();

@@ -24,4 +24,4 @@ pub use dense::{GaussPoly, IntPoly, Poly};
 pub use gcd::gcd;
 pub use line::on_line;
 pub use ring::Ring;
-pub use square_free::{SquareFree, square_free_factors};
+pub use square_free::{SquareFree, square_free_factors, square_free_factors_unless};

@@ -38,6 +38,16 @@ impl SquareFree {
 /// Coprime factors of the non-zero `f` and their multiplicities, up to a constant.
 /// A root at zero has the factor z to itself, and a real `f` has real factors.
 pub fn square_free_factors(f: GaussPoly, control: &Control) -> Result<Vec<(SquareFree, usize)>> {
+    square_free_factors_unless(f, |_| Ok(false), control)
+}
+
+/// The same, but `is_proven` is first shown the g for which f = zʲ·g(zᵏ). It may say yes only if it has
+/// proven g square-free.
+pub fn square_free_factors_unless(
+    f: GaussPoly,
+    is_proven: impl FnOnce(&GaussPoly) -> Result<bool>,
+    control: &Control,
+) -> Result<Vec<(SquareFree, usize)>> {
     let (zeros, f) = f.without_zero_roots();
     let mut factors = Vec::new();
     if zeros > 0 {
@@ -53,7 +63,10 @@ pub fn square_free_factors(f: GaussPoly, control: &Control) -> Result<Vec<(Squar
     let mut keep = |(factor, multiplicity): (GaussPoly, usize)| {
         factors.push((SquareFree(factor.inflated(stride)), multiplicity));
     };
-    if f.degree() == 1 || screen::proves_square_free(&f, Width::chosen(), control)? {
+    if f.degree() == 1
+        || is_proven(&f)?
+        || screen::proves_square_free(&f, Width::chosen(), control)?
+    {
         keep((f, 1));
     } else {
         split(&f, control)?.into_iter().for_each(keep);

@@ -6,9 +6,9 @@ use std::ops::Bound;
 use num_complex::Complex64;
 
 use super::polar;
-use crate::aberth::Origin;
+use crate::aberth::{Origin, Split};
 use crate::certify::round::{self, Rounder};
-use crate::certify::{Axis, Isolated, RationalRoot, RealParts, Subject, together};
+use crate::certify::{Axis, Isolated, RationalRoot, RealParts, Subject};
 use crate::control::Control;
 use crate::error::{ErrorKind, Result};
 use crate::number::decimal::Accuracy;
@@ -16,7 +16,7 @@ use crate::number::gaussian::Gaussian;
 use crate::number::int::{self, Ratio};
 use crate::number::lanes::Width;
 use crate::options::Method;
-use crate::poly::{self, GaussPoly, SquareFree};
+use crate::poly::{GaussPoly, SquareFree};
 use crate::root::{Root, Roots};
 use crate::{aberth, elimination, limits, real};
 
@@ -70,10 +70,14 @@ impl<'a> Job<'a> {
         } else {
             asked
         };
-        for (factor, multiplicity) in poly::square_free_factors(f, self.control)? {
+        let mut split = Split::new(f, self.origin, self.control)?;
+        for (factor, multiplicity) in std::mem::take(&mut split.factors) {
+            let origin = split.origin(self.origin);
             let found = match asked {
-                Method::Auto => self.by_the_quickest(factor, &mut used)?,
-                Method::Aberth => self.by_aberth(&factor, self.origin)?,
+                Method::Auto if !split.is_complete() => {
+                    self.by_the_quickest(factor, origin, &mut used)?
+                }
+                Method::Auto | Method::Aberth => self.by_aberth(&factor, origin)?,
                 Method::Elimination => self.by_elimination(&factor)?,
             };
             roots.extend(found.into_iter().map(|root| Root {
@@ -85,7 +89,12 @@ impl<'a> Job<'a> {
     }
 
     /// Sets `used` if elimination does the work.
-    fn by_the_quickest(&self, factor: SquareFree, used: &mut Method) -> Result<Vec<Root>> {
+    fn by_the_quickest(
+        &self,
+        factor: SquareFree,
+        origin: Origin,
+        used: &mut Method,
+    ) -> Result<Vec<Root>> {
         let (rational, rest) = factor.split_off_rational_roots(self.control)?;
         let exact = rational
             .iter()
@@ -94,7 +103,7 @@ impl<'a> Job<'a> {
         let Some(rest) = rest else { return Ok(roots) };
         let real_only = matches!(self.wanted, Wanted::Real(_));
         if !(real_only && rest.degree() > 100 && signs_isolate(&rest)) {
-            match self.by_aberth(&rest, self.origin.without(&rational)) {
+            match self.by_aberth(&rest, origin.without(&rational)) {
                 Err(error)
                     if error.kind() == ErrorKind::Limit
                         && rest.degree() <= limits::ELIMINATION_DEGREE => {}
@@ -122,11 +131,21 @@ impl<'a> Job<'a> {
         });
         let even = self.is_even(factor);
         discs.retain(|disc| self.may_need(disc, even));
-        let wishes = discs.iter_mut().filter_map(|disc| {
-            let radius = self.rounder.wanted_radius(disc.centre(), disc.radius())?;
-            Some((disc, radius))
-        });
-        together::shrink(wishes.collect(), self.control)?;
+        let wanted = match factor.degree() >= aberth::HIGH_DEGREE {
+            true => Rounder::radius_in_doubt,
+            false => Rounder::wanted_radius,
+        };
+        let nanos = 50 * discs.len() as u64;
+        let wishes = self
+            .control
+            .map(discs.chunks_mut(1024).collect(), nanos, |discs| {
+                let wishes = discs.iter_mut().filter_map(|disc| {
+                    let radius = wanted(&self.rounder, disc.centre(), disc.radius())?;
+                    Some((disc, radius))
+                });
+                Ok(wishes.collect::<Vec<_>>())
+            })?;
+        aberth::shrink(wishes.into_iter().flatten().collect(), self.control)?;
         self.round(discs, factor.degree(), even)
     }
 

@@ -3,7 +3,7 @@
 
 use std::ops::{Add, BitAnd, BitOr, Div, Mul, Neg, Not, Sub};
 
-use super::{Floats, Kernel, Lanes, Mask};
+use super::{Floats, Kernel, Lanes, Mask, NullaryFnOnce};
 
 #[derive(Clone, Copy)]
 pub struct Doubled<V>(pub V, pub V);
@@ -84,6 +84,11 @@ impl<V: Floats> Floats for Doubled<V> {
 impl<V: Lanes> Lanes for Doubled<V> {
     on_halves!(Doubled: sqrt(), min(b), max(b));
     on_halves!(Doubled: and_bits(b), xor_bits(b), bits_up(), bits_down());
+
+    #[inline(always)]
+    fn enable<W: NullaryFnOnce>(self, work: W) -> W::Output {
+        self.0.enable(work)
+    }
 
     #[inline(always)]
     fn bits_affine(self, factor: u32, offset: u64) -> Self {

@@ -7,6 +7,7 @@
 mod complex;
 #[cfg(target_arch = "x86_64")]
 mod doubled;
+pub mod fixed;
 mod portable;
 #[cfg(target_arch = "x86_64")]
 mod single;
@@ -15,6 +16,8 @@ mod x86;
 
 use std::ops::{Add, BitAnd, BitOr, Div, Mul, Neg, Not, Sub};
 use std::sync::LazyLock;
+
+pub use pulp::NullaryFnOnce;
 
 pub use complex::ComplexLanes;
 pub use portable::Portable;
@@ -86,6 +89,9 @@ pub trait Lanes: Floats<Scalar = f64> {
     fn bits_down(self) -> Self;
     /// The high 32 of each lane's bits, times `factor`, plus `offset`, as wrapping integers.
     fn bits_affine(self, factor: u32, offset: u64) -> Self;
+
+    /// Compiles `work` with the instructions of these lanes, in a function that need not have them.
+    fn enable<W: NullaryFnOnce>(self, work: W) -> W::Output;
 
     #[inline(always)]
     fn abs(self) -> Self {

@@ -5,7 +5,7 @@ use std::ops::{Add, BitAnd, BitOr, Div, Mul, Neg, Not, Sub};
 
 use num_traits::{AsPrimitive, Float};
 
-use super::{Floats, Lanes, Mask};
+use super::{Floats, Lanes, Mask, NullaryFnOnce};
 
 /// `N` lanes. One lane makes a kernel into scalar code.
 #[derive(Clone, Copy, Debug)]
@@ -130,6 +130,11 @@ where
 }
 
 impl<const N: usize> Lanes for Portable<N> {
+    #[inline(always)]
+    fn enable<W: NullaryFnOnce>(self, work: W) -> W::Output {
+        work.call()
+    }
+
     #[inline(always)]
     fn sqrt(self) -> Self {
         Self(self.0.map(f64::sqrt))

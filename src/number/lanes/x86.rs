@@ -7,7 +7,7 @@ use std::ops::{Add, BitAnd, BitOr, Div, Mul, Neg, Not, Sub};
 use pulp::cast;
 use pulp::x86::{V3, V4};
 
-use super::{Floats, Kernel, Lanes, Mask};
+use super::{Floats, Kernel, Lanes, Mask, NullaryFnOnce};
 
 #[derive(Clone, Copy)]
 pub struct Avx2(V3, __m256d);
@@ -18,7 +18,7 @@ pub struct Avx512(V4, __m512d);
 /// Carries a kernel into the function that is compiled for an instruction set.
 struct Call<K, V>(K, V);
 
-impl<K: Kernel, V: Lanes> pulp::NullaryFnOnce for Call<K, V> {
+impl<K: Kernel, V: Lanes> NullaryFnOnce for Call<K, V> {
     type Output = K::Output;
     #[inline(always)]
     fn call(self) -> K::Output {
@@ -162,6 +162,11 @@ impl Floats for Avx2 {
 }
 
 impl Lanes for Avx2 {
+    #[inline(always)]
+    fn enable<W: NullaryFnOnce>(self, work: W) -> W::Output {
+        self.0.vectorize(work)
+    }
+
     instructions! {
         sqrt() = avx._mm256_sqrt_pd;
         min(other) = avx._mm256_min_pd;
@@ -242,6 +247,11 @@ impl Floats for Avx512 {
 }
 
 impl Lanes for Avx512 {
+    #[inline(always)]
+    fn enable<W: NullaryFnOnce>(self, work: W) -> W::Output {
+        self.0.vectorize(work)
+    }
+
     instructions! {
         sqrt() = avx512f._mm512_sqrt_pd;
         min(other) = avx512f._mm512_min_pd;

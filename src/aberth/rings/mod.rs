@@ -1,0 +1,229 @@
+//! The search at high degree, in near-linear time. It only proposes rings and points to
+//! [`certify::rings`](crate::certify::rings).
+//!
+//! Transforms on many circles give a seed or two beside nearly every root. Rings cover the seeds,
+//! and Newton's method on each ring's model takes them to the roots. The few that are missed are
+//! found one by one.
+
+mod circles;
+mod cover;
+mod design;
+mod newton;
+mod polygon;
+mod samples;
+mod scan;
+mod stragglers;
+
+use std::f64::consts::LN_2;
+use std::sync::{Mutex, PoisonError};
+
+use crate::certify::rings::{Census, Complete, Profile, Workspace};
+use crate::certify::together::Wish;
+use crate::control::Control;
+use crate::error::Result;
+use crate::number::lanes::Width;
+use crate::number::wide::Wide;
+use crate::poly::GaussPoly;
+use cover::Aim;
+use polygon::Polygon;
+
+/// From this degree, rings measure quicker than the iteration on all points.
+pub const HIGH_DEGREE: usize = 2000;
+/// Work of about so many nodes of a transform is shared among all threads.
+const LARGE: usize = 1 << 17;
+
+/// What the rings came to.
+pub enum Outcome {
+    Complete(Complete),
+    /// A point for each root, and whether it has settled.
+    Partial(Vec<(Wide, bool)>),
+    /// Too little to start from.
+    Nothing,
+}
+
+/// A polynomial with a non-zero constant term, in the forms that the search needs.
+struct Problem<'a> {
+    profile: Profile<'a>,
+    polygon: Polygon,
+    /// One for each term of the profile.
+    coefficients: Vec<Wide>,
+    workspace: Mutex<Workspace>,
+    width: Width,
+    control: &'a Control,
+}
+
+/// A point near a root.
+#[derive(Clone, Copy, Debug)]
+struct Seed {
+    /// The logarithm of its modulus, and its angle.
+    log: f64,
+    angle: f64,
+    /// About how far the root's logarithm may be.
+    blur: f32,
+    /// The power of z over which f varies least there.
+    power: f32,
+    /// The logarithm of the largest term over |zf′|, which is what a root loses of a value's accuracy.
+    loss: f32,
+    tag: u32,
+}
+
+impl Seed {
+    fn at(problem: &Problem, z: Wide) -> Self {
+        let log = z.above().log2() * LN_2;
+        let [low, high] = problem.polygon.reach(log, 1.0);
+        Self {
+            log,
+            angle: z.in_units(z.exponent()).arg(),
+            blur: 0.0,
+            power: ((low + high) / 2.0) as f32,
+            loss: 0.0,
+            tag: 0,
+        }
+    }
+
+    fn inner(&self) -> f64 {
+        self.log - f64::from(self.blur)
+    }
+
+    fn outer(&self) -> f64 {
+        self.log + f64::from(self.blur)
+    }
+}
+
+impl<'a> Problem<'a> {
+    fn new(f: &'a GaussPoly, width: Width, control: &'a Control) -> Self {
+        let profile = Profile::new(f);
+        let coefficient = |&(power, _): &(usize, f64)| Wide::from(&f.coefficients()[power]);
+        Self {
+            polygon: Polygon::new(&profile),
+            coefficients: profile.terms().iter().map(coefficient).collect(),
+            profile,
+            workspace: Mutex::default(),
+            width,
+            control,
+        }
+    }
+
+    fn degree(&self) -> usize {
+        self.profile.poly().degree()
+    }
+
+    /// Maps items of these sizes, in any order. Large ones take turns at the one workspace and share
+    /// out their own work, which keeps the memory the same on any number of threads.
+    fn map<T: Send, U: Send>(
+        &self,
+        mut items: Vec<(usize, T)>,
+        work: impl Fn(T, &mut Workspace) -> Result<U> + Sync,
+    ) -> Result<Vec<U>> {
+        let mut workspace = self
+            .workspace
+            .lock()
+            .unwrap_or_else(PoisonError::into_inner);
+        let large = items.extract_if(.., |(size, _)| *size >= LARGE);
+        let mut all: Vec<_> = large
+            .map(|(_, item)| work(item, &mut workspace))
+            .collect::<Result<_>>()?;
+        let nanos = items.iter().map(|(size, _)| 30 * *size as u64).sum();
+        all.extend(self.control.map(items, nanos, |(_, item)| {
+            work(item, &mut Workspace::default())
+        })?);
+        Ok(all)
+    }
+}
+
+/// Looks for all the roots of `f`, which has a non-zero constant term and need not be square-free.
+pub fn find(f: &GaussPoly, width: Width, control: &Control) -> Result<Outcome> {
+    let problem = Problem::new(f, width, control);
+    let (degree, mut census) = (f.degree(), Census::new(&problem.profile));
+    // 53 bits for the nearest `f64`, and enough more that few roundings are left in doubt.
+    let add = |census: &mut Census, seeds, bits| {
+        let aim = Aim {
+            bits: &|_| bits,
+            most_bits: bits + 8.0,
+            worth: f64::INFINITY,
+            stage: "proving the roots",
+        };
+        let found = cover::settle(&problem, seeds, aim)?;
+        census.add(
+            found.into_iter().map(|found| found.enclosures).collect(),
+            control,
+        )
+    };
+    for (density, bits) in [(1.0, 76.0), (2.0, 100.0)] {
+        let Some(seeds) = circles::seeds(&problem, density)? else {
+            break;
+        };
+        add(&mut census, seeds.concat(), bits)?;
+        // So few are quicker to find one by one, and with so many a second look seldom helps.
+        if !(degree / 8..degree.saturating_sub(150)).contains(&census.count()) {
+            break;
+        }
+    }
+    // A point that went to a root which the first look could not prove needs more bits.
+    for bits in [76.0, 200.0] {
+        if let Some(complete) = census.complete(control)? {
+            return Ok(Outcome::Complete(complete));
+        }
+        let missing = degree.saturating_sub(census.count());
+        if !(1..=16 + degree / 100).contains(&missing) {
+            break;
+        }
+        let known: Vec<_> = census.points().collect();
+        let mut points = stragglers::starts(&problem, &known);
+        add(
+            &mut census,
+            stragglers::chase(&problem, &known, &mut points)?,
+            bits,
+        )?;
+    }
+    if let Some(complete) = census.complete(control)? {
+        return Ok(Outcome::Complete(complete));
+    }
+    let known: Vec<_> = census.points().collect();
+    if !(degree - degree / 4..=degree).contains(&known.len()) {
+        return Ok(Outcome::Nothing);
+    }
+    let starts = stragglers::starts(&problem, &known)
+        .into_iter()
+        .map(|z| (z, false));
+    Ok(Outcome::Partial(
+        known.into_iter().map(|z| (z, true)).chain(starts).collect(),
+    ))
+}
+
+/// Takes discs of one subject towards their wanted radii, where a ring is quicker than they would
+/// be one by one. Those that get near enough leave the list.
+pub fn shrink(wishes: &mut Vec<Wish>, control: &Control) -> Result<()> {
+    let Some((first, _)) = wishes.first() else {
+        return Ok(());
+    };
+    let evaluator = first.subject().evaluator();
+    let problem = Problem::new(evaluator.poly(), evaluator.width(), control);
+    let bits_of = |(disc, radius): &Wish| (disc.centre().top() - radius.exponent()) as f64;
+    let seed = |(tag, wish): (usize, &Wish)| {
+        let seed = Seed::at(&problem, wish.0.centre().to_wide());
+        let loss = problem.polygon.peak(seed.log, 1.0) - wish.0.slope().log2() * LN_2;
+        Seed {
+            loss: loss as f32,
+            tag: tag as u32,
+            ..seed
+        }
+    };
+    let bits: Vec<_> = wishes.iter().map(bits_of).collect();
+    let most_bits = bits.iter().copied().fold(0.0, f64::max);
+    let terms = problem.profile.terms().len();
+    let aim = Aim {
+        bits: &|tag| bits[tag as usize],
+        most_bits,
+        worth: (terms + 200) as f64 * (0.5 * most_bits).clamp(60.0, 200.0),
+        stage: "polishing the roots",
+    };
+    for found in cover::settle(&problem, wishes.iter().enumerate().map(seed).collect(), aim)? {
+        for (enclosure, tag) in found.enclosures.iter().zip(found.tags) {
+            enclosure.narrow(wishes[tag as usize].0);
+        }
+    }
+    // A disc that is a few bits short of its wish is seldom in doubt.
+    wishes.retain(|(disc, radius)| disc.radius() > radius.scaled(12));
+    Ok(())
+}

@@ -1,0 +1,269 @@
+//! The values of f at the nodes of a circle, over the mean power of z there.
+
+use std::f64::consts::{LN_2, LOG2_E, TAU};
+use std::ops::Range;
+
+use num_complex::Complex64;
+
+use super::Problem;
+use super::scan::Circle;
+use crate::certify::rings::transform::{self, Band, Spectrum};
+use crate::certify::rings::{Radius, Turns, Weights, Workspace};
+use crate::error::Result;
+use crate::number::ball::Ball;
+use crate::number::lanes::{MAX_LANES, fixed};
+use crate::number::size::exp2;
+use crate::number::wide::Wide;
+
+/// Terms below e^−DEPTH of the largest are lost in plain floats, and below twice that in two limbs.
+const DEPTH: f64 = 36.0;
+/// Up to so many terms are summed without a transform.
+const FEW: usize = 24;
+/// The terms in one piece of work.
+const PIECE: usize = 1 << 12;
+/// So many nodes share one factor in the sum of a few terms.
+const RUN: usize = 64;
+
+/// The terms that matter on a circle, in units of the largest.
+pub struct Terms {
+    log: f64,
+    band: Range<usize>,
+    /// Each with its power, in pieces.
+    pieces: Vec<Vec<(usize, Complex64)>>,
+    /// The mean power under the squares of the sizes.
+    centre: usize,
+    sum: f64,
+    largest: f64,
+    energy: f64,
+}
+
+pub struct Samples<'a> {
+    source: Source<'a>,
+    pub centre: usize,
+    /// The logarithm of their unit, over the largest term.
+    pub log: f64,
+    /// Values below this say little.
+    pub noise: f64,
+}
+
+enum Source<'a> {
+    /// For so many nodes: each term's frequency and value, and the two parts of a run of its turns.
+    Few(usize, Vec<(i64, Complex64, [[f64; RUN]; 2])>),
+    Plain(Spectrum<'a, 1>),
+    Long(Spectrum<'a, 2>),
+}
+
+/// e^(2πi·steps/nodes).
+fn turn(steps: i64, nodes: usize) -> Complex64 {
+    Complex64::cis(TAU * (steps & (nodes as i64 - 1)) as f64 / nodes as f64)
+}
+
+impl Terms {
+    pub fn new(problem: &Problem, log: f64) -> Result<Self> {
+        let band = problem.polygon.band([log; 2], DEPTH);
+        let places = problem.profile.places(&band);
+        let terms = problem.profile.terms()[places.clone()].chunks(PIECE);
+        let radius = Wide::from_polar(log * LOG2_E, 0.0);
+        let peak = problem.polygon.peak(log, band.start as f64);
+        let mut scale = (band.start, Wide::from_polar(-peak * LOG2_E, 0.0));
+        // Long powers by squaring would err by as many roundings, in steps that f would show.
+        let long = (places.len() > PIECE).then(|| (0..PIECE).fold(Wide::ONE, |p, _| p * radius));
+        let raised = |scale: &mut (usize, Wide), power: usize| {
+            let gap = power - scale.0;
+            scale.1 = match long.filter(|_| gap >= PIECE) {
+                Some(long) => scale.1 * long.pow(gap / PIECE) * radius.pow(gap % PIECE),
+                None if gap == 1 => scale.1 * radius,
+                None => scale.1 * radius.pow(gap),
+            };
+            scale.0 = power;
+            scale.1
+        };
+        let pieces = terms.zip(problem.coefficients[places.clone()].chunks(PIECE));
+        let pieces = pieces.map(|(terms, values)| {
+            raised(&mut scale, terms[0].0);
+            (terms, values, scale)
+        });
+        let work = |(terms, values, mut scale): (&[(usize, f64)], &[Wide], _)| {
+            let (mut sum, mut largest, mut energy, mut moment) = (0.0, 0.0, 0.0, 0.0);
+            let term = |(&(power, _), &value): (&(usize, f64), &Wide)| {
+                let term = (value * raised(&mut scale, power)).in_units(0);
+                let size = term.l1_norm();
+                (sum, largest) = (sum + size, size.max(largest));
+                energy += term.norm_sqr();
+                moment += term.norm_sqr() * power as f64;
+                (power, term)
+            };
+            let terms: Vec<_> = terms.iter().zip(values).map(term).collect();
+            Ok((terms, [sum, largest, energy, moment]))
+        };
+        let found = problem
+            .control
+            .map(pieces.collect(), 8 * places.len() as u64, work)?;
+        let all = |k: usize| found.iter().map(move |(_, sums)| sums[k]);
+        let energy: f64 = all(2).sum();
+        Ok(Self {
+            log,
+            centre: (all(3).sum::<f64>() / energy).round() as usize,
+            sum: all(0).sum(),
+            largest: all(1).fold(0.0, f64::max),
+            energy,
+            pieces: found.into_iter().map(|(terms, _)| terms).collect(),
+            band,
+        })
+    }
+
+    /// Whether one term so outweighs the others that no root is near.
+    pub fn is_led_by_one(&self) -> bool {
+        self.sum < 1.1 * self.largest
+    }
+
+    /// In plain floats.
+    pub fn samples<'a>(
+        &self,
+        problem: &Problem,
+        circle: Circle,
+        workspace: &'a mut Workspace,
+    ) -> Result<Option<Samples<'a>>> {
+        let (nodes, centre) = (circle.nodes(), self.centre as i64);
+        let terms = self
+            .pieces
+            .iter()
+            .flatten()
+            .map(|&(power, term)| (power as i64 - centre, term));
+        let noise = exp2(-42) * self.energy.sqrt();
+        if self.pieces.iter().map(Vec::len).sum::<usize>() <= FEW {
+            let with_run = |(frequency, term): (i64, Complex64)| {
+                let (mut run, step) = ([[0.0; RUN]; 2], turn(frequency, nodes));
+                let mut power = Complex64::ONE;
+                for k in 0..RUN {
+                    (run[0][k], run[1][k], power) = (power.re, power.im, power * step);
+                }
+                (frequency, term, run)
+            };
+            let source = Source::Few(nodes, terms.map(with_run).collect());
+            return Ok(Some(self.with(source, 0.0, noise)));
+        }
+        let (first, count) = self.rows(&self.band, nodes);
+        let rows = workspace.input.rows::<1>(count);
+        rows.fill([[[0.0; MAX_LANES]; 2]]);
+        for (frequency, term) in terms {
+            let place = (frequency - 8 * first) as usize & (nodes - 1);
+            let [[re, im]] = &mut rows[place / MAX_LANES];
+            re[place % MAX_LANES] += term.re;
+            im[place % MAX_LANES] += term.im;
+        }
+        let spectrum = transformed(problem, nodes, (first, rows), &mut workspace.passes)?;
+        let log = (nodes as f64).ln();
+        Ok(spectrum.map(|found| self.with(Source::Plain(found), log, noise / nodes as f64)))
+    }
+
+    /// In two limbs.
+    pub fn long_samples<'a>(
+        &self,
+        problem: &Problem,
+        circle: Circle,
+        workspace: &'a mut Workspace,
+    ) -> Result<Option<Samples<'a>>> {
+        let (nodes, band) = (
+            circle.nodes(),
+            problem.polygon.band([self.log; 2], 2.0 * DEPTH),
+        );
+        let (first, count) = self.rows(&band, nodes);
+        let peak = problem.polygon.peak(self.log, self.centre as f64);
+        // The terms that meet round the circle must not come to more than 1.
+        let folds = band.len().div_ceil(nodes).min(64);
+        let unit = (peak * LOG2_E) as i64 + 3 + i64::from(folds.ilog2());
+        let weights = Weights {
+            coefficients: problem.profile.poly().coefficients(),
+            is_real: problem.profile.is_real(),
+            band,
+            centre: self.centre,
+            radius: Radius::new(self.log),
+            bend: Ball::ZERO,
+            unit,
+        };
+        let mut whole = Default::default();
+        let Some(band) = weights.band::<2>(&mut whole, problem.width, problem.control)? else {
+            return Ok(None);
+        };
+        let rows = workspace.input.rows::<2>(count);
+        rows.copy_from_slice(&band.rows[..count]);
+        for (k, row) in band.rows[count..].iter().enumerate() {
+            let sums = rows[k % count].as_flattened_mut().as_flattened_mut();
+            (sums.iter_mut().zip(row.as_flattened().as_flattened())).for_each(|(a, b)| *a += b);
+        }
+        let spectrum = transformed(problem, nodes, (first, rows), &mut workspace.passes)?;
+        let log = (nodes as f64).ln() + unit as f64 * LN_2 - peak;
+        Ok(spectrum.map(|found| self.with(Source::Long(found), log, exp2(-86))))
+    }
+
+    /// The first row of a band, and how many it takes once it is wound round the circle.
+    fn rows(&self, band: &Range<usize>, nodes: usize) -> (i64, usize) {
+        let row = |power: usize| (power as i64 - self.centre as i64).div_euclid(8);
+        let count = (row(band.end - 1) - row(band.start) + 1) as usize;
+        (row(band.start), count.min(nodes / MAX_LANES))
+    }
+
+    fn with<'a>(&self, source: Source<'a>, log: f64, noise: f64) -> Samples<'a> {
+        let centre = self.centre;
+        Samples {
+            source,
+            centre,
+            log,
+            noise,
+        }
+    }
+}
+
+fn transformed<'a, const K: usize>(
+    problem: &Problem,
+    nodes: usize,
+    (first, rows): (i64, &[fixed::Row<K>]),
+    passes: &'a mut [transform::Buffer; 2],
+) -> Result<Option<Spectrum<'a, K>>> {
+    let is_real = problem.profile.is_real();
+    let band = Band {
+        first,
+        rows,
+        is_real,
+    };
+    let Some(turns) = Turns::new(nodes.ilog2()) else {
+        return Ok(None);
+    };
+    transform::transform(band, turns, passes, problem.width, problem.control).map(Some)
+}
+
+impl Samples<'_> {
+    /// The two parts of the values at so many nodes from `first` on.
+    #[inline(always)]
+    pub fn read(&self, first: i64, count: usize) -> [Vec<f64>; 2] {
+        let [mut re, mut im] = [(); 2].map(|()| vec![0.0; count]);
+        let slots = (first..).zip(re.iter_mut().zip(&mut im));
+        match &self.source {
+            Source::Plain(spectrum) => {
+                for (node, (re, im)) in slots {
+                    [[*re, *im]] = spectrum.at(node);
+                }
+            }
+            Source::Long(spectrum) => {
+                for (node, (re, im)) in slots {
+                    [[*re, *im]] = fixed::rough(&spectrum.at(node));
+                }
+            }
+            Source::Few(nodes, terms) => {
+                for (frequency, term, [xs, ys]) in terms {
+                    let mut start = term * turn(frequency * first, *nodes);
+                    let step = turn(frequency * RUN as i64, *nodes);
+                    for (re, im) in re.chunks_mut(RUN).zip(im.chunks_mut(RUN)) {
+                        for ((re, im), (x, y)) in re.iter_mut().zip(im).zip(xs.iter().zip(ys)) {
+                            *re += start.re * x - start.im * y;
+                            *im += start.re * y + start.im * x;
+                        }
+                        start *= step;
+                    }
+                }
+            }
+        }
+        [re, im]
+    }
+}

@@ -1,0 +1,45 @@
+//! The split into square-free factors, for a polynomial whose roots are all wanted.
+//!
+//! At high degree the rings go first. If they find every root, that shows the polynomial to be
+//! square-free in less time than the test would take.
+
+use super::Origin;
+use super::rings::{self, Outcome};
+use crate::control::Control;
+use crate::error::Result;
+use crate::number::lanes::Width;
+use crate::poly::{self, GaussPoly, SquareFree};
+
+/// Below this degree, the test takes under a tenth of the time of the rings.
+const RINGS_FIRST: usize = 16_000;
+
+pub struct Split {
+    /// Each with its multiplicity.
+    pub factors: Vec<(SquareFree, usize)>,
+    /// What the rings came to if they were tried, and at what degree.
+    tried: Option<(usize, Outcome)>,
+}
+
+impl Split {
+    pub fn new(f: GaussPoly, origin: Origin, control: &Control) -> Result<Self> {
+        let mut tried = None;
+        let is_proven = |g: &GaussPoly| {
+            if g.degree() >= RINGS_FIRST && !origin.has_series() {
+                tried = Some((g.degree(), rings::find(g, Width::chosen(), control)?));
+            }
+            Ok(matches!(tried, Some((_, Outcome::Complete(_)))))
+        };
+        let factors = poly::square_free_factors_unless(f, is_proven, control)?;
+        Ok(Self { factors, tried })
+    }
+
+    /// `origin`, with what is known of the roots already.
+    pub fn origin<'a>(&'a self, origin: Origin<'a>) -> Origin<'a> {
+        origin.after(self.tried.as_ref())
+    }
+
+    /// Whether every root but zero is isolated already.
+    pub fn is_complete(&self) -> bool {
+        matches!(self.tried, Some((_, Outcome::Complete(_))))
+    }
+}

@@ -1,0 +1,253 @@
+//! n disjoint discs that each hold a root hold one each, and so all. That proves the roots simple too.
+//!
+//! # The distances
+//!
+//! Centres are sorted by their projections on a slanted line, and two are at least as far apart as
+//! those. So the distance to the nearest other is at least the least of the distances to a few
+//! neighbours in that order, and the gap in projection to the next on each side.
+//!
+//! Take the disc at z. A centre beyond 2|z| is more than |z| away. For one within, the rounding of the
+//! two centres, their projections and the difference loses under 40u|z|. Each disc is taken with a
+//! radius of at most 4.5u of its modulus, which loses 14u|z| more. So 64u|z| is taken off.
+//!
+//! For real f, only centres that are not below the axis are kept, and the others are their mirror
+//! images. An image is farther from z than its original is, so only that of z counts. A disc that is
+//! within 8 radii of the axis is taken for one on it of 9 radii. Its one root is then real, and so
+//! within one radius of the new centre.
+
+use std::cmp::Ordering;
+
+use num_complex::Complex64;
+
+use super::majorants::Profile;
+use super::step::Enclosure;
+use crate::certify::{Disc, Subject};
+use crate::control::Control;
+use crate::error::Result;
+use crate::number::int::{self, Int};
+use crate::number::size::{Size, U, exp2};
+use crate::number::wide::Wide;
+use crate::poly::GaussPoly;
+
+/// The most neighbours that are looked at on each side.
+const NEIGHBOURS: usize = 64;
+/// Work is shared among threads in pieces of so many roots.
+const PIECE: usize = 4096;
+
+/// Enclosures of the roots of one polynomial.
+pub struct Census<'a> {
+    profile: &'a Profile<'a>,
+    /// In the batches that they came in.
+    enclosures: Vec<Vec<Enclosure>>,
+    /// One for each enclosure that is kept, in the order of the projections.
+    marks: Vec<Mark>,
+}
+
+#[derive(Clone, Copy)]
+struct Mark {
+    near: Wide,
+    /// The sign of the projection times its exponent from far below, and its signed fraction.
+    key: (i64, f64),
+    batch: u32,
+    index: u32,
+    has_twin: bool,
+}
+
+/// Every root of a polynomial, which is thereby square-free.
+pub struct Complete {
+    poly: GaussPoly,
+    enclosures: Vec<Vec<Enclosure>>,
+    /// In pieces: where each root's enclosure is, whether it has a twin, and its clearance.
+    roots: Vec<Vec<(u32, u32, bool, Size)>>,
+}
+
+/// The projection of a number in the units of its own exponent. The line's vector is shorter than 1.
+fn projected(z: Complex64) -> f64 {
+    0.79 * z.re + 0.61 * z.im
+}
+
+impl Mark {
+    fn order(&self, other: &Self) -> Ordering {
+        (self.key.0.cmp(&other.key.0)).then(self.key.1.total_cmp(&other.key.1))
+    }
+
+    /// At most the distance to `other`, and the gap between their keys, in these units.
+    fn apart(&self, other: &Self, unit: i64) -> (f64, f64) {
+        let difference = self.near.in_units(unit) - other.near.in_units(unit);
+        let along = |(place, fraction): (i64, f64)| {
+            fraction * exp2((place.abs() + Size::ZERO.exponent() - unit).min(999))
+        };
+        let gap = (along(self.key) - along(other.key)).abs();
+        (difference.re.abs().max(difference.im.abs()), gap)
+    }
+}
+
+impl Enclosure {
+    /// Whether it is narrow enough to be counted.
+    pub fn is_narrow(&self) -> bool {
+        self.radius.exponent() < self.centre.top() - 56
+    }
+
+    /// Takes it for the disc's own, if it must hold the same root and is narrower.
+    pub fn narrow(&self, disc: &mut Disc) {
+        disc.meet(&self.centre, self.radius);
+    }
+}
+
+impl<'a> Census<'a> {
+    pub fn new(profile: &'a Profile<'a>) -> Self {
+        Self {
+            profile,
+            enclosures: Vec::new(),
+            marks: Vec::new(),
+        }
+    }
+
+    /// Takes in enclosures from the profile's rings. Of those that seem to hold one root, one is kept.
+    pub fn add(&mut self, mut batches: Vec<Vec<Enclosure>>, control: &Control) -> Result<()> {
+        let (is_real, known) = (self.profile.is_real(), self.enclosures.len());
+        let mark = |batch: usize, index: usize, enclosure: &mut Enclosure| {
+            let Enclosure { centre, radius, .. } = enclosure;
+            if is_real && centre.imaginary_part().top() <= radius.exponent() + 3 {
+                centre.im = Int::ZERO;
+            } else if is_real && int::signum(&centre.im) < 0 {
+                *centre = centre.conj();
+            }
+            let near = centre.to_wide();
+            let along = projected(near.in_units(near.exponent()));
+            let size = Size::new(along.abs(), near.exponent());
+            let sign = if along < 0.0 { -1 } else { 1 };
+            Mark {
+                near,
+                key: (
+                    sign * (size.exponent() - Size::ZERO.exponent()),
+                    sign as f64 * size.in_units(size.exponent()),
+                ),
+                batch: (known + batch) as u32,
+                index: index as u32,
+                has_twin: is_real && !centre.im.is_zero(),
+            }
+        };
+        let of_batch = |(batch, enclosures): (usize, &mut Vec<Enclosure>)| {
+            enclosures.retain(Enclosure::is_narrow);
+            let each = enclosures.iter_mut().enumerate();
+            Ok(each
+                .map(|(index, e)| mark(batch, index, e))
+                .collect::<Vec<_>>())
+        };
+        let nanos = 60 * batches.iter().map(Vec::len).sum::<usize>() as u64;
+        let marks = control.map(batches.iter_mut().enumerate().collect(), nanos, of_batch)?;
+        self.marks.reserve(marks.iter().map(Vec::len).sum());
+        self.marks.extend(marks.into_iter().flatten());
+        self.enclosures.append(&mut batches);
+        control.sort(&mut self.marks, Mark::order)?;
+
+        let mut kept = 0;
+        for next in 0..self.marks.len() {
+            let mark = self.marks[next];
+            let before = self.marks[..kept].iter().rev().take(NEIGHBOURS);
+            let apart = before.map(|other| mark.apart(other, mark.near.exponent()));
+            let mut close = apart.take_while(|&(_, gap)| gap < 64.0 * U);
+            if !close.any(|(distance, _)| distance < 32.0 * U) {
+                self.marks[kept] = mark;
+                kept += 1;
+            }
+        }
+        self.marks.truncate(kept);
+        Ok(())
+    }
+
+    /// About where the roots are, mirror images included.
+    pub fn points(&self) -> impl Iterator<Item = Wide> {
+        let both = |mark: &Mark| [Some(mark.near), mark.has_twin.then(|| mark.near.conj())];
+        self.marks.iter().flat_map(both).flatten()
+    }
+
+    pub fn count(&self) -> usize {
+        self.marks.len() + self.marks.iter().filter(|mark| mark.has_twin).count()
+    }
+
+    /// At most the distance from this mark's root to any other, unless their discs may meet.
+    fn clearance(&self, place: usize) -> Option<Size> {
+        let (mark, marks) = (&self.marks[place], &self.marks);
+        let unit = mark.near.exponent();
+        // In these units |z| is from 1 to 2√2, and a centre that is clamped is far beyond 2|z|.
+        let mut least: f64 = 0.5;
+        if mark.has_twin {
+            least = least.min(2.0 * mark.near.in_units(unit).im);
+        }
+        let mut look = |side: &mut dyn Iterator<Item = &Mark>| {
+            for (seen, other) in side.enumerate() {
+                let (distance, gap) = mark.apart(other, unit);
+                if seen >= NEIGHBOURS || gap >= least.min(1e-7) {
+                    least = least.min(gap);
+                    break;
+                }
+                least = least.min(distance);
+            }
+        };
+        look(&mut marks[..place].iter().rev());
+        look(&mut marks[place + 1..].iter());
+        let clearance = least - 512.0 * U;
+        (clearance > 0.0).then(|| Size::new(clearance, unit))
+    }
+
+    /// All the roots, if they are as many as the degree and far enough apart. They then leave the census.
+    pub fn complete(&mut self, control: &Control) -> Result<Option<Complete>> {
+        let poly = self.profile.poly();
+        if self.count() != poly.degree() {
+            return Ok(None);
+        }
+        let root = |place: usize| {
+            let Mark {
+                batch,
+                index,
+                has_twin,
+                ..
+            } = self.marks[place];
+            let radius = self.enclosures[batch as usize][index as usize].radius;
+            let fits = |clearance: &Size| Disc::fits(poly.degree(), radius, *clearance);
+            Some((batch, index, has_twin, self.clearance(place).filter(fits)?))
+        };
+        let count = self.marks.len();
+        let of_piece = |first: usize| Ok((first..count.min(first + PIECE)).map(root).collect());
+        let pieces = control.map(
+            (0..count).step_by(PIECE).collect(),
+            100 * count as u64,
+            of_piece,
+        )?;
+        let roots = pieces.into_iter().collect::<Option<Vec<_>>>();
+        Ok(roots.map(|roots| {
+            self.marks = Vec::new();
+            Complete {
+                poly: poly.clone(),
+                enclosures: std::mem::take(&mut self.enclosures),
+                roots,
+            }
+        }))
+    }
+}
+
+impl Complete {
+    /// `None` if the subject is another polynomial.
+    pub fn discs<'a>(&self, subject: &'a Subject<'a>) -> Option<Vec<Disc<'a>>> {
+        if *subject.evaluator().poly() != self.poly {
+            return None;
+        }
+        let mut discs = Vec::with_capacity(subject.degree());
+        for &(batch, index, has_twin, clearance) in self.roots.iter().flatten() {
+            let Enclosure {
+                centre,
+                radius,
+                slope,
+            } = &self.enclosures[batch as usize][index as usize];
+            for centre in [Some(centre.clone()), has_twin.then(|| centre.conj())]
+                .into_iter()
+                .flatten()
+            {
+                discs.push(Disc::new(subject, centre, *radius, clearance, *slope)?);
+            }
+        }
+        Some(discs)
+    }
+}
