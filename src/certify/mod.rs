@@ -15,6 +15,7 @@ pub mod radicals;
 mod rational;
 mod real_parts;
 pub mod rings;
+pub mod rolle;
 pub mod round;
 pub mod together;
 pub mod weierstrass;

@@ -2,6 +2,7 @@
 
 pub(crate) mod job;
 pub(crate) mod polar;
+mod sparse;
 
 use std::ops::{Bound, RangeBounds, RangeInclusive};
 
@@ -131,14 +132,19 @@ pub(crate) fn solve_to(
 
 fn solve_real(polynomial: &Polynomial, wanted: Wanted, options: &Options) -> Result<Roots> {
     let (accuracy, control) = (options.accuracy(polynomial.degree())?, options.start());
+    let job = Job::new(accuracy, wanted, polynomial.origin(), &control).polar(options.polar);
+    if options.method == Method::Auto
+        && let Some(roots) = sparse::real_roots(polynomial, &job)?
+    {
+        return Ok(roots);
+    }
     let mut f = integer_form(polynomial, options.method, &control)?;
     if !f.is_real() {
         // At a real point, f vanishes to the same order as the gcd of its two parts.
         let common = poly::on_line(&f, false, &Ratio::ZERO, &control)?;
         f = GaussPoly::from_parts(common, IntPoly::default());
     }
-    let job = Job::new(accuracy, wanted, polynomial.origin(), &control);
-    job.polar(options.polar).run(f, options.method)
+    job.run(f, options.method)
 }
 
 /// A multiple with whole coefficients, if the method takes this polynomial.

@@ -11,4 +11,5 @@ mod plot;
 mod polar;
 mod small;
 mod solve;
+mod sparse;
 mod stress;
