@@ -42,8 +42,10 @@ fn few_terms(polynomial: &Polynomial, job: &Job) -> Result<Option<Fewnomial>> {
 /// Compares measured costs, in microseconds.
 fn is_quicker(f: &Fewnomial) -> bool {
     let changes = [f, &f.mirrored()].map(|side| side.sign_changes().count() as u64);
-    // Each change of sign is one more polynomial to solve.
-    let alone = 30 * f.terms() as u64 * (changes[0] + changes[1]);
+    // Each change of sign is one more polynomial to solve. The steps for a root, and the products for
+    // a term, each grow with the bits in the degree.
+    let each = f.degree_bits().max(10).pow(2) as u64 / 3;
+    let alone = each * f.terms() as u64 * (changes[0] + changes[1]);
     // Otherwise the cost is quadratic in the degree of f as a polynomial in xᵏ: for the square-free
     // test, and for the complex roots unless Descartes' rule isolates the real ones as it stands.
     let degree = (f.highest().0 - f.lowest().0) as u64;
@@ -52,7 +54,7 @@ fn is_quicker(f: &Fewnomial) -> bool {
         [0 | 1, 0 | 1] => 8000,
         _ => 700,
     };
-    alone < degree / 2 + pairs / pairs_at_a_time
+    alone < degree / 16 + pairs / pairs_at_a_time
 }
 
 /// `None` if a sign is left open.
