@@ -85,6 +85,9 @@ fn times_powers<'a, T: Ring + 'a>(
     control: &Control,
 ) -> Result<()> {
     let mut power = T::from_int(Int::ONE);
+    if *factor == power {
+        return Ok(());
+    }
     for c in items.skip(1) {
         power = power.times(factor, control)?;
         *c = c.times(&power, control)?;

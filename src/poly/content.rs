@@ -34,7 +34,10 @@ impl GaussPoly {
 }
 
 /// The gcd of `numbers`, begun at the shortest, where it is cheapest.
-fn content<'a>(numbers: impl Iterator<Item = &'a Int> + Clone, control: &Control) -> Result<Int> {
+pub(super) fn content<'a>(
+    numbers: impl Iterator<Item = &'a Int> + Clone,
+    control: &Control,
+) -> Result<Int> {
     let numbers = numbers.filter(|n| !n.is_zero());
     let shortest = numbers.clone().min_by_key(|n| int::bits(n));
     let mut content = shortest.map_or(Int::ONE, Abs::abs);

@@ -1,18 +1,27 @@
 //! Exact quotients and pseudo-remainders.
 
-use super::{GaussPoly, Poly, Ring};
+use super::modular::{Field, Image, lift};
+use super::{GaussPoly, IntPoly, Poly, Ring};
 use crate::control::Control;
 use crate::error::Result;
 use crate::number::gaussian::Gaussian;
-use crate::number::int::Int;
+use crate::number::int::{self, Int};
+
+/// From this degree a division is first tried modulo a prime. One that fails over the integers may
+/// do so only at its end, after numbers that grow with every term.
+const HIGH: usize = 256;
+
+/// How a division is best done.
+enum Plan {
+    /// It is proven to leave a remainder.
+    Fails,
+    ByTerms,
+    ByPrimes,
+}
 
 impl<T: Ring> Poly<T> {
-    /// The quotient by a non-zero `divisor`, if there is one with coefficients in the same ring.
-    pub fn exact_quotient(&self, divisor: &Self, control: &Control) -> Result<Option<Self>> {
-        self.divided(divisor, |digit| digit, control)
-    }
-
-    /// As `exact_quotient`, with what `keep` makes of each coefficient.
+    /// What `keep` makes of each coefficient of the quotient by a non-zero `divisor`, if there is one
+    /// with coefficients in the same ring.
     fn divided(&self, divisor: &Self, keep: fn(T) -> T, control: &Control) -> Result<Option<Self>> {
         let degree = divisor.degree();
         let lower: Vec<_> = divisor.terms().filter(|term| term.0 < degree).collect();
@@ -58,14 +67,36 @@ impl<T: Ring> Poly<T> {
     }
 }
 
+impl IntPoly {
+    /// The quotient by a non-zero `divisor`, if there is one over the integers.
+    pub fn exact_quotient(&self, divisor: &Self, control: &Control) -> Result<Option<Self>> {
+        self.divided(divisor, |digit| digit, control)
+    }
+}
+
 impl GaussPoly {
+    /// The quotient by a non-zero `divisor`, if there is one over the Gaussian integers.
+    pub fn exact_quotient(&self, divisor: &Self, control: &Control) -> Result<Option<Self>> {
+        match self.plan(divisor, control)? {
+            Plan::Fails => Ok(None),
+            Plan::ByTerms => self.divided(divisor, |digit| digit, control),
+            Plan::ByPrimes => {
+                let Some(multiple) = self.lifted_quotient(divisor, control)? else {
+                    return Ok(None);
+                };
+                let lead = Self::new(vec![multiple.leading().times(divisor.leading(), control)?]);
+                (multiple.scaled(self.leading(), control)?).divided(&lead, |digit| digit, control)
+            }
+        }
+    }
+
     /// A constant times self / `divisor`, if the non-zero `divisor` divides this over ℚ(i).
     pub fn quotient(&self, divisor: &Self, control: &Control) -> Result<Option<Self>> {
         self.divided_over_fractions(divisor, |digit| digit, control)
     }
 
-    /// Whether there is such a quotient. None is kept, since that of a sparse polynomial can take
-    /// memory quadratic in the degree.
+    /// Whether there is such a quotient. Term by term none is kept, since that of a sparse
+    /// polynomial can take memory quadratic in the degree.
     pub fn is_multiple_of(&self, divisor: &Self, control: &Control) -> Result<bool> {
         let emptied = self.divided_over_fractions(divisor, |_| Gaussian::default(), control)?;
         Ok(emptied.is_some())
@@ -77,11 +108,71 @@ impl GaussPoly {
         keep: fn(Gaussian<Int>) -> Gaussian<Int>,
         control: &Control,
     ) -> Result<Option<Self>> {
+        match self.plan(divisor, control)? {
+            Plan::Fails => return Ok(None),
+            Plan::ByPrimes => return self.lifted_quotient(divisor, control),
+            Plan::ByTerms => {}
+        }
         if let Some(quotient) = self.divided(divisor, keep, control)? {
             return Ok(Some(quotient));
         }
         // By Gauss's lemma only the divisor's content is in the way, and that divides its lead.
         self.scaled(divisor.leading(), control)?
             .divided(divisor, keep, control)
+    }
+
+    /// Modulo a prime that keeps the divisor's degree, a quotient over ℚ(i) has an image, which
+    /// leaves no remainder there.
+    fn plan(&self, divisor: &Self, control: &Control) -> Result<Plan> {
+        if self.degree() < HIGH {
+            return Ok(Plan::ByTerms);
+        }
+        let keeps_degree = |field: &Field| field.image(divisor.leading()) != 0.0;
+        let Some(field) = Field::all().take(8).find(keeps_degree) else {
+            return Ok(Plan::ByTerms);
+        };
+        let image = |p: &Self| p.map(|c| field.image(c)).into_coefficients();
+        let (quotient, rest) = field.divided(image(self), &image(divisor), control)?;
+        if !rest.is_empty() {
+            return Ok(Plan::Fails);
+        }
+        // By primes, each coefficient costs about as much as 48 products, and one more for each bit.
+        let terms = quotient.iter().filter(|c| **c != 0.0).count();
+        let products = terms as u64 * divisor.terms().count() as u64 / self.degree() as u64;
+        let parts = self.coefficients().iter().flat_map(|c| [&c.re, &c.im]);
+        let height = || parts.map(int::bits).fold(0, i64::max) as u64;
+        Ok(match products > 48 && products > 48 + height() {
+            true => Plan::ByPrimes,
+            false => Plan::ByTerms,
+        })
+    }
+
+    /// As `quotient`, for a non-zero `self`. It is guessed modulo primes, and accepted once it
+    /// multiplies back. An image without a factor is one that leaves a remainder.
+    pub(super) fn lifted_quotient(
+        &self,
+        divisor: &Self,
+        control: &Control,
+    ) -> Result<Option<Self>> {
+        lift(
+            [self, divisor],
+            self.is_real() && divisor.is_real(),
+            |field, [f, g]| {
+                let (quotient, rest) = field.divided(f, &g, control)?;
+                let factors = Vec::from_iter(rest.is_empty().then(|| (field.monic(quotient), 1)));
+                let excess = factors.len();
+                Ok(Image { excess, factors })
+            },
+            |mut factors| {
+                let Some((quotient, _)) = factors.pop() else {
+                    return Ok(Some(None));
+                };
+                let product = quotient.product(divisor, control)?;
+                let agree = product.scaled(self.leading(), control)?
+                    == self.scaled(product.leading(), control)?;
+                Ok(agree.then_some(Some(quotient)))
+            },
+            control,
+        )
     }
 }

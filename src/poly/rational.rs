@@ -5,16 +5,24 @@
 use super::{GaussPoly, IntPoly, Poly};
 use crate::control::Control;
 use crate::error::Result;
-use crate::number::int::{Int, Ratio, RemEuclid};
+use crate::number::int::{self, Int, Ratio, RemEuclid};
 
 /// The primes of the first look. Their product fits in a word.
 const SIEVE: [u64; 9] = [29, 31, 37, 41, 43, 47, 53, 59, 61];
+
+/// The search is quadratic, so above this degree it pays only if it may find a good share of the roots.
+const HIGH: usize = 2048;
 
 /// Some rational roots of the real and square-free `f`, and what is left when they are divided out.
 /// `None` if it finds none, or too few to be worth the division.
 pub fn rational_roots(f: &GaussPoly, control: &Control) -> Result<Option<(Vec<Ratio>, IntPoly)>> {
     let n = f.degree();
     let enough = 1 + (n / 64).min(3);
+    // Each rational root but 0 and ±1 takes a bit or more of the first or the last coefficient.
+    let most = int::bits(&f.leading().re) + int::bits(&f.coefficients()[0].re);
+    if n > HIGH && most < n as i64 / 16 {
+        return Ok(None);
+    }
     if f.terms().count() * 4 <= n || !may_have_roots(f, enough) {
         return Ok(None);
     }

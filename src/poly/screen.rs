@@ -18,8 +18,18 @@ pub const P: i32 = 11_897;
 const I: i32 = 2947;
 const _: () = assert!((I * I + 1) % P == 0);
 
+/// The degree from which the near-linear gcd of `modular` is the quicker, unless remainders are short.
+const HIGH: usize = 40_000;
+/// From there, sparse input is given so many passes over its length, in case they are.
+const PASSES: usize = 4096;
+
 /// True proves that `f`, which is not constant, is square-free. False proves nothing.
 pub fn proves_square_free(f: &GaussPoly, width: Width, control: &Control) -> Result<bool> {
+    let budget = match f.degree() {
+        ..HIGH => usize::MAX,
+        degree if f.terms().nth(degree / 16).is_some() => return Ok(false),
+        degree => degree.saturating_mul(PASSES),
+    };
     let residue = |n: &Int| i32::try_from(n).unwrap_or_else(|_| n % P) % P;
     let image = (f.coefficients().iter()).map(|c| (residue(&c.re) + I * residue(&c.im)) % P);
     let image: Vec<_> = image.map(|c| c as i16).collect();
@@ -29,12 +39,12 @@ pub fn proves_square_free(f: &GaussPoly, width: Width, control: &Control) -> Res
     let terms = image.iter().enumerate().skip(1);
     let slope = terms.map(|(k, &c)| ((k % P as usize) as i32 * i32::from(c) % P) as i16);
     let slope = slope.collect();
-    width.run(Coprime(image, slope, control))
+    width.run(Coprime(image, slope, budget, control))
 }
 
-/// Whether two polynomials are coprime. They run from the lowest power up, the first is the longer,
-/// and any `i16` stands for its class.
-struct Coprime<'a>(Vec<i16>, Vec<i16>, &'a Control);
+/// Whether two polynomials are found coprime within a budget of updated coefficients. They run from
+/// the lowest power up, the first is the longer, and any `i16` stands for its class.
+struct Coprime<'a>(Vec<i16>, Vec<i16>, usize, &'a Control);
 
 impl Kernel for Coprime<'_> {
     type Output = Result<bool>;
@@ -42,7 +52,7 @@ impl Kernel for Coprime<'_> {
     /// The rows are left to the compiler, which makes vectors of them.
     #[inline(always)]
     fn run<V: Lanes>(self, _: V) -> Result<bool> {
-        let Self(mut f, mut g, control) = self;
+        let Self(mut f, mut g, mut budget, control) = self;
         let one = Weight::new(1);
         trim(&mut g);
         // Each pass lowers the degree of g.
@@ -52,6 +62,10 @@ impl Kernel for Coprime<'_> {
             while f.len() > n {
                 if f.len() >= 4096 {
                     control.check()?;
+                    budget = budget.saturating_sub(n);
+                    if budget == 0 {
+                        return Ok(false);
+                    }
                 }
                 f.resize(f.len().max(n + 2), 0);
                 let start = f.len() - n - 2;
@@ -157,7 +171,7 @@ mod tests {
 
     #[test]
     fn a_sparse_polynomial_passes_at_degrees_around_the_prime() {
-        for degree in [P - 1, P + 1, 3 * P + 2].map(|degree| degree as usize) {
+        for degree in [P - 1, P + 1, 3 * P + 2, 9 * P + 2].map(|degree| degree as usize) {
             let mut all = vec![(0, 0); degree + 1];
             (all[0], all[7], all[degree]) = ((2, 0), (1, 0), (1, 0));
             assert!(screen(&complex(&all)));

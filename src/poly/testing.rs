@@ -41,3 +41,11 @@ pub fn polys(degree: usize, bits: usize) -> impl Strategy<Value = GaussPoly> + C
     (part.clone(), prop::option::of(part))
         .prop_map(|(re, im)| GaussPoly::from_parts(re, im.unwrap_or_default()))
 }
+
+/// A dense real polynomial with odd coefficients of up to `bits` ≤ 62 bits, fixed by its seed.
+pub fn noise(degree: usize, bits: u32, seed: i64) -> GaussPoly {
+    let next = |x: &i64| Some(x.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1));
+    let states = std::iter::successors(Some(seed), next).skip(2);
+    let odd = states.take(degree + 1).map(|x| x >> (63 - bits) | 1);
+    real(&Vec::from_iter(odd)).into()
+}

@@ -74,6 +74,16 @@ proptest! {
     }
 
     #[test]
+    fn a_quotient_by_primes_is_the_planted_one(f in polys(12, 90), g in polys(12, 90), primes in 0..4usize) {
+        let control = &Control::default();
+        let product = f.product(&g, control)?;
+        prop_assert_eq!(product.lifted_quotient(&g, control)?, Some(normal(f)));
+        // The first primes see no remainder.
+        let neighbour = product.plus(&Poly::new(vec![product_of_first_primes(primes)]).into());
+        prop_assert_eq!(neighbour.lifted_quotient(&g, control)?, None);
+    }
+
+    #[test]
     fn long_division_finds_the_same_quotient(
         f in real_polys(40, 200), g in real_polys(40, 200), cancelling in prop_oneof![Just(0), 0..120usize],
     ) {
@@ -266,4 +276,50 @@ fn a_long_product_of_short_coefficients_can_be_stopped() {
     let stopped = Control::new(None, Some(cancel), None, 1);
     let f = real(&[1, 1]).inflated(5000);
     assert!(f.product(&f, &stopped).is_err());
+}
+
+#[test]
+fn a_divisor_of_thousands_of_terms_divides_just_its_multiples() {
+    let control = &Control::default();
+    for (re, im) in [(6, 0), (2, 3)] {
+        let content = complex(&[(re, im)]);
+        let (f, g) = (noise(2000, 40, 1), noise(3000, 9, 2));
+        let (f, wider) = (
+            product_of([f, complex(&[(5, im), (7, 0)])]),
+            product_of([g.clone(), content]),
+        );
+        let product = product_of([f.clone(), g.clone()]);
+        assert_eq!(product.exact_quotient(&g, control), Ok(Some(f.clone())));
+        assert_eq!(product.exact_quotient(&wider, control), Ok(None));
+        let quotient = product.quotient(&wider, control).unwrap();
+        assert_eq!(quotient.map(normal), Some(normal(f)));
+        for miss in [Int::ONE, product_of_first_primes(3)] {
+            let neighbour = product.clone().plus(&Poly::new(vec![miss]).into());
+            assert_eq!(neighbour.is_multiple_of(&g, control), Ok(false));
+        }
+    }
+}
+
+#[test]
+fn a_gcd_of_high_degree_input_keeps_its_lead() {
+    let control = &Control::default();
+    for h in [
+        complex(&[(5, 0), (1, 0), (6, 0)]),
+        complex(&[(1, 0), (2, 1)]),
+    ] {
+        let conjugate_lead = Poly::new(vec![Gaussian::real(Int::ONE), h.leading().conj()]);
+        let f = product_of([noise(400, 50, 1), h.clone(), conjugate_lead.clone()]);
+        let other = conjugate_lead.plus(&complex(&[(1, 0)]));
+        let g = product_of([noise(300, 50, 2), h.clone(), other]);
+        assert_eq!(gcd(&f, &g, control), Ok(normal(h)));
+    }
+}
+
+#[test]
+fn roots_on_a_line_are_found_at_high_degree() {
+    // The roots of the quadratic are 1/3 ± i√2.
+    let f = product_of([noise(8000, 9, 1), real(&[19, -6, 9]).into()]);
+    let third = Ratio::from_parts_signed(1.into(), 3.into());
+    let found = on_line(&f, true, &third, &Control::default());
+    assert_eq!(found, Ok(real(&[-2, 0, 1])));
 }

@@ -1,4 +1,5 @@
-//! Division, Euclid's algorithm and the Taylor shift modulo one prime.
+//! Division, Euclid's algorithm and the Taylor shift modulo one prime: row by row, and the choice of
+//! the near-linear methods where those are quicker.
 
 use std::ops::Range;
 
@@ -9,6 +10,17 @@ use crate::number::lanes::{Kernel, Lanes, MAX_LANES, Portable, Width};
 
 /// Rows shorter than this are too quick to look at the clock for.
 const LONG_ROW: usize = 4096;
+
+/// A division as series costs about as much as so many rows of the dividend's length.
+const DIVISION_ROWS: f64 = 700.0;
+/// The degree from which a shift as series pays.
+const LONG_SHIFT: usize = 400;
+/// The degree from which leaps pay in Euclid's algorithm.
+const LONG_GCD: usize = 6000;
+/// So many steps come before the first leap, as sparse input or a large gcd often needs no more.
+const FIRST_STEPS: usize = 512;
+/// Within a leap, a fall of so many degrees goes step by step.
+const PLAIN_FALL: usize = 127;
 
 /// row ← keep·row + Σ weight·other, for up to three others as long as the row.
 struct Combination<'a, const N: usize> {
@@ -71,12 +83,12 @@ impl<const N: usize> Kernel for Combination<'_, N> {
     }
 }
 
-fn trim(f: &mut Vec<f64>) {
+pub(super) fn trim(f: &mut Vec<f64>) {
     while f.pop_if(|c| *c == 0.0).is_some() {}
 }
 
 impl Field {
-    fn combine<const N: usize>(
+    pub(super) fn combine<const N: usize>(
         self,
         row: &mut [f64],
         keep: f64,
@@ -122,8 +134,20 @@ impl Field {
     ) -> Result<(Vec<f64>, Vec<f64>)> {
         let degree = g.len() - 1;
         let inverse = self.inverse(g[degree]);
+        let mut rows = 0usize;
         for top in (degree..f.len()).rev() {
             if f[top] != 0.0 {
+                // A zero in the quotient costs nothing, so the rows to come are judged by those so far.
+                rows += 1;
+                if rows.is_multiple_of(64) {
+                    let to_come = (top - degree) as f64 * rows as f64 / (f.len() - top) as f64;
+                    if to_come * degree as f64 > DIVISION_ROWS * top as f64 {
+                        let (mut quotient, rest) =
+                            self.divided_as_series(&f[..=top], g, control)?;
+                        quotient.extend(&f[top + 1..]);
+                        return Ok((quotient, rest));
+                    }
+                }
                 let digit = self.reduce(f[top] * inverse);
                 self.combine(&mut f[top - degree..top], 1.0, [(-digit, g)], control)?;
                 f[top] = digit;
@@ -141,6 +165,7 @@ impl Field {
         mut g: Vec<f64>,
         control: &Control,
     ) -> Result<Vec<f64>> {
+        let mut steps = 0;
         while g.len() > 1 {
             let n = g.len() - 1;
             if f.len() == n + 2 {
@@ -156,6 +181,10 @@ impl Field {
                 f = self.divided(f, &g, control)?.1;
             }
             (f, g) = (g, f);
+            steps += 1;
+            if steps >= FIRST_STEPS && g.len() > LONG_GCD {
+                [f, g] = self.leap([f, g], PLAIN_FALL, control)?;
+            }
         }
         Ok(if g.is_empty() { f } else { g })
     }
@@ -165,8 +194,12 @@ impl Field {
         Ok(self.monic(self.last_remainder(f, g, control)?))
     }
 
-    /// f(z + by), by Horner's rule on polynomials.
+    /// f(z + by).
     pub fn shifted(self, f: Vec<f64>, by: f64, control: &Control) -> Result<Vec<f64>> {
+        if f.len() > LONG_SHIFT {
+            return self.shifted_as_series(f, by, control);
+        }
+        // Horner's rule on polynomials.
         let (mut old, mut new) = (f.clone(), f);
         // From `low` up, a buffer holds the shift of that part of f; below, f is untouched.
         for low in (0..old.len().saturating_sub(1)).rev() {

@@ -147,6 +147,11 @@ impl Field {
         self.reduce(c.re + self.i * c.im)
     }
 
+    #[inline]
+    pub fn image(self, c: &Gaussian<Int>) -> f64 {
+        self.joined(c.map(|part| self.residue(part)))
+    }
+
     /// The residues of the parts of numbers, from their images here and in the conjugate field.
     /// It solves re + i·im = first and re − i·im = second.
     pub fn parts(self, first: &[f64], second: &[f64]) -> Vec<Gaussian<f64>> {

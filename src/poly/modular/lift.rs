@@ -10,6 +10,9 @@ use crate::poly::{GaussPoly, Poly};
 /// A guess is worth testing once its coefficients are this many bits shorter than the modulus.
 const SLACK: i64 = 16;
 
+/// So many coefficients are worth a look at the clock, however short they are.
+const MANY: usize = 4096;
+
 /// What is found modulo one prime.
 pub struct Image {
     /// A degree that is least, and the same, at all but the finitely many unlucky primes.
@@ -35,7 +38,7 @@ impl Image {
 /// The excess, and the length and multiplicity of each factor. The least is the luckiest.
 type Shape = (usize, Vec<(usize, usize)>);
 
-/// The residues of all coefficients of all factors, each factor led as the first input is.
+/// The residues of all coefficients of all factors, each factor with the same known lead.
 struct Sample {
     field: Field,
     residues: Vec<Gaussian<f64>>,
@@ -54,14 +57,26 @@ pub fn lift<const N: usize, T>(
     accept: impl Fn(Vec<(GaussPoly, usize)>) -> Result<Option<T>>,
     control: &Control,
 ) -> Result<T> {
+    lift_led_by(inputs[0].leading(), inputs, real, image, accept, control)
+}
+
+/// As [`lift`], for factors whose primitive forms have leading coefficients that divide `leading`,
+/// which divides that of the first input. The shorter it is, the fewer primes are needed.
+pub fn lift_led_by<const N: usize, T>(
+    leading: &Gaussian<Int>,
+    inputs: [&GaussPoly; N],
+    real: bool,
+    image: impl Fn(Field, [Vec<f64>; N]) -> Result<Image>,
+    accept: impl Fn(Vec<(GaussPoly, usize)>) -> Result<Option<T>>,
+    control: &Control,
+) -> Result<T> {
     let mut fields = Field::all();
     let mut best: Shape = (usize::MAX, Vec::new());
     let mut samples: Vec<Sample> = Vec::new();
-    let leading = inputs[0].leading();
     let least = ((int::bits(&leading.re).max(int::bits(&leading.im)) + SLACK) / 26) as usize;
     let (mut tried, mut whole_is_untried) = (0, true);
     loop {
-        // Factors that are led as the first input is need at least `least` primes.
+        // Factors with that lead need at least `least` primes.
         let count = if tried == 0 {
             1
         } else {
@@ -76,7 +91,7 @@ pub fn lift<const N: usize, T>(
         for (column, &field) in batch.iter().enumerate() {
             control.check()?;
             let under = |field| match table.images(column, field) {
-                Some(images) => led_image(field, images, &image).map(Some),
+                Some(images) => led_image(field, leading, images, &image).map(Some),
                 None => Ok(None),
             };
             let Some((shape, first)) = under(field)? else {
@@ -122,14 +137,15 @@ pub fn out_of_primes() -> Error {
     Error::limit("an exact intermediate result is past the limit of 14,000,000 digits a number")
 }
 
-/// A factor over ℚ(i) that is led by the first input's leading coefficient has coefficients in
+/// A factor over ℚ(i) that is led by a multiple of its primitive form's lead has coefficients in
 /// ℤ[i], by Gauss's lemma. This gives the images of those.
 fn led_image<const N: usize>(
     field: Field,
+    leading: &Gaussian<Int>,
     inputs: [Vec<f64>; N],
     image: impl Fn(Field, [Vec<f64>; N]) -> Result<Image>,
 ) -> Result<(Shape, Vec<f64>)> {
-    let leading = inputs[0][inputs[0].len() - 1];
+    let leading = field.image(leading);
     let image = image(field, inputs)?;
     let all = image.factors.iter().flat_map(|(factor, _)| factor);
     Ok((
@@ -151,6 +167,9 @@ fn guess(
     let moduli = Moduli::new(&fields, control)?;
     let mut all = Vec::new();
     for at in 0..first.residues.len() {
+        if at % MANY == MANY - 1 {
+            control.check()?;
+        }
         let residues: Vec<_> = samples.iter().map(|s| s.residues[at].clone()).collect();
         let c = moduli.combine_parts(&residues, control)?;
         if int::bits(&c.re).max(int::bits(&c.im)) + SLACK > moduli.bits() {
@@ -182,6 +201,9 @@ impl<const N: usize> Residues<N> {
         let mut table = [const { Vec::new() }; N];
         for (terms, input) in table.iter_mut().zip(inputs) {
             for (power, c) in input.terms() {
+                if terms.len() % MANY == MANY - 1 {
+                    control.check()?;
+                }
                 terms.push((power, Gaussian::new(reduce(&c.re)?, reduce(&c.im)?)));
             }
         }

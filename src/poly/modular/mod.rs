@@ -5,9 +5,15 @@
 
 mod euclid;
 mod field;
+mod half_gcd;
 mod lift;
 mod moduli;
+mod product;
+mod series;
+#[cfg(test)]
+mod tests;
+mod transform;
 
 pub use field::{Field, Modulus};
-pub use lift::{Image, lift, out_of_primes};
+pub use lift::{Image, lift, lift_led_by, out_of_primes};
 pub use moduli::Moduli;
