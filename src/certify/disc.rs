@@ -260,16 +260,27 @@ impl Isolated for Disc<'_> {
         if self.real {
             return Ok(axis == Axis::Im || exact::vanishes(f, value, control)?);
         }
+        let other = if axis == Axis::Re { Axis::Im } else { Axis::Re };
+        let segment = |disc: &Self| {
+            let along = Interval::around(&disc.coordinate(other), &disc.short_radius().scaled(1));
+            Segment { axis, value, along }
+        };
+        let lines = &self.subject.lines;
+        if !self.radius.is_zero() && lines.allows_detour(f, axis, value) {
+            if exact::has_simple_root(f, &segment(self), control)? {
+                return Ok(true);
+            }
+            // A value that is in the interval by chance all but surely leaves it.
+            self.shrink(self.radius.scaled(-48), control)?;
+            if !self.part(axis).contains(value) {
+                return Ok(false);
+            }
+        }
         // The segment would be the root itself, where no sign can be found.
         if self.radius.is_zero() {
             return Ok(true);
         }
-        let other = if axis == Axis::Re { Axis::Im } else { Axis::Re };
-        let along = Interval::around(&self.coordinate(other), &self.short_radius().scaled(1));
-        let segment = Segment { axis, value, along };
-        self.subject
-            .lines
-            .has_root(f, segment, self.slope * self.radius, control)
+        lines.has_root(f, segment(self), self.slope * self.radius, control)
     }
 
     fn has_twin(&self) -> bool {

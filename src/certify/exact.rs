@@ -4,7 +4,8 @@
 //! vouches that the box holds its root and no other.
 
 use std::collections::HashMap;
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use super::evaluate::Terms;
 use super::isolated::Axis;
@@ -12,15 +13,29 @@ use crate::control::Control;
 use crate::error::Result;
 use crate::number::dyadic::Dyadic;
 use crate::number::gaussian::Gaussian;
-use crate::number::int::{self, DivRem, Int, Ratio};
+use crate::number::int::{self, Abs, DivRem, Int, Ratio};
 use crate::number::interval::Interval;
 use crate::number::point::Point;
 use crate::number::size::Size;
-use crate::poly::{self, GaussPoly, IntPoly, Poly};
+use crate::poly::{self, GaussPoly, Poly};
 
-/// For each line that was asked about, the polynomial whose real roots are f's roots along it.
+/// From this degree, working out a line costs more than several passes over the coefficients.
+const HIGH: usize = 400;
+/// So many roots may each spend such passes to avoid one line. Then it is worked out for them all.
+const DETOURS: usize = 16;
+
+/// The lines that were asked about.
 #[derive(Default)]
-pub struct Lines(Mutex<HashMap<(Axis, Ratio), Arc<Terms>>>);
+pub struct Lines(Mutex<HashMap<(Axis, Ratio), Arc<Line>>>);
+
+#[derive(Default)]
+struct Line {
+    /// The polynomial whose real roots are f's roots along the line.
+    terms: OnceLock<Terms>,
+    /// Held by the thread that works that out.
+    turn: Mutex<()>,
+    detours: AtomicUsize,
+}
 
 /// The points whose `axis` part is `value`, and whose other part is in `along`.
 pub struct Segment<'a> {
@@ -30,6 +45,19 @@ pub struct Segment<'a> {
 }
 
 impl Lines {
+    fn line(&self, axis: Axis, value: &Ratio) -> Arc<Line> {
+        let mut lines = self.0.lock().unwrap_or_else(PoisonError::into_inner);
+        lines.entry((axis, value.clone())).or_default().clone()
+    }
+
+    /// Whether the caller should try what takes linear time before it asks about this line.
+    pub fn allows_detour(&self, f: &GaussPoly, axis: Axis, value: &Ratio) -> bool {
+        f.degree() >= HIGH && {
+            let line = self.line(axis, value);
+            line.terms.get().is_none() && line.detours.fetch_add(1, Ordering::Relaxed) < DETOURS
+        }
+    }
+
     /// Whether the square-free `f` has a root on a segment. The segment must hold at most one and
     /// have none at an end, and the mirror image of a root near it can be no other root.
     /// `size` is about |f| at the ends.
@@ -40,20 +68,23 @@ impl Lines {
         size: Size,
         control: &Control,
     ) -> Result<bool> {
-        let lines = || self.0.lock().unwrap_or_else(PoisonError::into_inner);
-        let key = (segment.axis, segment.value.clone());
-        let known = lines().get(&key).cloned();
-        let line = match known {
+        let Line { terms, turn, .. } = &*self.line(segment.axis, segment.value);
+        let line = match terms.get() {
             Some(line) => line,
             // The axes are cheap, and have many roots on them if they have any.
             None if !segment.value.is_zero() && has_simple_root(f, &segment, control)? => {
                 return Ok(true);
             }
             None => {
-                let line = poly::on_line(f, segment.axis == Axis::Re, segment.value, control)?;
-                let line = Arc::new(Terms::new(&GaussPoly::from_parts(line, IntPoly::default())));
-                lines().insert(key, line.clone());
-                line
+                let _turn = turn.lock().unwrap_or_else(PoisonError::into_inner);
+                match terms.get() {
+                    Some(line) => line,
+                    None => {
+                        let line =
+                            poly::on_line(f, segment.axis == Axis::Re, segment.value, control)?;
+                        terms.get_or_init(|| Terms::new(&line.into()))
+                    }
+                }
             }
         };
         Ok(match line.degree() {
@@ -62,8 +93,8 @@ impl Lines {
             all if all == f.degree() => true,
             // The roots of `line` are simple, so it changes sign at one.
             _ => {
-                sign(&line, segment.along.low, size, control)?
-                    != sign(&line, segment.along.high, size, control)?
+                sign(line, segment.along.low, size, control)?
+                    != sign(line, segment.along.high, size, control)?
             }
         })
     }
@@ -84,7 +115,7 @@ fn sign(terms: &Terms, x: Dyadic, size: Size, control: &Control) -> Result<i32> 
 
 /// A short cut that can only say yes: the other part, or its square, is often a simple fraction, and
 /// one division then proves the root.
-fn has_simple_root(f: &GaussPoly, segment: &Segment, control: &Control) -> Result<bool> {
+pub fn has_simple_root(f: &GaussPoly, segment: &Segment, control: &Control) -> Result<bool> {
     let Interval { low, high } = &segment.along;
     let (on_line, turn) = match segment.axis {
         Axis::Re => (
@@ -136,7 +167,7 @@ fn simple_fraction(low: &Dyadic, high: &Dyadic) -> Option<Ratio> {
 pub fn vanishes(f: &GaussPoly, value: &Ratio, control: &Control) -> Result<bool> {
     let (p, q) = (value.numerator(), value.denominator().as_ibig());
     // Dividing from the end where the divisor is the larger keeps the numbers from growing.
-    let downwards = int::bits(q) > int::bits(p) || q.is_one();
+    let downwards = p.abs() <= *q;
     let (factor, divisor) = if downwards { (p, q) } else { (q, p) };
     let (all, mut carried) = (f.coefficients(), Int::ZERO);
     for k in 0..all.len() {

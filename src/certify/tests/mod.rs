@@ -2,6 +2,7 @@
 
 mod contract;
 mod edges;
+mod lines;
 mod rounding;
 
 use proptest::prelude::*;
