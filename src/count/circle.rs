@@ -10,7 +10,7 @@ use crate::aberth::{self, Origin};
 use crate::certify::round::compare;
 use crate::certify::{Axis, Disc, Subject};
 use crate::control::Control;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::number::ball::Ball;
 use crate::number::dyadic::Dyadic;
 use crate::number::gaussian::Gaussian;
@@ -18,6 +18,13 @@ use crate::number::int::{self, Int, Ratio};
 use crate::number::lanes::Width;
 use crate::number::point::Point;
 use crate::poly::{self, GaussPoly, Poly};
+
+/// From this degree, narrowing a few discs costs less than the gcd that it may spare.
+const HIGH: usize = 400;
+/// More discs than this are seldom in doubt by chance.
+const FEW: usize = 16;
+/// About the time to hold a disc against the circle.
+const PLACE_NANOS: u64 = 400;
 
 /// |scale · z − centre| = radius, where the scale is positive. With the radius 0 it is a point.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -33,6 +40,32 @@ enum Images {
     Unknown,
     NoneAreRoots,
     AllAreRoots,
+}
+
+/// The places that are known, in no order, and the discs of the other roots.
+struct Tally<'d, 'a> {
+    places: Vec<Ordering>,
+    doubtful: Vec<&'d mut Disc<'a>>,
+}
+
+impl Tally<'_, '_> {
+    /// Tries `place`, which takes about `nanos`, on each disc in doubt.
+    fn sift(
+        &mut self,
+        nanos: u64,
+        place: impl Fn(&mut Disc) -> Result<Option<Ordering>> + Sync,
+        control: &Control,
+    ) -> Result<()> {
+        let discs = std::mem::take(&mut self.doubtful);
+        let nanos = nanos * discs.len() as u64;
+        for (place, disc) in control.map(discs, nanos, |disc| Ok((place(disc)?, disc)))? {
+            match place {
+                Some(place) => self.places.push(place),
+                None => self.doubtful.push(disc),
+            }
+        }
+        Ok(())
+    }
 }
 
 impl Circle {
@@ -91,36 +124,56 @@ impl Circle {
         }
         let subject = Subject::new(f, Width::chosen());
         let mut discs = aberth::isolate(&subject, origin, control)?;
-        let mut places = Vec::with_capacity(discs.len());
-        for disc in &mut discs {
-            control.check()?;
-            if let Some(place) = self.place(disc, images) {
-                places.push(place);
-                continue;
-            }
-            if images == Images::Unknown {
-                let g = self.normalised(f, control)?;
-                let h = poly::gcd(&g, &inverted(&g), control)?;
-                images = if h.degree() == 0 {
-                    Images::NoneAreRoots
-                } else {
-                    Images::AllAreRoots
-                };
-                if h.degree() % g.degree() != 0 {
-                    // g is square-free, so no root of the quotient is one of h.
-                    let (unit, rest) = (Self::unit(), g.quotient(&h, control)?.unwrap_or_default());
-                    let paired =
-                        unit.places_given(&h, Origin::default(), Images::AllAreRoots, control)?;
-                    return Ok([
-                        paired,
-                        unit.places_given(&rest, Origin::default(), Images::NoneAreRoots, control)?,
-                    ]
-                    .concat());
-                }
-            }
-            places.push(self.place_by_narrowing(disc, images, control)?);
+        let mut tally = Tally {
+            places: Vec::with_capacity(discs.len()),
+            doubtful: discs.iter_mut().collect(),
+        };
+        let narrowing = 100 * f.degree() as u64;
+        tally.sift(PLACE_NANOS, |disc| Ok(self.place(disc, images)), control)?;
+        if images == Images::Unknown && f.degree() >= HIGH && tally.doubtful.len() <= FEW {
+            let closer = |disc: &mut Disc| {
+                disc.shrink(disc.radius().scaled(-48), control)?;
+                Ok(self.place(disc, images))
+            };
+            tally.sift(narrowing, closer, control)?;
         }
-        Ok(places)
+        if images == Images::Unknown && !tally.doubtful.is_empty() {
+            let g = self.normalised(f, control)?;
+            let h = poly::gcd(&g, &inverted(&g), control)?;
+            if h.degree() % g.degree() != 0 {
+                return Self::places_by_factor(tally, &g, &h, control);
+            }
+            images = match h.degree() {
+                0 => Images::NoneAreRoots,
+                _ => Images::AllAreRoots,
+            };
+            tally.sift(PLACE_NANOS, |disc| Ok(self.place(disc, images)), control)?;
+        }
+        let narrowed = |disc: &mut Disc| self.place_by_narrowing(disc, images, control).map(Some);
+        tally.sift(narrowing, narrowed, control)?;
+        Ok(tally.places)
+    }
+
+    /// Ends the tally of the roots of `g` against the unit circle, where those whose images are roots
+    /// are those of its proper factor `h`.
+    fn places_by_factor(
+        mut tally: Tally,
+        g: &GaussPoly,
+        h: &GaussPoly,
+        control: &Control,
+    ) -> Result<Vec<Ordering>> {
+        let places = |f, images| Self::unit().places_given(f, Origin::default(), images, control);
+        let paired = places(h, Images::AllAreRoots)?;
+        // Every root on the circle is one of h, and is in doubt. So if they are as many, they are all.
+        let on = paired.iter().filter(|place| place.is_eq());
+        if on.clone().count() == tally.doubtful.len() {
+            tally.places.extend(on);
+            return Ok(tally.places);
+        }
+        // g is square-free, so no root of the quotient is one of h.
+        let rest = g.quotient(h, control)?;
+        let rest = rest.ok_or_else(|| Error::limit("a factor could not be divided out"))?;
+        Ok([paired, places(&rest, Images::NoneAreRoots)?].concat())
     }
 
     /// The images must be known. Then a narrow enough disc is always placed.
@@ -218,4 +271,53 @@ impl Circle {
 /// `g` mirrored in the unit circle.
 fn inverted(g: &GaussPoly) -> GaussPoly {
     Poly::new(g.coefficients().iter().rev().map(Gaussian::conj).collect())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::poly::testing::{noise, product_of, real};
+
+    /// How many roots of the product are inside the unit circle, on it and outside it.
+    fn counted<const N: usize>(factors: [GaussPoly; N]) -> [usize; 3] {
+        let control = &Control::new(None, None, None, 2);
+        let places = Circle::unit().places(&product_of(factors), Origin::default(), control);
+        let places = places.unwrap();
+        [-1, 0, 1].map(|side| places.iter().filter(|&&place| place as i8 == side).count())
+    }
+
+    #[test]
+    fn planted_factors_add_their_roots_at_high_degree() {
+        let f = || noise(HIGH + 20, 9, 1);
+        let [inside, on, outside] = counted([f()]);
+        assert_eq!((on, inside + outside), (0, f().degree()));
+        let unity = |n| GaussPoly::from(real(&[-1, 1]).inflated(n));
+        for n in [3, 2 * FEW] {
+            assert_eq!(counted([f(), unity(n)]), [inside, n, outside]);
+        }
+        let mirrored = real(&[2, -5, 2]).into();
+        assert_eq!(
+            counted([f(), unity(3), mirrored]),
+            [inside + 1, 3, outside + 1]
+        );
+        // Narrowing places the first of these pairs, and not the second.
+        for bits in [90, 400usize] {
+            let big = Int::ONE << bits;
+            let near = GaussPoly::from(Poly::new(vec![&big - 1, Int::ZERO, big]));
+            assert_eq!(counted([f(), near.clone()]), [inside + 2, 0, outside]);
+            assert_eq!(counted([f(), near, unity(3)]), [inside + 2, 3, outside]);
+        }
+    }
+
+    #[test]
+    fn a_palindrome_has_as_many_roots_inside_as_outside() {
+        let half = noise(HIGH + 20, 9, 1);
+        let f = inverted(&half).plus(&half);
+        let [inside, on, outside] = counted([f.clone()]);
+        assert!(inside == outside && on > f.degree() / 3);
+        assert_eq!(
+            counted([f, real(&[1, 3]).into()]),
+            [inside + 1, on, outside]
+        );
+    }
 }
