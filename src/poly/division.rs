@@ -10,6 +10,8 @@ use crate::number::int::{self, Int};
 /// From this degree a division is first tried modulo a prime. One that fails over the integers may
 /// do so only at its end, after numbers that grow with every term.
 const HIGH: usize = 256;
+/// By primes, a coefficient costs about as much as so many products, and one more for each bit.
+const PRODUCTS: usize = 48;
 
 /// How a division is best done.
 enum Plan {
@@ -124,7 +126,7 @@ impl GaussPoly {
     /// Modulo a prime that keeps the divisor's degree, a quotient over ℚ(i) has an image, which
     /// leaves no remainder there.
     fn plan(&self, divisor: &Self, control: &Control) -> Result<Plan> {
-        if self.degree() < HIGH {
+        if self.degree() < HIGH.max(divisor.degree() + PRODUCTS) {
             return Ok(Plan::ByTerms);
         }
         let keeps_degree = |field: &Field| field.image(divisor.leading()) != 0.0;
@@ -136,12 +138,12 @@ impl GaussPoly {
         if !rest.is_empty() {
             return Ok(Plan::Fails);
         }
-        // By primes, each coefficient costs about as much as 48 products, and one more for each bit.
         let terms = quotient.iter().filter(|c| **c != 0.0).count();
         let products = terms as u64 * divisor.terms().count() as u64 / self.degree() as u64;
+        let excess = products.saturating_sub(PRODUCTS as u64);
         let parts = self.coefficients().iter().flat_map(|c| [&c.re, &c.im]);
         let height = || parts.map(int::bits).fold(0, i64::max) as u64;
-        Ok(match products > 48 && products > 48 + height() {
+        Ok(match excess > 0 && excess > height() {
             true => Plan::ByPrimes,
             false => Plan::ByTerms,
         })

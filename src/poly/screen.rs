@@ -7,6 +7,7 @@
 use std::hint::black_box;
 
 use super::GaussPoly;
+use super::modular::crossover;
 use crate::control::Control;
 use crate::error::Result;
 use crate::number::int::Int;
@@ -26,7 +27,7 @@ const PASSES: usize = 4096;
 /// True proves that `f`, which is not constant, is square-free. False proves nothing.
 pub fn proves_square_free(f: &GaussPoly, width: Width, control: &Control) -> Result<bool> {
     let budget = match f.degree() {
-        ..HIGH => usize::MAX,
+        degree if degree < crossover(HIGH) => usize::MAX,
         degree if f.terms().nth(degree / 16).is_some() => return Ok(false),
         degree => degree.saturating_mul(PASSES),
     };

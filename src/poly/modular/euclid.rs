@@ -4,6 +4,7 @@
 use std::ops::Range;
 
 use super::Field;
+use super::transform::crossover;
 use crate::control::Control;
 use crate::error::Result;
 use crate::number::lanes::{Kernel, Lanes, MAX_LANES, Portable, Width};
@@ -12,11 +13,11 @@ use crate::number::lanes::{Kernel, Lanes, MAX_LANES, Portable, Width};
 const LONG_ROW: usize = 4096;
 
 /// A division as series costs about as much as so many rows of the dividend's length.
-const DIVISION_ROWS: f64 = 700.0;
+const DIVISION_ROWS: usize = 700;
 /// The degree from which a shift as series pays.
 const LONG_SHIFT: usize = 400;
 /// The degree from which leaps pay in Euclid's algorithm.
-const LONG_GCD: usize = 6000;
+const LONG_GCD: usize = 7000;
 /// So many steps come before the first leap, as sparse input or a large gcd often needs no more.
 const FIRST_STEPS: usize = 512;
 /// Within a leap, a fall of so many degrees goes step by step.
@@ -141,7 +142,7 @@ impl Field {
                 rows += 1;
                 if rows.is_multiple_of(64) {
                     let to_come = (top - degree) as f64 * rows as f64 / (f.len() - top) as f64;
-                    if to_come * degree as f64 > DIVISION_ROWS * top as f64 {
+                    if to_come * degree as f64 > crossover(DIVISION_ROWS) as f64 * top as f64 {
                         let (mut quotient, rest) =
                             self.divided_as_series(&f[..=top], g, control)?;
                         quotient.extend(&f[top + 1..]);
@@ -182,7 +183,7 @@ impl Field {
             }
             (f, g) = (g, f);
             steps += 1;
-            if steps >= FIRST_STEPS && g.len() > LONG_GCD {
+            if steps >= FIRST_STEPS && g.len() > crossover(LONG_GCD) {
                 [f, g] = self.leap([f, g], PLAIN_FALL, control)?;
             }
         }
@@ -196,7 +197,7 @@ impl Field {
 
     /// f(z + by).
     pub fn shifted(self, f: Vec<f64>, by: f64, control: &Control) -> Result<Vec<f64>> {
-        if f.len() > LONG_SHIFT {
+        if f.len() > crossover(LONG_SHIFT) {
             return self.shifted_as_series(f, by, control);
         }
         // Horner's rule on polynomials.

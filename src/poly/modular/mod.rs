@@ -17,3 +17,4 @@ mod transform;
 pub use field::{Field, Modulus};
 pub use lift::{Image, lift, lift_led_by, out_of_primes};
 pub use moduli::Moduli;
+pub(super) use transform::crossover;

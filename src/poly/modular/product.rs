@@ -2,7 +2,7 @@
 
 use super::Field;
 use super::euclid::trim;
-use super::transform::{PRIMES, SHORTEST, Transform};
+use super::transform::{PRIMES, SHORTEST, Transform, crossover};
 use crate::control::Control;
 use crate::error::Result;
 use crate::number::lanes::{Kernel, Lanes, Width};
@@ -24,7 +24,7 @@ impl Field {
     ) -> Result<Vec<f64>> {
         let (a, b) = if a.len() < b.len() { (a, b) } else { (b, a) };
         let length = (a.len() + b.len()).saturating_sub(1);
-        if a.len() >= LONG {
+        if a.len() >= crossover(LONG) {
             let [product] = self.sums(&[a, b], [&[(0, 1)]], length, Width::chosen(), control)?;
             return Ok(self.difference(f, &product));
         }

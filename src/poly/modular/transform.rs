@@ -5,7 +5,7 @@
 
 use std::sync::OnceLock;
 
-use crate::number::lanes::{Lanes, MAX_LANES};
+use crate::number::lanes::{Lanes, MAX_LANES, Width};
 
 /// The two largest primes below 2⁴⁰ that are 1 modulo 2²⁶.
 pub const PRIMES: [u64; 2] = [1_098_706_321_409, 1_098_236_559_361];
@@ -20,6 +20,16 @@ const SIDE: usize = MAX_LANES;
 pub const SHORTEST: usize = SIDE * SIDE;
 /// So many numbers stay in the nearest cache, and go through all their layers together.
 const LEAF: usize = 2048;
+
+/// A size from which transforms pay in wide lanes, adjusted to the lanes in use. The portable ones
+/// may not be fused, which costs transforms more than it costs rows.
+pub fn crossover(wide: usize) -> usize {
+    if Width::chosen().lanes() > 2 {
+        wide
+    } else {
+        3 * wide
+    }
+}
 
 /// Arithmetic modulo one of the primes. Residues are whole `f64`s.
 #[derive(Clone, Copy)]
