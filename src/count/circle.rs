@@ -45,11 +45,13 @@ enum Images {
 /// The places that are known, in no order, and the discs of the other roots.
 struct Tally<'d, 'a> {
     places: Vec<Ordering>,
-    doubtful: Vec<&'d mut Disc<'a>>,
+    /// With each, whether its root is on the circle if its image is a root.
+    doubtful: Vec<(&'d mut Disc<'a>, bool)>,
 }
 
 impl Tally<'_, '_> {
-    /// Tries `place`, which takes about `nanos`, on each disc in doubt.
+    /// Tries `place`, which takes about `nanos`, on each disc in doubt. It answers as if all images
+    /// were roots, which only its `Equal` rests on.
     fn sift(
         &mut self,
         nanos: u64,
@@ -58,10 +60,10 @@ impl Tally<'_, '_> {
     ) -> Result<()> {
         let discs = std::mem::take(&mut self.doubtful);
         let nanos = nanos * discs.len() as u64;
-        for (place, disc) in control.map(discs, nanos, |disc| Ok((place(disc)?, disc)))? {
+        for (place, disc) in control.map(discs, nanos, |(disc, _)| Ok((place(disc)?, disc)))? {
             match place {
-                Some(place) => self.places.push(place),
-                None => self.doubtful.push(disc),
+                Some(place) if place.is_ne() => self.places.push(place),
+                _ => self.doubtful.push((disc, place.is_some())),
             }
         }
         Ok(())
@@ -126,14 +128,15 @@ impl Circle {
         let mut discs = aberth::isolate(&subject, origin, control)?;
         let mut tally = Tally {
             places: Vec::with_capacity(discs.len()),
-            doubtful: discs.iter_mut().collect(),
+            doubtful: discs.iter_mut().map(|disc| (disc, false)).collect(),
         };
         let narrowing = 100 * f.degree() as u64;
-        tally.sift(PLACE_NANOS, |disc| Ok(self.place(disc, images)), control)?;
+        let place = |disc: &mut Disc| Ok(self.place(disc, Images::AllAreRoots));
+        tally.sift(PLACE_NANOS, place, control)?;
         if images == Images::Unknown && f.degree() >= HIGH && tally.doubtful.len() <= FEW {
             let closer = |disc: &mut Disc| {
                 disc.shrink(disc.radius().scaled(-48), control)?;
-                Ok(self.place(disc, images))
+                place(disc)
             };
             tally.sift(narrowing, closer, control)?;
         }
@@ -147,11 +150,17 @@ impl Circle {
                 0 => Images::NoneAreRoots,
                 _ => Images::AllAreRoots,
             };
-            tally.sift(PLACE_NANOS, |disc| Ok(self.place(disc, images)), control)?;
         }
-        let narrowed = |disc: &mut Disc| self.place_by_narrowing(disc, images, control).map(Some);
-        tally.sift(narrowing, narrowed, control)?;
-        Ok(tally.places)
+        let (mut places, mut doubtful) = (tally.places, tally.doubtful);
+        if images == Images::AllAreRoots {
+            let on = doubtful.extract_if(.., |(_, is_own_image)| *is_own_image);
+            places.extend(on.map(|_| Ordering::Equal));
+        }
+        let nanos = narrowing * doubtful.len() as u64;
+        places.extend(control.map(doubtful, nanos, |(disc, _)| {
+            self.place_by_narrowing(disc, images, control)
+        })?);
+        Ok(places)
     }
 
     /// Ends the tally of the roots of `g` against the unit circle, where those whose images are roots
