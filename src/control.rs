@@ -154,7 +154,8 @@ impl Control {
         nanos: u64,
         work: impl Fn(T) -> Result<U> + Sync,
     ) -> Result<Vec<U>> {
-        let step = |item| self.check().and_then(|()| work(item));
+        // This keeps `work` from being compiled once for each way of running it.
+        let step: &(dyn Fn(T) -> Result<U> + Sync) = &|item| self.check().and_then(|()| work(item));
         // A map within a map finds the threads taken.
         let worth_it = nanos >= PARALLEL_NANOS && items.len() > 1;
         if !worth_it
@@ -168,7 +169,7 @@ impl Control {
         let run = (items.len() as u64 * RUN_NANOS / nanos).max(1) as usize;
         let queue = Mutex::new(Some(items.into_iter().zip(&mut results)));
         let lock = || queue.lock().unwrap_or_else(PoisonError::into_inner);
-        self.threads.each(|| {
+        self.threads.each(&|| {
             let take = || {
                 Some(lock().as_mut()?.take(run).collect::<Vec<_>>())
                     .filter(|taken| !taken.is_empty())
@@ -219,8 +220,8 @@ impl Control {
 impl Threads {
     /// Runs `work` on each thread. The caller is one of them: putting it to sleep and waking another
     /// in its place often leaves two on one processor.
-    fn each(&self, work: impl Fn() + Sync) {
-        fn start<'a>(scope: &rayon::Scope<'a>, others: usize, work: &'a (impl Fn() + Sync)) {
+    fn each(&self, work: &(dyn Fn() + Sync)) {
+        fn start<'a>(scope: &rayon::Scope<'a>, others: usize, work: &'a (dyn Fn() + Sync)) {
             let running = Arc::new(());
             for _ in 0..others {
                 let running = running.clone();
@@ -240,7 +241,7 @@ impl Threads {
         match self {
             Self::One => work(),
             Self::Ambient => {
-                rayon::in_place_scope(|scope| start(scope, rayon::current_num_threads() - 1, &work))
+                rayon::in_place_scope(|scope| start(scope, rayon::current_num_threads() - 1, work))
             }
             Self::Own(count, pool) => {
                 let build = || {
@@ -250,7 +251,7 @@ impl Threads {
                         .ok()
                 };
                 match pool.get_or_init(build) {
-                    Some(pool) => pool.in_place_scope(|scope| start(scope, count - 1, &work)),
+                    Some(pool) => pool.in_place_scope(|scope| start(scope, count - 1, work)),
                     None => work(),
                 }
             }

@@ -116,6 +116,14 @@ impl Root {
         self.re.cmp_value(&other.re).is_eq() && self.im.cmp_value(&other.im).is_eq()
     }
 
+    /// The order of the nearest `f64`s.
+    pub(crate) fn rough_order(&self, other: &Self) -> Ordering {
+        let rough = |root: &Self| (root.nearest.re, root.nearest.im);
+        rough(self)
+            .partial_cmp(&rough(other))
+            .unwrap_or(Ordering::Equal)
+    }
+
     /// The fixed order. The last two keys order only roots that print alike.
     pub(crate) fn order(&self, other: &Self) -> Ordering {
         let rest = |r: &Self| (r.multiplicity, !r.re.is_exact(), !r.im.is_exact());
@@ -177,8 +185,7 @@ pub struct Roots {
 impl Roots {
     pub(crate) fn new(mut roots: Vec<Root>, method: Method, accuracy: Accuracy) -> Self {
         // Sorting by the nearest `f64`s is quick, and leaves the exact sort little to do.
-        let rough = |root: &Root| (root.nearest.re, root.nearest.im);
-        roots.sort_unstable_by(|a, b| rough(a).partial_cmp(&rough(b)).unwrap_or(Ordering::Equal));
+        roots.sort_unstable_by(Root::rough_order);
         roots.sort_by(Root::order);
         Self {
             roots,

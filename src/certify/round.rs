@@ -12,7 +12,6 @@ use super::isolated::{Axis, Isolated};
 use crate::control::Control;
 use crate::error::Result;
 use crate::limits;
-use crate::number::ball::Ball;
 use crate::number::decimal::{self, Accuracy, Decimal};
 use crate::number::dyadic::{Dyadic, nearest_f64};
 use crate::number::int::{self, BitTest, Int, Ratio};
@@ -118,19 +117,15 @@ impl Rounder {
         (radius.exponent() > unit - ENOUGH).then(|| Size::power_of_two(unit - AMPLE))
     }
 
-    /// As [`wanted_radius`](Self::wanted_radius), for a root that is dear to narrow on its own. If it
-    /// is not far narrower than that asks, it is tried, and gets a radius if it is left in doubt.
-    pub fn radius_in_doubt(&self, z: &Point, radius: Size) -> Option<Size> {
-        let wanted = self.wanted_radius(z, radius.scaled(12))?;
-        let (ball, control) = (Ball::from(z.clone()).widened(radius), Control::default());
-        let mut frozen = Frozen(ball.sides());
-        let mut parts = [Axis::Re, Axis::Im].into_iter();
-        let is_doubtful = |axis| {
+    /// Whether rounding a part that is clear of zero would have to ask more of the root.
+    pub fn is_in_doubt(&self, root: &dyn Isolated) -> bool {
+        let (mut frozen, control) = (
+            Frozen([Axis::Re, Axis::Im].map(|axis| root.part(axis))),
+            Control::default(),
+        );
+        [Axis::Re, Axis::Im].into_iter().any(|axis| {
             !frozen.part(axis).contains_zero() && self.round(&mut frozen, axis, &control).is_err()
-        };
-        parts
-            .any(is_doubtful)
-            .then_some(wanted.min(radius.scaled(-24)))
+        })
     }
 
     /// The part as a decimal, and as the nearest `f64`.

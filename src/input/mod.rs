@@ -18,6 +18,7 @@ mod text;
 
 mod comments;
 mod encoding;
+mod long_list;
 mod marks;
 mod value;
 

@@ -12,7 +12,7 @@ use super::settings::{Form, Settings};
 use super::table::{self, Header};
 use super::task::{Subject, Task};
 use super::text::{is_blank, normalized, quote, span, trim};
-use super::{layout, pol, value};
+use super::{layout, long_list, pol, value};
 use crate::control::Control;
 use crate::error::{Error, ErrorKind, Result};
 use crate::general::{Polynomial, needs_rational};
@@ -24,6 +24,19 @@ impl Settings {
             return reading;
         }
         self.check()?;
+        if self.are_plain()
+            && self.form != Form::Expression
+            && self.relative()?.is_none()
+            && let Some(polynomial) = long_list::read(text, self.ascending, control)?
+        {
+            return Ok(Reading::new(Outcome {
+                value: value::Quotient::whole(polynomial).into(),
+                variable: None,
+                divides: false,
+                poles: false,
+                notes: Vec::new(),
+            }));
+        }
         let text = normalized(text);
         if self.matrix && text.starts_with("%%MatrixMarket") {
             return Err(Error::input(

@@ -4,6 +4,7 @@ use std::cmp::Ordering;
 use std::fmt;
 
 use num_rational::BigRational;
+use smol_str::SmolStr;
 
 use super::int::{self, Int, Ratio};
 use super::long;
@@ -42,8 +43,8 @@ impl Accuracy {
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Decimal {
     negative: bool,
-    /// ASCII digits without leading zeros, and none for zero.
-    digits: Box<str>,
+    /// ASCII digits without leading zeros, and none for zero. Up to 23 take no memory of their own.
+    digits: SmolStr,
     /// The last digit counts 10^exponent.
     exponent: i64,
     exact: bool,

@@ -8,13 +8,14 @@ use num_complex::Complex64;
 use super::polar;
 use crate::aberth::{Origin, Split};
 use crate::certify::round::{self, Rounder};
-use crate::certify::{Axis, Isolated, RationalRoot, RealParts, Subject};
+use crate::certify::{Axis, Disc, Isolated, RationalRoot, RealParts, Subject};
 use crate::control::Control;
 use crate::error::{ErrorKind, Result};
 use crate::number::decimal::Accuracy;
 use crate::number::gaussian::Gaussian;
 use crate::number::int::{self, Ratio};
 use crate::number::lanes::Width;
+use crate::number::size::Size;
 use crate::options::Method;
 use crate::poly::{GaussPoly, SquareFree};
 use crate::root::{Root, Roots};
@@ -73,17 +74,21 @@ impl<'a> Job<'a> {
         let mut split = Split::new(f, self.origin, self.control)?;
         for (factor, multiplicity) in std::mem::take(&mut split.factors) {
             let origin = split.origin(self.origin);
-            let found = match asked {
+            let mut found = match asked {
                 Method::Auto if !split.is_complete() => {
                     self.by_the_quickest(factor, origin, &mut used)?
                 }
                 Method::Auto | Method::Aberth => self.by_aberth(&factor, origin)?,
                 Method::Elimination => self.by_elimination(&factor)?,
             };
-            roots.extend(found.into_iter().map(|root| Root {
-                multiplicity,
-                ..root
-            }));
+            found
+                .iter_mut()
+                .for_each(|root| root.multiplicity = multiplicity);
+            roots = joined(roots, found);
+        }
+        drop(split);
+        if roots.len() >= aberth::HIGH_DEGREE {
+            self.control.sort(&mut roots, Root::rough_order)?;
         }
         Ok(Roots::new(roots, used, self.accuracy))
     }
@@ -107,7 +112,7 @@ impl<'a> Job<'a> {
                 Err(error)
                     if error.kind() == ErrorKind::Limit
                         && rest.degree() <= limits::ELIMINATION_DEGREE => {}
-                found => return Ok([roots, found?].into_iter().flatten().collect()),
+                found => return Ok(joined(roots, found?)),
             }
         }
         *used = Method::Elimination;
@@ -131,22 +136,30 @@ impl<'a> Job<'a> {
         });
         let even = self.is_even(factor);
         discs.retain(|disc| self.may_need(disc, even));
-        let wanted = match factor.degree() >= aberth::HIGH_DEGREE {
-            true => Rounder::radius_in_doubt,
-            false => Rounder::wanted_radius,
-        };
         let nanos = 50 * discs.len() as u64;
         let wishes = self
             .control
             .map(discs.chunks_mut(1024).collect(), nanos, |discs| {
                 let wishes = discs.iter_mut().filter_map(|disc| {
-                    let radius = wanted(&self.rounder, disc.centre(), disc.radius())?;
+                    let radius = self.wanted_radius(disc)?;
                     Some((disc, radius))
                 });
                 Ok(wishes.collect::<Vec<_>>())
             })?;
         aberth::shrink(wishes.into_iter().flatten().collect(), self.control)?;
         self.round(discs, factor.degree(), even)
+    }
+
+    /// A radius to narrow the disc to before it is rounded, unless it will do.
+    fn wanted_radius(&self, disc: &Disc) -> Option<Size> {
+        let (centre, radius) = (disc.centre(), disc.radius());
+        let wanted = self.rounder.wanted_radius(centre, radius);
+        if wanted.is_some() || disc.subject().degree() < aberth::HIGH_DEGREE {
+            return wanted;
+        }
+        // Narrowing one disc alone is dear here, so those with little to spare are tried beforehand.
+        self.rounder.wanted_radius(centre, radius.scaled(12))?;
+        self.rounder.is_in_doubt(disc).then(|| radius.scaled(-24))
     }
 
     /// False if the root's interval shows already that `round` would pass over it.
@@ -187,7 +200,9 @@ impl<'a> Job<'a> {
     ) -> Result<Vec<Root>> {
         let even = even && !matches!(self.wanted, Wanted::Real(Some(_)));
         // Real roots are the quickest, so they go last, where they even out the threads.
-        isolated.sort_by_key(|root| !root.has_twin());
+        if degree < aberth::HIGH_DEGREE {
+            isolated.sort_by_key(|root| !root.has_twin());
+        }
         let long = self.accuracy.count().saturating_sub(20) as u64 * 10 * (degree as u64 + 20);
         let each = long + if self.is_polar { 30_000 } else { 1000 };
         let total = isolated.len();
@@ -205,7 +220,7 @@ impl<'a> Job<'a> {
                 tally();
                 Ok(rounded.map(|rounded| (rounded, root.has_twin())))
             })?;
-        let mut roots = Vec::with_capacity(total);
+        let mut roots = Vec::with_capacity(degree.min(4 * total));
         for (root, has_twin) in found.into_iter().flatten() {
             for root in has_twin.then(|| root.conjugate()).into_iter().chain([root]) {
                 roots.extend((even && !root.re.is_exactly_zero()).then(|| root.negated()));
@@ -250,6 +265,13 @@ impl<'a> Job<'a> {
         }
         Ok(rounded)
     }
+}
+
+/// Both lists in any order, without a copy of the longer.
+fn joined(a: Vec<Root>, b: Vec<Root>) -> Vec<Root> {
+    let (mut longer, mut shorter) = if a.len() < b.len() { (b, a) } else { (a, b) };
+    longer.append(&mut shorter);
+    longer
 }
 
 /// Where an interval ends, unless that is at infinity.

@@ -5,7 +5,7 @@ use std::f64::consts::{LN_2, PI, TAU};
 use super::design::{self, Design};
 use super::newton::{self, Found};
 use super::{Problem, Seed};
-use crate::certify::rings::{Ring, Workspace};
+use crate::certify::rings::{self, Workspace};
 use crate::error::Result;
 
 /// The nodes in a sector of a ring with a window, and about the seeds in one of a ring without.
@@ -14,8 +14,8 @@ const SECTOR: usize = 1024;
 /// What the seeds are for.
 #[derive(Clone, Copy)]
 pub struct Aim<'a> {
-    /// The bits that are wanted of the root of a seed with this tag.
-    pub bits: &'a (dyn Fn(u32) -> f64 + Sync),
+    /// The bits that are wanted of the root of a seed with this tag, on a ring with so many seeds.
+    pub bits: &'a (dyn Fn(u32, usize) -> f64 + Sync),
     /// The bits past which no step is worth taking.
     pub most_bits: f64,
     /// The nanoseconds that a seed would take by other means.
@@ -37,12 +37,7 @@ pub fn settle(problem: &Problem, mut seeds: Vec<Seed>, aim: Aim) -> Result<Vec<F
     let cost = |task: &Task| task.nanos() as usize;
     let progress = (problem.control).meter(aim.stage, tasks.iter().map(cost).sum());
     let work = |task: Task, workspace: &mut Workspace| {
-        let run = match task.design.limbs {
-            2 => Task::run::<2>,
-            4 => Task::run::<4>,
-            _ => Task::run::<8>,
-        };
-        run(&task, problem, aim, workspace, &|share| {
+        task.run(problem, aim, workspace, &|share| {
             progress((share * cost(&task) as f64) as usize)
         })
     };
@@ -71,8 +66,9 @@ fn tasks<'a>(problem: &Problem, mut seeds: &'a [Seed], aim: Aim) -> Result<Vec<T
             let within = seeds.iter().step_by(seeds.len() / 1000 + 1);
             let within = within.filter(|seed| seed.outer() >= inner);
             let loss = nearly_most(within.clone().map(|seed| seed.loss.into()));
-            let need =
-                nearly_most(within.map(|seed| f64::from(seed.loss) / LN_2 + (aim.bits)(seed.tag)));
+            let need = nearly_most(
+                within.map(|seed| f64::from(seed.loss) / LN_2 + (aim.bits)(seed.tag, seeds.len())),
+            );
             design::design(problem, inner, loss, need - loss / LN_2)
         };
         let design = design(&seeds[..1]).and_then(|guess| design(before(guess.outer)));
@@ -103,12 +99,8 @@ fn nearly_most(values: impl Iterator<Item = f64>) -> f64 {
 impl Task<'_> {
     /// About the time to make the ring, and that for all its seeds.
     fn costs(&self) -> [f64; 2] {
-        let Design {
-            plan,
-            limbs,
-            products,
-            ..
-        } = &self.design;
+        let Design { plan, products, .. } = &self.design;
+        let limbs = plan.limbs;
         let product = (limbs * limbs) as f64;
         let transform = plan.window.map_or(0, |_| (plan.log as usize) << plan.log);
         [
@@ -122,7 +114,7 @@ impl Task<'_> {
     }
 
     /// `progress` is told each share of the work that gets done.
-    fn run<const K: usize>(
+    fn run(
         &self,
         problem: &Problem,
         aim: Aim,
@@ -130,7 +122,7 @@ impl Task<'_> {
         progress: &(dyn Fn(f64) + Sync),
     ) -> Result<Vec<Found>> {
         let (plan, control) = (&self.design.plan, problem.control);
-        let Some(ring) = Ring::<K>::new(&problem.profile, plan, workspace, problem.width, control)?
+        let Some(ring) = rings::ring(&problem.profile, plan, workspace, problem.width, control)?
         else {
             return Ok(Vec::new());
         };
@@ -150,7 +142,7 @@ impl Task<'_> {
         let share = settling / self.nanos() / sectors.len() as f64;
         let enough = (-aim.most_bits).exp2();
         control.map(sectors, settling as u64, |seeds| {
-            let found = newton::settle(&ring, &self.design, &seeds, enough);
+            let found = newton::settle(&*ring, &self.design, &seeds, enough);
             progress(share);
             Ok(found)
         })

@@ -4,10 +4,8 @@ use std::f64::consts::{LN_2, LOG2_E, PI, TAU};
 
 use super::Problem;
 use crate::certify::rings::transform::SHORTEST;
-use crate::certify::rings::{MOST_NODES, Plan, Radius, Window};
+use crate::certify::rings::{LIMBS, MOST_NODES, Plan, Radius, Window};
 
-/// The numbers of limbs that rings are compiled for.
-pub const LIMBS: [usize; 3] = [2, 4, 8];
 /// Up to so many products, summing the terms is as quick as a window.
 const FEW_PRODUCTS: u32 = 160;
 /// The most limbs can do no better.
@@ -16,12 +14,9 @@ const MOST_NEED: f64 = 250.0;
 const SWELL: f64 = 11.0;
 /// Y, without a window.
 const HEIGHT: f64 = 6.0;
-/// Rounding may fall this far short of the need before another limb is taken, as bounds on it are rough.
-const SPARE: f64 = 8.0 * LN_2;
 
 pub struct Design {
     pub plan: Plan,
-    pub limbs: usize,
     /// The logarithms of ρ, and of the outer edge's radius.
     pub log: f64,
     pub outer: f64,
@@ -38,17 +33,16 @@ pub fn design(problem: &Problem, inner: f64, loss: f64, bits: f64) -> Option<Des
         let mut all = logs.filter_map(|log| of_window(problem, inner, log, [loss, need]));
         let first = all.next()?;
         // Twice the nodes cost less than twice the limbs.
-        let second = (first.limbs > LIMBS[0]).then(|| all.next()).flatten();
+        let second = (first.plan.limbs > LIMBS[0]).then(|| all.next()).flatten();
         second
-            .filter(|second| second.limbs < first.limbs)
+            .filter(|second| second.plan.limbs < first.plan.limbs)
             .or(Some(first))
     })
 }
 
 /// The fewest limbs in which an error of e^loss times ε meets the need, or else the most.
 fn limbs_for(need: f64, loss: f64) -> usize {
-    let is_enough =
-        |&k: &usize| 48.0 * LN_2 * k as f64 - 2.0 * (k as f64).ln() + SPARE >= need + loss;
+    let is_enough = |&k: &usize| 48.0 * LN_2 * k as f64 - 2.0 * (k as f64).ln() >= need + loss;
     LIMBS
         .into_iter()
         .find(is_enough)
@@ -71,11 +65,11 @@ fn of_powers(problem: &Problem, inner: f64, need: f64) -> Option<Design> {
         let centre = band.start as f64;
         let fall = polygon.peak(outer, centre) - polygon.peak(inner, centre);
         return (products <= FEW_PRODUCTS).then(|| Design {
-            limbs: limbs_for(need, fall + (50.0 * band.len() as f64).ln()),
             products: (products + log) as usize,
             log: outer,
             outer,
             plan: Plan {
+                limbs: limbs_for(need, fall + (50.0 * band.len() as f64).ln()),
                 radius: Radius::new(outer),
                 log,
                 height: HEIGHT,
@@ -135,11 +129,11 @@ fn of_window(problem: &Problem, inner: f64, log: u32, [loss, need]: [f64; 2]) ->
     let taps =
         ((breadth * (depth + excess) + height * height).sqrt() + 1.0).max(breadth / 2.0 + 2.0);
     (swell <= SWELL && breadth <= 200.0 && pitch * breadth <= 0.99).then(|| Design {
-        limbs: limbs_for(need, excess + f64::from(log + 9) * LN_2),
         products: 3 * taps as usize,
         log: middle,
         outer,
         plan: Plan {
+            limbs: limbs_for(need, excess + f64::from(log + 9) * LN_2),
             radius: Radius::new(middle),
             log,
             height,

@@ -45,8 +45,6 @@ pub enum Outcome {
 struct Problem<'a> {
     profile: Profile<'a>,
     polygon: Polygon,
-    /// One for each term of the profile.
-    coefficients: Vec<Wide>,
     workspace: Mutex<Workspace>,
     width: Width,
     control: &'a Control,
@@ -93,10 +91,8 @@ impl Seed {
 impl<'a> Problem<'a> {
     fn new(f: &'a GaussPoly, width: Width, control: &'a Control) -> Self {
         let profile = Profile::new(f);
-        let coefficient = |&(power, _): &(usize, f64)| Wide::from(&f.coefficients()[power]);
         Self {
             polygon: Polygon::new(&profile),
-            coefficients: profile.terms().iter().map(coefficient).collect(),
             profile,
             workspace: Mutex::default(),
             width,
@@ -135,11 +131,11 @@ impl<'a> Problem<'a> {
 pub fn find(f: &GaussPoly, width: Width, control: &Control) -> Result<Outcome> {
     let problem = Problem::new(f, width, control);
     let (degree, mut census) = (f.degree(), Census::new(&problem.profile));
-    // 53 bits for the nearest `f64`, and enough more that few roundings are left in doubt.
-    let add = |census: &mut Census, seeds, bits| {
+    let add = |census: &mut Census, seeds, spare: f64| {
         let aim = Aim {
-            bits: &|_| bits,
-            most_bits: bits + 8.0,
+            // 53 bits for the nearest `f64`, and enough more that a ring seldom leaves one in doubt.
+            bits: &|_, seeds| spare + 61.0 + (seeds as f64).log2().max(8.0),
+            most_bits: spare + 70.0 + (degree as f64).log2(),
             worth: f64::INFINITY,
             stage: "proving the roots",
         };
@@ -149,18 +145,18 @@ pub fn find(f: &GaussPoly, width: Width, control: &Control) -> Result<Outcome> {
             control,
         )
     };
-    for (density, bits) in [(1.0, 76.0), (2.0, 100.0)] {
+    for (density, spare) in [(1.0, 0.0), (2.0, 30.0)] {
         let Some(seeds) = circles::seeds(&problem, density)? else {
             break;
         };
-        add(&mut census, seeds.concat(), bits)?;
+        add(&mut census, seeds.concat(), spare)?;
         // So few are quicker to find one by one, and with so many a second look seldom helps.
         if !(degree / 8..degree.saturating_sub(150)).contains(&census.count()) {
             break;
         }
     }
     // A point that went to a root which the first look could not prove needs more bits.
-    for bits in [76.0, 200.0] {
+    for spare in [0.0, 100.0] {
         if let Some(complete) = census.complete(control)? {
             return Ok(Outcome::Complete(complete));
         }
@@ -173,7 +169,7 @@ pub fn find(f: &GaussPoly, width: Width, control: &Control) -> Result<Outcome> {
         add(
             &mut census,
             stragglers::chase(&problem, &known, &mut points)?,
-            bits,
+            spare,
         )?;
     }
     if let Some(complete) = census.complete(control)? {
@@ -213,9 +209,9 @@ pub fn shrink(wishes: &mut Vec<Wish>, control: &Control) -> Result<()> {
     let most_bits = bits.iter().copied().fold(0.0, f64::max);
     let terms = problem.profile.terms().len();
     let aim = Aim {
-        bits: &|tag| bits[tag as usize],
+        bits: &|tag, _| bits[tag as usize],
         most_bits,
-        worth: (terms + 200) as f64 * (0.5 * most_bits).clamp(60.0, 200.0),
+        worth: (terms + 200) as f64 * most_bits.clamp(100.0, 300.0),
         stage: "polishing the roots",
     };
     for found in cover::settle(&problem, wishes.iter().enumerate().map(seed).collect(), aim)? {

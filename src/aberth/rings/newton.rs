@@ -57,12 +57,7 @@ impl Walker {
 }
 
 /// `seeds` must not be empty. A root is taken no further than to the relative radius `enough`.
-pub fn settle<const K: usize>(
-    ring: &Ring<K>,
-    design: &Design,
-    seeds: &[&Seed],
-    enough: f64,
-) -> Found {
+pub fn settle(ring: &dyn Ring, design: &Design, seeds: &[&Seed], enough: f64) -> Found {
     let (pitch, heights) = (design.plan.pitch(), design.plan.heights());
     let (low, high) = (*heights.start(), *heights.end());
     let start = |seed: &&Seed| {
@@ -151,7 +146,7 @@ pub fn settle<const K: usize>(
 }
 
 /// Drops each walker that is within `reach` of one that is kept.
-fn thin(walkers: &mut Vec<Walker>, reach: impl Fn(&Walker) -> f64) {
+fn thin(walkers: &mut Vec<Walker>, reach: fn(&Walker) -> f64) {
     let place = |walker: &Walker| walker.node as f64 + walker.offset.re;
     walkers.sort_unstable_by(|a, b| place(a).total_cmp(&place(b)));
     let mut kept: Vec<Walker> = Vec::with_capacity(walkers.len());

@@ -78,7 +78,7 @@ impl Terms {
             scale.0 = power;
             scale.1
         };
-        let pieces = terms.zip(problem.coefficients[places.clone()].chunks(PIECE));
+        let pieces = terms.zip(problem.profile.values()[places.clone()].chunks(PIECE));
         let pieces = pieces.map(|(terms, values)| {
             raised(&mut scale, terms[0].0);
             (terms, values, scale)
@@ -238,18 +238,15 @@ impl Samples<'_> {
     #[inline(always)]
     pub fn read(&self, first: i64, count: usize) -> [Vec<f64>; 2] {
         let [mut re, mut im] = [(); 2].map(|()| vec![0.0; count]);
-        let slots = (first..).zip(re.iter_mut().zip(&mut im));
+        let (nodes, mut slots) = (first..first + count as i64, re.iter_mut().zip(&mut im));
+        let mut keep = |[value]: fixed::Entry<1>| {
+            if let Some((re, im)) = slots.next() {
+                [*re, *im] = value;
+            }
+        };
         match &self.source {
-            Source::Plain(spectrum) => {
-                for (node, (re, im)) in slots {
-                    [[*re, *im]] = spectrum.at(node);
-                }
-            }
-            Source::Long(spectrum) => {
-                for (node, (re, im)) in slots {
-                    [[*re, *im]] = fixed::rough(&spectrum.at(node));
-                }
-            }
+            Source::Plain(spectrum) => spectrum.for_each(nodes, keep),
+            Source::Long(spectrum) => spectrum.for_each(nodes, |value| keep(fixed::rough(&value))),
             Source::Few(nodes, terms) => {
                 for (frequency, term, [xs, ys]) in terms {
                     let mut start = term * turn(frequency * first, *nodes);

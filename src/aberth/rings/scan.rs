@@ -11,7 +11,7 @@ use super::{Problem, Seed};
 use crate::certify::rings::transform::SHORTEST;
 use crate::certify::rings::{MOST_NODES, Workspace};
 use crate::error::Result;
-use crate::number::lanes::{Kernel, Lanes};
+use crate::number::lanes::{ComplexLanes, Kernel, Lanes, MAX_LANES, Mask};
 
 /// A step may go this much of the way to the next node or circle.
 const CELL: f64 = 0.8;
@@ -93,10 +93,12 @@ pub fn scan(problem: &Problem, circle: Circle, workspace: &mut Workspace) -> Res
 fn pieces(problem: &Problem, circle: Circle, samples: &Samples) -> Result<Vec<Findings>> {
     // For real f the upper half will do, with a few nodes past either end.
     let (first, count) = match problem.profile.is_real() {
-        true => (-2, circle.nodes() / 2 + 5),
+        true => (-4, circle.nodes() / 2 + MAX_LANES),
         false => (-(circle.nodes() as i64) / 2, circle.nodes()),
     };
-    let length = count.div_ceil((count / PIECE).max(1));
+    let length = count
+        .div_ceil((count / PIECE).max(1))
+        .next_multiple_of(MAX_LANES);
     let work = |skipped: usize| {
         Ok(problem.width.run(Piece {
             circle,
@@ -112,15 +114,15 @@ struct Piece<'a> {
     circle: Circle,
     samples: &'a Samples<'a>,
     first: i64,
+    /// A multiple of the lanes.
     count: usize,
 }
 
 impl Kernel for Piece<'_> {
     type Output = Findings;
 
-    /// The loops are left to the compiler, which makes vectors of them.
     #[inline(always)]
-    fn run<V: Lanes>(self, _: V) -> Findings {
+    fn run<V: Lanes>(self, zero: V) -> Findings {
         let Self {
             circle,
             samples,
@@ -128,53 +130,65 @@ impl Kernel for Piece<'_> {
             count,
         } = self;
         let [re, im] = samples.read(first - 2, count + 4);
-        let slopes = |part: &[f64]| -> Vec<f64> {
-            let slope = |v: &[f64; 5]| (8.0 * (v[3] - v[1]) - (v[4] - v[0])) * (1.0 / 12.0);
-            part.array_windows().map(slope).collect()
-        };
-        let (slope_re, slope_im) = (slopes(&re), slopes(&im));
-        let (pitch, noise) = (circle.pitch(), samples.noise * samples.noise);
-        let across = CELL * circle.spacing / pitch;
+        let (pitch, noise) = (circle.pitch(), zero.splat(samples.noise * samples.noise));
+        let (along, across) = (zero.splat(CELL), zero.splat(CELL * circle.spacing / pitch));
         let mut found = Findings::default();
-        let length = count.div_ceil((count / BLOCK).max(1));
+        let length = count
+            .div_ceil((count / BLOCK).max(1))
+            .next_multiple_of(MAX_LANES);
         for start in (0..count).step_by(length) {
             let (known, end) = (found.seeds.len(), count.min(start + length));
-            let (mut energy, mut change, mut lost) = (0.0, 0.0, 0);
+            let (mut energy, mut change, mut lost) = (zero, zero, 0);
             // The last seed's place, and the square of its step.
             let mut last = (Complex64::new(-9.0, 0.0), 0.0);
-            for k in start..end {
-                let value = Complex64::new(re[k + 2], im[k + 2]);
-                let slope = Complex64::new(slope_re[k], slope_im[k]);
-                energy += value.norm_sqr();
-                change += (Complex64::new(re[k + 3], im[k + 3]) - value).norm_sqr();
-                lost += usize::from(value.norm_sqr() < noise);
-                let (above, below) = (value * slope.conj(), slope.norm_sqr());
-                if !((above.re.abs() < CELL * below) & (above.im.abs() < across * below)) {
+            for k in (start..end).step_by(V::COUNT) {
+                let mut near = [ComplexLanes::new(zero, zero); 5];
+                for (i, value) in near.iter_mut().enumerate() {
+                    *value = ComplexLanes::new(zero.load(&re[k + i..]), zero.load(&im[k + i..]));
+                }
+                let slope = (near[3] - near[1]).scaled(zero.splat(2.0 / 3.0))
+                    - (near[4] - near[0]).scaled(zero.splat(1.0 / 12.0));
+                energy = energy + near[2].norm_sqr();
+                change = change + (near[3] - near[2]).norm_sqr();
+                lost += near[2].norm_sqr().lt(noise).bits().count_ones() as usize;
+                let (above, below) = (near[2] * slope.conj(), slope.norm_sqr());
+                let short = above.re.abs().lt(along * below) & above.im.abs().lt(across * below);
+                let mut lanes = short.bits();
+                if lanes == 0 {
                     continue;
                 }
-                let step = -above / below;
-                let place = step + k as f64;
-                if (place - last.0).norm_sqr() < 0.04 {
-                    if last.1 < step.norm_sqr() {
-                        continue;
+                let steps = above.scaled(zero.splat(-1.0) / below);
+                let (xs, ys, below) = (steps.re.to_array(), steps.im.to_array(), below.to_array());
+                while lanes != 0 {
+                    let lane = lanes.trailing_zeros() as usize;
+                    lanes &= lanes - 1;
+                    let step = Complex64::new(xs[lane], ys[lane]);
+                    let place = step + (k + lane) as f64;
+                    if (place - last.0).norm_sqr() < 0.04 {
+                        if last.1 < step.norm_sqr() {
+                            continue;
+                        }
+                        found.seeds.pop();
                     }
-                    found.seeds.pop();
+                    last = (place, step.norm_sqr());
+                    let log_slope = 0.5 * LN_2 * rough_log2(below[lane] / (pitch * pitch));
+                    found.seeds.push(Seed {
+                        log: circle.log - place.im * pitch,
+                        angle: (first as f64 + place.re) * pitch,
+                        blur: (0.3 * circle.spacing) as f32,
+                        power: samples.centre as f32,
+                        loss: -(log_slope + samples.log) as f32,
+                        tag: 0,
+                    });
                 }
-                last = (place, step.norm_sqr());
-                found.seeds.push(Seed {
-                    log: circle.log - place.im * pitch,
-                    angle: (first as f64 + place.re) * pitch,
-                    blur: (0.3 * circle.spacing) as f32,
-                    power: samples.centre as f32,
-                    loss: -(0.5 * LN_2 * rough_log2(below / (pitch * pitch)) + samples.log) as f32,
-                    tag: 0,
-                });
             }
             if 2 * lost > end - start || lost > 40 {
                 found.lost += end - start;
                 found.seeds.truncate(known);
-            } else {
+            } else if end - start >= length / 2 {
                 // A wave of frequency κ changes by 2·sin(κ/2) from node to node.
+                let [change, energy] =
+                    [change.to_array(), energy.to_array()].map(|v| v.iter().sum::<f64>());
                 let frequency = 2.0 * (0.25 * change / energy).sqrt().min(1.0).asin();
                 found.frequency = found.frequency.max(frequency);
             }

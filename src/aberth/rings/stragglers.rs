@@ -110,7 +110,7 @@ fn examine(problem: &Problem, z: Wide) -> (Option<Complex64>, f32, f64) {
     let places = problem.profile.places(&band);
     let terms = problem.profile.terms()[places.clone()]
         .iter()
-        .zip(&problem.coefficients[places]);
+        .zip(&problem.profile.values()[places]);
     let peak = problem.polygon.peak(log, band.start as f64);
     let (mut scale, mut last) = (Wide::from_polar(-peak / LN_2, 0.0), band.start);
     let (mut value, mut slope) = (Complex64::ZERO, Complex64::ZERO);

@@ -7,7 +7,7 @@ use crate::control::Control;
 use crate::number::ball::Ball;
 use crate::number::dyadic::Dyadic;
 use crate::number::elementary;
-use crate::number::lanes::fixed::{self, Entry, Fixed, LIMB, Row};
+use crate::number::lanes::fixed::{self, Entry, Fixed, LIMB};
 use crate::number::lanes::{Lanes, MAX_LANES, Portable};
 use crate::number::point::Point;
 use crate::number::size::{Size, exp2};
@@ -41,10 +41,8 @@ pub fn entry<const K: usize>(ball: &Ball) -> Option<Entry<K>> {
         return None;
     }
     let parts = [&centre.re, &centre.im].map(|part| fixed::limbs_of::<K>(part, centre.exponent));
-    let mut row: Row<K> = [[[0.0; MAX_LANES]; 2]; K];
     let loose = Fixed::gather(Portable([0.0]), |_, limb, part| parts[part][limb]);
-    loose.carried().store(&mut row, 0);
-    Some(fixed::entry_of(&row, 0))
+    Some(loose.carried().entry())
 }
 
 /// The numbers exp(linear·k + quadratic·k²), from k = `first` on.

@@ -19,6 +19,8 @@ pub struct Profile<'a> {
     is_real: bool,
     /// Each power k that occurs, and a number above log₂|aₖ| by 0.01 or a little more.
     terms: Vec<(usize, f64)>,
+    /// Each aₖ, rounded.
+    values: Vec<Wide>,
 }
 
 /// Over the terms |aₖ|ρˣ / 2^top, where y is any height within [`REACH`] of the ring.
@@ -49,17 +51,23 @@ pub fn power_above(x: f64) -> f64 {
 impl<'a> Profile<'a> {
     pub fn new(poly: &'a GaussPoly) -> Self {
         // From 1 to 2, log₂ m ≤ m − 1 + 0.0861.
-        let height = |(power, c)| {
-            let size = Wide::from(c).above();
+        let both = |(power, c)| {
+            let value = Wide::from(c);
+            let size = value.above();
             (
-                power,
-                size.exponent() as f64 + size.in_units(size.exponent()) - 0.9039,
+                (
+                    power,
+                    size.exponent() as f64 + size.in_units(size.exponent()) - 0.9039,
+                ),
+                value,
             )
         };
+        let (terms, values) = poly.terms().map(both).unzip();
         Self {
             poly,
             is_real: poly.is_real(),
-            terms: poly.terms().map(height).collect(),
+            terms,
+            values,
         }
     }
 
@@ -73,6 +81,10 @@ impl<'a> Profile<'a> {
 
     pub fn terms(&self) -> &[(usize, f64)] {
         &self.terms
+    }
+
+    pub fn values(&self) -> &[Wide] {
+        &self.values
     }
 
     /// Where the terms with these powers are in [`terms`](Self::terms).

@@ -34,10 +34,11 @@ pub use weights::Weights;
 use crate::control::Control;
 use crate::error::Result;
 use crate::number::lanes::Width;
+use majorants::Majorants;
 use powers::Powers;
 use step::{Chart, Model, Steps};
 use transform::Buffer;
-use window::{Gaussian, Stretch};
+use window::Gaussian;
 
 /// The memory of one transform.
 #[derive(Default)]
@@ -46,126 +47,112 @@ pub struct Workspace {
     pub passes: [Buffer; 2],
 }
 
-/// G on a ring, in K ≥ 2 limbs.
-pub struct Ring<'a, const K: usize> {
-    plan: &'a Plan,
-    chart: Chart<K>,
-    form: Form<'a, K>,
-    width: Width,
-}
-
-enum Form<'a, const K: usize> {
-    Window(Gaussian<'a, K>),
-    Powers(Powers<K>, Powers<1>),
+/// G on a ring.
+pub trait Ring: Sync {
+    /// G near these nodes.
+    fn sector(&self, nodes: Range<i64>) -> Option<Box<dyn Sector + '_>>;
 }
 
 /// G near some consecutive nodes of a ring. The spots that it is given must be at those.
-pub struct Sector<'a, const K: usize> {
-    ring: &'a Ring<'a, K>,
-    local: Local<'a, K>,
-}
-
-enum Local<'a, const K: usize> {
-    Window(Stretch<K>, Stretch<1>, i64),
-    Powers(&'a Powers<K>, &'a Powers<1>),
-}
-
-impl<'a, const K: usize> Ring<'a, K> {
-    /// `None` if the plan is not one that the bounds hold for.
-    pub fn new(
-        profile: &Profile,
-        plan: &'a Plan,
-        workspace: &'a mut Workspace,
-        width: Width,
-        control: &Control,
-    ) -> Result<Option<Self>> {
-        const { assert!(2 <= K && K <= constants::MOST_LIMBS) };
-        if !plan.is_sound(profile.poly().degree()) {
-            return Ok(None);
-        }
-        let sums = profile.majorants(plan, control)?;
-        // A sum that is too large comes out infinite or NaN, and then proves nothing.
-        if !(1e-30..1e60).contains(&sums.norm) {
-            return Ok(None);
-        }
-        let form = match plan.window {
-            Some(window) => {
-                Gaussian::new(profile, (plan, window), sums, workspace, width, control)?
-                    .map(Form::Window)
-            }
-            None => Powers::new(profile, plan, sums)
-                .and_then(|fine| Some((fine.rough(plan)?, fine)))
-                .map(|(rough, fine)| Form::Powers(fine, rough)),
-        };
-        Ok(form.zip(Chart::new(plan)).map(|(form, chart)| Self {
-            plan,
-            chart,
-            form,
-            width,
-        }))
-    }
-
-    pub fn sector(&self, nodes: Range<i64>) -> Option<Sector<'_, K>> {
-        let local = match &self.form {
-            Form::Window(all) => {
-                let fine = all.stretch(nodes)?;
-                let rough = fine.rough()?;
-                Local::Window(fine, rough, all.unit)
-            }
-            Form::Powers(fine, rough) => Local::Powers(fine, rough),
-        };
-        Some(Sector { ring: self, local })
-    }
-}
-
-impl<const K: usize> Sector<'_, K> {
+pub trait Sector {
     /// A Newton step from each spot, in plain floats. It is of some use off the ring too.
-    pub fn rough_steps(&self, spots: &[Spot]) -> Vec<Step> {
-        let (plan, width) = (self.ring.plan, self.ring.width);
-        match &self.local {
-            Local::Window(_, rough, _) => width.run_deep(Steps::new(rough, 0, plan, spots)).0,
-            Local::Powers(_, rough) => width.run_deep(Steps::new(*rough, 0, plan, spots)).0,
-        }
-    }
+    fn rough_steps(&self, spots: &[Spot]) -> Vec<Step>;
 
     /// The same in all the limbs.
-    pub fn steps(&self, spots: &[Spot]) -> Vec<Step> {
-        self.run(spots, None).0
-    }
+    fn steps(&self, spots: &[Spot]) -> Vec<Step>;
 
     /// For each spot, a root near it. Its radius is `enough` of its modulus, if the model allows.
-    pub fn enclosures(&self, spots: &[Spot], enough: f64) -> Vec<Option<Enclosure>> {
-        self.run(spots, Some((&self.ring.chart, enough))).1
-    }
+    fn enclosures(&self, spots: &[Spot], enough: f64) -> Vec<Option<Enclosure>>;
+}
 
-    fn run(
-        &self,
-        spots: &[Spot],
-        goal: Option<(&Chart<K>, f64)>,
-    ) -> (Vec<Step>, Vec<Option<Enclosure>>) {
-        let (plan, width) = (self.ring.plan, self.ring.width);
-        match &self.local {
-            Local::Window(fine, _, unit) => width.run(Steps {
-                goal,
-                ..Steps::new(fine, *unit, plan, spots)
-            }),
-            Local::Powers(fine, _) => width.run(Steps {
-                goal,
-                ..Steps::new(*fine, fine.unit, plan, spots)
-            }),
-        }
+/// The numbers of limbs that rings are compiled for.
+pub const LIMBS: [usize; 3] = [2, 4, constants::MOST_LIMBS];
+
+/// `None` if the plan is not one that the bounds hold for.
+pub fn ring<'a>(
+    profile: &Profile,
+    plan: &'a Plan,
+    workspace: &'a mut Workspace,
+    width: Width,
+    control: &Control,
+) -> Result<Option<Box<dyn Ring + 'a>>> {
+    let make = match plan.limbs {
+        ..=2 => in_limbs::<{ LIMBS[0] }>,
+        3..=4 => in_limbs::<{ LIMBS[1] }>,
+        _ => in_limbs::<{ LIMBS[2] }>,
+    };
+    if !plan.is_sound(profile.poly().degree()) {
+        return Ok(None);
+    }
+    let sums = profile.majorants(plan, control)?;
+    // Any other sum that is too large comes out infinite or NaN, and then proves nothing.
+    match (1e-30..1e60).contains(&sums.norm) {
+        true => make(profile, (plan, sums), workspace, width, control),
+        false => Ok(None),
     }
 }
 
-impl<'a, M: Model<K>, const K: usize> Steps<'a, M, K> {
-    fn new(model: &'a M, unit: i64, plan: &'a Plan, spots: &'a [Spot]) -> Self {
-        let goal = None;
-        Self {
-            model,
-            unit,
-            plan,
-            spots,
-            goal,
-        }
+fn in_limbs<'a, const K: usize>(
+    profile: &Profile,
+    (plan, sums): (&'a Plan, Majorants),
+    workspace: &'a mut Workspace,
+    width: Width,
+    control: &Control,
+) -> Result<Option<Box<dyn Ring + 'a>>> {
+    let Some(chart) = Chart::<K>::new(plan) else {
+        return Ok(None);
+    };
+    let frame = Frame { plan, chart, width };
+    Ok(match plan.window {
+        Some(window) => Gaussian::new(profile, (plan, window), sums, workspace, width, control)?
+            .map(|model| Box::new((frame, model)) as _),
+        None => Powers::new(profile, plan, sums).map(|model| Box::new((frame, model)) as _),
+    })
+}
+
+/// What all the sectors of a ring share.
+#[derive(Clone, Copy)]
+struct Frame<'a, const K: usize> {
+    plan: &'a Plan,
+    chart: Chart<K>,
+    width: Width,
+}
+
+/// A model in K limbs, and the same in plain floats.
+struct Models<'a, Fine, Rough, const K: usize>(Frame<'a, K>, Fine, Rough);
+
+impl<const K: usize> Ring for (Frame<'_, K>, Gaussian<'_, K>) {
+    fn sector(&self, nodes: Range<i64>) -> Option<Box<dyn Sector + '_>> {
+        let fine = self.1.stretch(nodes)?;
+        let rough = fine.rough()?;
+        Some(Box::new(Models(self.0, fine, rough)))
+    }
+}
+
+impl<const K: usize> Ring for (Frame<'_, K>, Powers<K>) {
+    fn sector(&self, _: Range<i64>) -> Option<Box<dyn Sector + '_>> {
+        let rough = self.1.rough(self.0.plan)?;
+        Some(Box::new(Models(self.0, self.1.clone(), rough)))
+    }
+}
+
+impl<Fine: Model<K>, Rough: Model<1>, const K: usize> Sector for Models<'_, Fine, Rough, K> {
+    fn rough_steps(&self, spots: &[Spot]) -> Vec<Step> {
+        Steps::new(&self.2, self.0.plan, spots, None)
+            .on(self.0.width)
+            .0
+    }
+
+    fn steps(&self, spots: &[Spot]) -> Vec<Step> {
+        Steps::new(&self.1, self.0.plan, spots, None)
+            .on(self.0.width)
+            .0
+    }
+
+    fn enclosures(&self, spots: &[Spot], enough: f64) -> Vec<Option<Enclosure>> {
+        let goal = Some((&self.0.chart, enough));
+        Steps::new(&self.1, self.0.plan, spots, goal)
+            .on(self.0.width)
+            .1
     }
 }

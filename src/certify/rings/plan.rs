@@ -32,6 +32,8 @@ impl Radius {
 #[derive(Clone, Debug)]
 pub struct Plan {
     pub radius: Radius,
+    /// K.
+    pub limbs: usize,
     /// log₂ L.
     pub log: u32,
     /// Y. The ring is where |y| ≤ Y, or without a window where 0 ≤ y ≤ Y.

@@ -20,6 +20,7 @@ use crate::number::point::Point;
 use crate::number::size::{Size, U, exp2};
 
 /// G / 2^unit.
+#[derive(Clone)]
 pub struct Powers<const K: usize> {
     chart: Chart<K>,
     /// The highest term.
@@ -28,7 +29,7 @@ pub struct Powers<const K: usize> {
     steps: Vec<(usize, Term<K>)>,
     dropped: f64,
     curvature: f64,
-    pub unit: i64,
+    unit: i64,
 }
 
 /// x and bₖ.
@@ -89,6 +90,10 @@ impl<const K: usize> Powers<K> {
 }
 
 impl<const K: usize> Model<K> for Powers<K> {
+    fn unit(&self) -> i64 {
+        self.unit
+    }
+
     #[inline(always)]
     fn values<V: Lanes>(
         &self,

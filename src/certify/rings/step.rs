@@ -15,7 +15,7 @@ use num_complex::Complex64;
 use super::constants::{self, Turns, exactly};
 use super::plan::{LEFT, Plan, REACH};
 use crate::number::lanes::fixed::{self, Entry, Fixed, Row};
-use crate::number::lanes::{ComplexLanes, Kernel, Lanes, MAX_LANES, Mask};
+use crate::number::lanes::{ComplexLanes, Kernel, Lanes, MAX_LANES, Mask, Width};
 use crate::number::point::Point;
 use crate::number::size::{Size, U};
 
@@ -42,6 +42,9 @@ pub struct Values<V> {
 }
 
 pub trait Model<const K: usize> {
+    /// It is the model of G / 2^unit.
+    fn unit(&self) -> i64;
+
     /// At the nodes of `spots`, plus `offset` spans. Mark this `#[inline(always)]`.
     fn values<V: Lanes>(
         &self,
@@ -116,13 +119,33 @@ impl<const K: usize> Chart<K> {
 
 /// Steps from each spot, and with more than one limb the enclosure of the root that it is near.
 pub struct Steps<'a, M, const K: usize> {
-    pub model: &'a M,
-    /// The model is that of G / 2^unit.
-    pub unit: i64,
-    pub plan: &'a Plan,
-    pub spots: &'a [Spot],
-    /// The chart, and the relative radius past which to take no further step. `None` takes one only.
-    pub goal: Option<(&'a Chart<K>, f64)>,
+    model: &'a M,
+    plan: &'a Plan,
+    spots: &'a [Spot],
+    goal: Goal<'a, K>,
+}
+
+/// The chart, and the relative radius past which to take no further step. `None` takes one only.
+type Goal<'a, const K: usize> = Option<(&'a Chart<K>, f64)>;
+
+impl<'a, M: Model<K>, const K: usize> Steps<'a, M, K> {
+    pub fn new(model: &'a M, plan: &'a Plan, spots: &'a [Spot], goal: Goal<'a, K>) -> Self {
+        Self {
+            model,
+            plan,
+            spots,
+            goal,
+        }
+    }
+
+    #[inline(never)]
+    pub fn on(self, width: Width) -> (Vec<Step>, Vec<Option<Enclosure>>) {
+        if const { K == 1 } {
+            width.run_deep(self)
+        } else {
+            width.run(self)
+        }
+    }
 }
 
 impl<M: Model<K>, const K: usize> Kernel for Steps<'_, M, K> {
@@ -201,7 +224,7 @@ impl<M: Model<K>, const K: usize> Kernel for Steps<'_, M, K> {
                     found.push((proven.bits() >> lane & 1 == 1).then(|| Enclosure {
                         centre: fixed::point_of(&fixed::entry_of(&row, lane), shift),
                         radius: Size::new(radius[lane], shift),
-                        slope: slope_of(self.plan, slope[lane], self.unit, heights[lane]),
+                        slope: slope_of(self.plan, slope[lane], self.model.unit(), heights[lane]),
                     }));
                 }
                 break;

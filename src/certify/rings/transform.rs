@@ -10,10 +10,12 @@
 //! ω^(j₁x₂) is the product of two turns, so it is within 3.3ε, and multiplying by it adds ε. So an
 //! output errs by at most the largest error of an input, plus (1.1·log₂ L + 5)ε.
 
+use std::ops::Range;
+
 use super::constants::Turns;
 use crate::control::Control;
 use crate::error::Result;
-use crate::number::lanes::fixed::{self, Entry, Fixed, Row};
+use crate::number::lanes::fixed::{Entry, Fixed, Row};
 use crate::number::lanes::{Kernel, Lanes, MAX_LANES, Width};
 
 /// log₂ of the shortest transform.
@@ -50,7 +52,7 @@ pub struct Band<'a, const K: usize> {
     pub is_real: bool,
 }
 
-/// The gⱼ. The lanes of row (j₁/8)·C + j₂ hold eight values of j₁.
+/// The gⱼ. The lanes of row j₂ in block j₁/8 hold eight values of j₁.
 pub struct Spectrum<'a, const K: usize> {
     rows: &'a [Row<K>],
     log: u32,
@@ -58,16 +60,26 @@ pub struct Spectrum<'a, const K: usize> {
 }
 
 impl<const K: usize> Spectrum<'_, K> {
-    /// gⱼ for any whole j.
-    #[inline]
-    pub fn at(&self, node: i64) -> Entry<K> {
-        let (high, wide) = (self.log.div_ceil(2), self.log / 2);
-        let is_mirrored = self.is_real && node & ((1 << high) - 1) > 1 << (high - 1);
-        let j = (if is_mirrored { -node } else { node } & ((1 << self.log) - 1)) as usize;
-        let (j1, j2) = (j & ((1 << high) - 1), j >> high);
-        let entry = fixed::entry_of(&self.rows[((j1 / MAX_LANES) << wide) + j2], j % MAX_LANES);
-        let sign = if is_mirrored { -1.0 } else { 1.0 };
-        entry.map(|[re, im]| [re, sign * im])
+    /// Gives `take` each gⱼ in turn, for any whole j.
+    #[inline(always)]
+    pub fn for_each(&self, nodes: Range<i64>, mut take: impl FnMut(Entry<K>)) {
+        let (high, stride) = (self.log.div_ceil(2), spaced(1 << (self.log / 2)));
+        let last_kept = if self.is_real {
+            1 << (high - 1)
+        } else {
+            1 << high
+        };
+        for node in nodes {
+            let is_mirrored = node & ((1 << high) - 1) > last_kept;
+            let j = (if is_mirrored { -node } else { node } & ((1 << self.log) - 1)) as usize;
+            let (j1, j2) = (j & ((1 << high) - 1), j >> high);
+            let (row, mut entry) = (&self.rows[j1 / MAX_LANES * stride + j2], [[0.0; 2]; K]);
+            for (limb, [re, im]) in entry.iter_mut().zip(row) {
+                let (re, im) = (re[j % MAX_LANES], im[j % MAX_LANES]);
+                *limb = [re, if is_mirrored { -im } else { im }];
+            }
+            take(entry);
+        }
     }
 }
 
@@ -86,19 +98,23 @@ pub fn transform<'a, const K: usize>(
     };
     let count = kept * breadth / MAX_LANES;
     let nanos = (count * K * K) as u64 * 40;
-    let between = between.rows::<K>(count);
-    let down = |(block, out)| {
-        width.run(Down(band, turns, block, out));
-        Ok(())
-    };
-    control.map(between.chunks_mut(kept).enumerate().collect(), nanos, down)?;
-    let (between, rows) = (&*between, out.rows::<K>(count));
-    let across = |(block, out)| {
-        width.run(Across(between, turns, block, out));
+    let between = between.rows::<K>(spaced(kept) * breadth / MAX_LANES);
+    let down = |(block, out): (usize, &mut [Row<K>])| {
+        width.run(Down(band, turns, block, &mut out[..kept]));
         Ok(())
     };
     control.map(
-        rows.chunks_mut(breadth).enumerate().collect(),
+        between.chunks_mut(spaced(kept)).enumerate().collect(),
+        nanos,
+        down,
+    )?;
+    let (between, rows) = (&*between, out.rows::<K>(spaced(breadth) * kept / MAX_LANES));
+    let across = |(block, out): (usize, &mut [Row<K>])| {
+        width.run(Across(between, turns, block, &mut out[..breadth]));
+        Ok(())
+    };
+    control.map(
+        rows.chunks_mut(spaced(breadth)).enumerate().collect(),
         nanos,
         across,
     )?;
@@ -107,6 +123,11 @@ pub fn transform<'a, const K: usize>(
         log: turns.log,
         is_real: band.is_real,
     })
+}
+
+/// How far apart blocks of so many rows are kept. At a power of two, they would crowd in the caches.
+fn spaced(rows: usize) -> usize {
+    rows + rows / 32 + 1
 }
 
 fn reversed(index: usize, length: usize) -> usize {
@@ -177,10 +198,10 @@ impl<const K: usize> Kernel for Across<'_, K> {
     #[inline(always)]
     fn run<V: Lanes>(self, zero: V) {
         let Self(between, turns, block, out) = self;
-        let (breadth, kept) = (out.len(), between.len() * MAX_LANES / out.len());
+        let (breadth, stride) = (out.len(), between.len() * MAX_LANES / out.len());
         let mut values = vec![Fixed::zero(zero); breadth];
         for first in (0..MAX_LANES).step_by(V::COUNT) {
-            for (group, rows) in between.chunks_exact(kept).enumerate() {
+            for (group, rows) in between.chunks_exact(stride).enumerate() {
                 let tile = &rows[MAX_LANES * block + first..][..V::COUNT];
                 for x2 in 0..MAX_LANES {
                     values[reversed(MAX_LANES * group + x2, breadth)] =

@@ -21,8 +21,9 @@
 //!
 //! # Rounding
 //!
-//! All is in units that keep the transform's input within 1, and N·(1 + √(πA)) within 1.9. The
-//! weights e^(−(x − i)²/A) add up to less than 1 + √(πA), and |q| ≤ 1, so no sum passes 2.
+//! The transform is in units that keep its input within 1, and P in units that keep each
+//! |gⱼ|·(1 + √(πA)) within 1.9. The weights e^(−(x − i)²/A) add up to less than 1 + √(πA) for any x, and
+//! |q| ≤ 1, so no sum passes 2.
 //!
 //! - An error e in each gⱼ moves P by at most e·(1 + √(πA))·e^((x² + 2mx)/A).
 //! - Each of the 2m + 1 steps of Horner's rule adds 2ε, and ε/32 for its weight.
@@ -53,7 +54,7 @@ pub struct Gaussian<'a, const K: usize> {
     /// e^(−i²/A), from i = −m up.
     weights: Vec<Entry<K>>,
     bounds: Bounds,
-    pub unit: i64,
+    unit: i64,
 }
 
 #[derive(Clone, Copy)]
@@ -68,13 +69,14 @@ struct Bounds {
     curvature: f64,
 }
 
-/// The same about some consecutive nodes.
+/// The same about some consecutive nodes, in a unit that is as small as they allow.
 pub struct Stretch<const K: usize> {
     first: i64,
     nodes: Vec<Entry<K>>,
     weights: Vec<Entry<K>>,
     series: &'static [Entry<K>],
     bounds: Bounds,
+    unit: i64,
 }
 
 impl<'a, const K: usize> Gaussian<'a, K> {
@@ -97,7 +99,7 @@ impl<'a, const K: usize> Gaussian<'a, K> {
         let root = (PI * breadth).sqrt() * 1.001;
         let largest = sums
             .largest
-            .max(sums.norm * exp2(-log) * (1.0 + root) / 1.89);
+            .max(sums.norm * exp2(-log) * (1.0 + root) / 1.3);
         let shift = Size::new(largest, 0).exponent() + 1;
         let constants = || {
             let pi = constants::pi(bits)?;
@@ -147,12 +149,34 @@ impl<'a, const K: usize> Gaussian<'a, K> {
     pub fn stretch(&self, nodes: std::ops::Range<i64>) -> Option<Stretch<K>> {
         let taps = self.weights.len() as i64 / 2;
         let around = nodes.start - taps..nodes.end + taps;
+        let mut values = Vec::with_capacity((around.end - around.start) as usize);
+        let mut largest: f64 = 0.0;
+        self.spectrum.for_each(around, |value| {
+            largest = largest.max(value[0][0].abs() + value[0][1].abs());
+            values.push(value);
+        });
+        // The later limbs add less than the margin.
+        let room = 1.9 / ((largest + 1e-14) * (1.0 + self.bounds.root));
+        let gain = Size::new(room, 0).exponent().min(fixed::MOST_GAIN);
+        if gain < 0 {
+            return None;
+        }
+        values
+            .iter_mut()
+            .for_each(|value| fixed::amplify(value, gain));
+        let bounds = self.bounds;
         Some(Stretch {
             first: nodes.start,
-            nodes: around.map(|j| self.spectrum.at(j)).collect(),
+            nodes: values,
             weights: self.weights.clone(),
             series: constants::exponential(1.0)?,
-            bounds: self.bounds,
+            bounds: Bounds {
+                model: bounds.model * exp2(gain),
+                nodes: bounds.nodes * exp2(gain),
+                curvature: bounds.curvature * exp2(gain),
+                ..bounds
+            },
+            unit: self.unit - gain,
         })
     }
 }
@@ -166,6 +190,7 @@ impl<const K: usize> Stretch<K> {
             weights: self.weights.iter().map(fixed::rough).collect(),
             series: constants::exponential(1.0)?,
             bounds: self.bounds,
+            unit: self.unit,
         })
     }
 }
@@ -179,6 +204,10 @@ fn exp_above<V: Lanes>(x: V) -> V {
 }
 
 impl<const K: usize> Model<K> for Stretch<K> {
+    fn unit(&self) -> i64 {
+        self.unit
+    }
+
     /// In units of Φ. Each node must be one of the stretch.
     #[inline(always)]
     fn values<V: Lanes>(

@@ -20,6 +20,6 @@ mod symbolic;
 mod general;
 
 pub use general::{AnyMatrix, Cancelled, Solvable, formula, matrix, rational};
-pub use result::{bits, exponent, polynomial, simplified};
+pub use result::{Quotient, bits, exponent, polynomial, simplified};
 pub use sum::Sum;
 pub use tree::{Node, Operation};

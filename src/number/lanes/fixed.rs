@@ -20,7 +20,7 @@
 //!
 //! With one limb this is plain floating point, for which no bound is claimed.
 
-use super::{ComplexLanes, Lanes, MAX_LANES, NullaryFnOnce};
+use super::{ComplexLanes, Lanes, MAX_LANES, NullaryFnOnce, Portable};
 use crate::number::int::{self, Int};
 use crate::number::point::Point;
 use crate::number::size::exp2;
@@ -310,8 +310,30 @@ pub fn entry_of<const K: usize>(row: &Row<K>, lane: usize) -> Entry<K> {
     std::array::from_fn(|i| [row[i][0][lane], row[i][1][lane]])
 }
 
+/// The most doublings that [`amplify`] takes at once. They leave a limb at most 16βⁱ.
+pub const MOST_GAIN: i64 = 5;
+
+/// Multiplies by 2^gain, exactly.
+#[inline]
+pub fn amplify<const K: usize>(entry: &mut Entry<K>, gain: i64) {
+    let scaled = |_, limb: usize, part: usize| entry[limb][part] * exp2(gain);
+    *entry = Fixed::<_, K>::gather(Portable([0.0]), scaled)
+        .carried()
+        .entry();
+}
+
+impl<const K: usize> Fixed<Portable<1>, K> {
+    pub fn entry(&self) -> Entry<K> {
+        std::array::from_fn(|i| [self.re[i].0[0], self.im[i].0[0]])
+    }
+}
+
 /// An entry rounded to plain floats.
 #[inline]
 pub fn rough<const K: usize>(entry: &Entry<K>) -> Entry<1> {
-    [[0, 1].map(|part| entry.iter().rev().map(|limb| limb[part]).sum())]
+    let mut sum = [0.0; 2];
+    for [re, im] in entry.iter().rev() {
+        sum = [sum[0] + re, sum[1] + im];
+    }
+    [sum]
 }
