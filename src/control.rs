@@ -1,5 +1,6 @@
 //! What long work answers to: its deadline, cancellation, progress reports and threads.
 
+use std::mem::MaybeUninit;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 use std::sync::{Arc, Mutex, PoisonError};
 use std::time::{Duration, Instant};
@@ -61,6 +62,9 @@ const PARALLEL_NANOS: u64 = 250_000;
 
 /// About how much work a thread takes from a map at a time.
 const RUN_NANOS: u64 = 20_000;
+
+/// The bytes of fresh memory that a thread takes at a time.
+const TOUCHED_AT_ONCE: usize = 1 << 19;
 
 /// So many items take a few milliseconds to sort.
 const SORTED_AT_ONCE: usize = 1 << 16;
@@ -187,6 +191,37 @@ impl Control {
         self.spread.store(false, Ordering::Relaxed);
         // Items are left undone only after an error, and collecting stops at that.
         results.into_iter().flatten().collect()
+    }
+
+    /// An empty list with room for so many items. Most of the time to fill a long one goes to the
+    /// first touch of each page of memory, and this shares that among the threads.
+    #[inline]
+    pub fn room<T: Send>(&self, count: usize) -> Vec<T> {
+        let mut list = Vec::with_capacity(count);
+        let bytes = count * size_of::<T>();
+        if bytes >= 8 * TOUCHED_AT_ONCE && !matches!(self.threads, Threads::One) {
+            let page = (4096 / size_of::<T>()).max(1);
+            let pieces =
+                (list.spare_capacity_mut()).chunks_mut(TOUCHED_AT_ONCE / size_of::<T>() + 1);
+            // A stop is left for the caller's next check.
+            let _ = self.map(pieces.collect(), bytes as u64, |piece| {
+                (piece.iter_mut().step_by(page)).for_each(|slot| *slot = MaybeUninit::zeroed());
+                Ok(())
+            });
+        }
+        list
+    }
+
+    /// The pieces as one list.
+    pub fn flatten<T: Send>(&self, mut pieces: Vec<Vec<T>>) -> Vec<T> {
+        if pieces.len() <= 1 {
+            return pieces.pop().unwrap_or_default();
+        }
+        let mut all = self.room(pieces.iter().map(Vec::len).sum());
+        pieces
+            .into_iter()
+            .for_each(|mut piece| all.append(&mut piece));
+        all
     }
 
     /// Sorts, on several threads if the items are many. Equal items may come in any order.

@@ -92,7 +92,7 @@ fn find<'a>(
         }
     };
     if let Outcome::Complete(complete) = outcome
-        && let Some(discs) = complete.discs(subject)
+        && let Some(discs) = complete.discs(subject, control)
     {
         return Ok(discs);
     }

@@ -127,8 +127,11 @@ impl<'a> Digits<'a> {
         undecided.dedup();
         let power = |reach| Decimal::new(&Int::ONE, reach, true, Accuracy::Digits(1));
         Ok(Some(Some(Root {
-            radius: reach.filter(|_| !undecided.is_empty()).map(power),
-            undecided,
+            radius: reach
+                .filter(|_| !undecided.is_empty())
+                .map(power)
+                .map(Box::new),
+            undecided: undecided.into(),
             is_single: group.is_single(),
             ..root.into()
         })))

@@ -103,7 +103,7 @@ pub fn printed(
         }
         let is_single = set.len() == 1 && set[0].is_single;
         roots.push(Root {
-            undecided,
+            undecided: undecided.into(),
             is_single,
             ..root
         });
@@ -151,7 +151,7 @@ fn rounding(root: &Root) -> Scientific {
 
 fn fixed(root: &Root) -> Root {
     Root {
-        radius: Some(rounding(root).to_decimal(true, Accuracy::Digits(1))),
+        radius: Some(rounding(root).to_decimal(true, Accuracy::Digits(1)).into()),
         is_disc: true,
         ..root.clone()
     }
@@ -195,7 +195,8 @@ pub fn disc(ball: &Ball, parts: &[Interval; 2], count: usize) -> Root {
         radius: Some(
             rounded_up
                 .rounded_to(2)
-                .to_decimal(false, Accuracy::Digits(2)),
+                .to_decimal(false, Accuracy::Digits(2))
+                .into(),
         ),
         is_disc: true,
         ..rounded.into()

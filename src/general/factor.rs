@@ -135,7 +135,7 @@ fn measured(ball: &Ball, is_real: bool) -> ComplexDecimal {
         &[re, if is_real { Interval::default() } else { im }],
         1,
     );
-    ComplexDecimal::new(disc.re().clone(), disc.im().clone()).within(disc.radius)
+    ComplexDecimal::new(disc.re().clone(), disc.im().clone()).within(disc.radius().cloned())
 }
 
 fn rounded(value: Gaussian<Ratio>, digits: usize, control: &Control) -> Result<ComplexDecimal> {

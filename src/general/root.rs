@@ -4,6 +4,7 @@ use std::fmt;
 
 use num_complex::Complex64;
 
+use crate::control::Control;
 use crate::number::decimal::{Accuracy, Decimal};
 use crate::options::Method;
 
@@ -39,8 +40,8 @@ impl fmt::Display for Undecided {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Root {
     pub(crate) rounded: crate::Root,
-    pub(super) radius: Option<Decimal>,
-    pub(super) undecided: Vec<Undecided>,
+    pub(super) radius: Option<Box<Decimal>>,
+    pub(super) undecided: Box<[Undecided]>,
     pub(super) is_disc: bool,
     /// Whether its roots are proven to be one.
     pub(super) is_single: bool,
@@ -51,7 +52,7 @@ impl From<crate::Root> for Root {
         Self {
             rounded,
             radius: None,
-            undecided: Vec::new(),
+            undecided: Box::default(),
             is_disc: false,
             is_single: true,
         }
@@ -89,7 +90,7 @@ impl Root {
     /// For any other entry with something undecided, a distance within which its roots are of each
     /// other, and each undecided part of zero or the tie.
     pub fn radius(&self) -> Option<&Decimal> {
-        self.radius.as_ref()
+        self.radius.as_deref()
     }
 
     /// Whether it is a disc, as every entry for a measured polynomial is.
@@ -149,15 +150,22 @@ pub struct Roots {
 
 impl From<crate::Roots> for Roots {
     fn from(roots: crate::Roots) -> Self {
-        Self {
-            method: roots.method(),
-            places: roots.places(),
-            roots: roots.into_iter().map(Root::from).collect(),
-        }
+        Self::of_rational(roots, &Control::default())
     }
 }
 
 impl Roots {
+    pub(super) fn of_rational(rational: crate::Roots, control: &Control) -> Self {
+        let (method, places) = (rational.method(), rational.places());
+        let mut roots = control.room(rational.len());
+        roots.extend(rational.into_iter().map(Root::from));
+        Self {
+            roots,
+            method,
+            places,
+        }
+    }
+
     pub(super) fn new(mut roots: Vec<Root>, method: Method, accuracy: Accuracy) -> Self {
         roots.sort_by(|a, b| {
             a.rounded

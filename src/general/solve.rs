@@ -39,7 +39,10 @@ use crate::solve::job::Wanted;
 /// Those of [`rootwise::solve`](crate::solve()).
 pub fn solve(polynomial: &Polynomial, options: &Options) -> Result<Roots> {
     match &polynomial.0 {
-        Kind::Rational(rational) => crate::solve(rational, options).map(Roots::from),
+        Kind::Rational(rational) => Ok(Roots::of_rational(
+            crate::solve(rational, options)?,
+            &options.start(),
+        )),
         Kind::Product(product) => by_options(product, Wanted::All, options),
     }
 }
@@ -90,7 +93,8 @@ pub(crate) fn solve_to(
 ) -> Result<Roots> {
     let method = Method::Auto;
     match &polynomial.0 {
-        Kind::Rational(p) => crate::solve::solve_to(p, accuracy, method, control).map(Roots::from),
+        Kind::Rational(p) => crate::solve::solve_to(p, accuracy, method, control)
+            .map(|roots| Roots::of_rational(roots, control)),
         Kind::Product(product) => by_method(product, accuracy, Wanted::All, false, method, control),
     }
 }

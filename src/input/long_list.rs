@@ -36,19 +36,21 @@ pub fn read(text: &str, ascending: bool, control: &Control) -> Result<Option<Pol
             .then(|| values(piece, separator))
             .flatten();
         is_other.fetch_or(found.is_none(), Ordering::Relaxed);
-        Ok(found)
+        Ok(found.map(|mut values| {
+            if !ascending {
+                values.reverse();
+            }
+            values
+        }))
     };
     let found = control.map(pieces, 20 * text.len() as u64, work)?;
-    let Some(found) = found.into_iter().collect::<Option<Vec<_>>>() else {
+    let Some(mut found) = found.into_iter().collect::<Option<Vec<_>>>() else {
         return Ok(None);
     };
-    let count = found.iter().map(Vec::len).sum();
-    let (mut all, entries) = (Vec::with_capacity(count), found.into_iter().flatten());
-    match ascending {
-        true => all.extend(entries),
-        false => all.extend(entries.rev()),
+    if !ascending {
+        found.reverse();
     }
-    Ok(Some(Polynomial::new(Poly::new(all))))
+    Ok(Some(Polynomial::new(Poly::new(control.flatten(found)))))
 }
 
 /// The list in runs of whole entries, and its separator.
@@ -71,8 +73,7 @@ fn pieces(text: &str) -> Option<(Vec<&str>, &'static str)> {
     if ends.into_iter().any(is_rounded_zero) || ends[0] == "0" {
         return None;
     }
-    let mark = separator.as_bytes()[0];
-    (rest.bytes().filter(|&byte| byte == mark).count() <= limits::DEGREE).then_some(())?;
+    (count(rest, separator) <= limits::DEGREE + 1).then_some(())?;
     let mut pieces = Vec::new();
     while let Some(at) = rest.get(PIECE..).and_then(|tail| tail.find(separator)) {
         pieces.push(&rest[..PIECE + at]);
@@ -80,6 +81,12 @@ fn pieces(text: &str) -> Option<(Vec<&str>, &'static str)> {
     }
     pieces.push(rest);
     Some((pieces, separator))
+}
+
+/// The entries in a list of this kind.
+fn count(list: &str, separator: &str) -> usize {
+    let mark = separator.as_bytes()[0];
+    list.bytes().filter(|&byte| byte == mark).count() + 1
 }
 
 /// The length of the entry that `text` starts with, its real part, and any imaginary part.
@@ -98,7 +105,8 @@ fn parts(text: &str) -> Option<(usize, &str, Option<&str>)> {
 fn values(piece: &str, separator: &str) -> Option<Vec<Gaussian<Ratio>>> {
     // A piece is too short to need a look at the clock.
     let quiet = Control::default();
-    let (mut parser, mut values, mut rest) = (Parser::new(piece, &quiet), Vec::new(), piece);
+    let (mut parser, mut rest) = (Parser::new(piece, &quiet), piece);
+    let mut values = Vec::with_capacity(count(piece, separator));
     let mut value = |written| match parser.entry(written) {
         Ok(Node::Term(term)) => Some(term.value.re),
         _ => None,

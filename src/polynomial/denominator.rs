@@ -48,7 +48,7 @@ pub fn clear<'a>(
         true => part.numerator().clone(),
         false => part.numerator() * (&common / part.denominator()),
     };
-    let mut numerators = Vec::with_capacity(values.size_hint().0);
+    let mut numerators = control.room(values.size_hint().0);
     for (index, value) in values.enumerate() {
         pace(index, &common, control)?;
         numerators.push(value.map(scale));

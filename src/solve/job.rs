@@ -192,9 +192,9 @@ impl<'a> Job<'a> {
 
     /// The wanted ones of the roots of a factor of this degree, and their twins. If it is `even`, the
     /// roots on the left are those on the right, negated.
-    fn round(
+    fn round<R: Isolated>(
         &self,
-        mut isolated: Vec<impl Isolated>,
+        mut isolated: Vec<R>,
         degree: usize,
         even: bool,
     ) -> Result<Vec<Root>> {
@@ -206,28 +206,46 @@ impl<'a> Job<'a> {
         let long = self.accuracy.count().saturating_sub(20) as u64 * 10 * (degree as u64 + 20);
         let each = long + if self.is_polar { 30_000 } else { 1000 };
         let total = isolated.len();
-        let tally = self.control.tally("finding the digits", total);
-        let found = self
-            .control
-            .map(isolated, each * total as u64, |mut root| {
-                let left = even
-                    && round::compare(&mut root, Axis::Re, &Ratio::ZERO, self.control)?.is_lt();
-                let rounded = if left {
-                    None
-                } else {
-                    self.round_one(&mut root)?
-                };
-                tally();
-                Ok(rounded.map(|rounded| (rounded, root.has_twin())))
-            })?;
-        let mut roots = Vec::with_capacity(degree.min(4 * total));
-        for (root, has_twin) in found.into_iter().flatten() {
-            for root in has_twin.then(|| root.conjugate()).into_iter().chain([root]) {
-                roots.extend((even && !root.re.is_exactly_zero()).then(|| root.negated()));
-                roots.push(root);
+        let progress = self.control.meter("finding the digits", total);
+        let work = |isolated: &mut [R]| {
+            let mut roots = Vec::with_capacity(2 * isolated.len());
+            for root in isolated.iter_mut() {
+                self.push_rounded(root, even, &mut roots)?;
             }
+            progress(isolated.len());
+            Ok(roots)
+        };
+        let runs = isolated
+            .chunks_mut((30_000 / each).max(1) as usize)
+            .collect();
+        Ok(self
+            .control
+            .flatten(self.control.map(runs, each * total as u64, work)?))
+    }
+
+    /// Adds the root if it is wanted, with those that it stands for.
+    fn push_rounded(
+        &self,
+        root: &mut dyn Isolated,
+        even: bool,
+        roots: &mut Vec<Root>,
+    ) -> Result<()> {
+        if even && round::compare(root, Axis::Re, &Ratio::ZERO, self.control)?.is_lt() {
+            return Ok(());
         }
-        Ok(roots)
+        let Some(rounded) = self.round_one(root)? else {
+            return Ok(());
+        };
+        for root in root
+            .has_twin()
+            .then(|| rounded.conjugate())
+            .into_iter()
+            .chain([rounded])
+        {
+            roots.extend((even && !root.re.is_exactly_zero()).then(|| root.negated()));
+            roots.push(root);
+        }
+        Ok(())
     }
 
     /// `None` for a root that is outside the wanted interval.

@@ -27,8 +27,6 @@ pub fn seeds(problem: &Problem, density: f64) -> Result<Option<Vec<Vec<Seed>>>> 
     let budget = NODES_A_ROOT * density * (problem.degree() + 100) as f64;
     // Each round spends some of the budget.
     while !next.is_empty() {
-        // The longest go first, as they are the likeliest to be lost.
-        next.sort_by(|a, b| a.spacing.total_cmp(&b.spacing));
         let nodes: usize = next.iter().map(Circle::nodes).sum();
         spent += nodes;
         if spent as f64 > budget {

@@ -84,9 +84,9 @@ fn of_powers(problem: &Problem, inner: f64, need: f64) -> Option<Design> {
 
 fn of_window(problem: &Problem, inner: f64, log: u32, [loss, need]: [f64; 2]) -> Option<Design> {
     let (polygon, pitch) = (&problem.polygon, TAU / f64::from(1 << log));
-    // The errors of many terms add up.
+    // The errors of many terms add up. Some bits more cost the model little.
     let [low, high] = polygon.reach(inner, 3.0);
-    let depth = need + (high - low + 2.0).ln() + 1.0;
+    let depth = need + (high - low + 2.0).ln() + 3.0;
     let height = (depth / 11.0).clamp(3.0, 16.0);
     let (middle, outer) = (inner + height * pitch, inner + 2.0 * height * pitch);
     let band = polygon.band([inner, outer], depth + 1.0);

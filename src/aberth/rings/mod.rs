@@ -14,6 +14,7 @@ mod samples;
 mod scan;
 mod stragglers;
 
+use std::cmp::Reverse;
 use std::f64::consts::LN_2;
 use std::sync::{Mutex, PoisonError};
 
@@ -30,7 +31,7 @@ use polygon::Polygon;
 /// From this degree, rings measure quicker than the iteration on all points.
 pub const HIGH_DEGREE: usize = 2000;
 /// Work of about so many nodes of a transform is shared among all threads.
-const LARGE: usize = 1 << 17;
+const LARGE: usize = 1 << 20;
 
 /// What the rings came to.
 pub enum Outcome {
@@ -45,7 +46,7 @@ pub enum Outcome {
 struct Problem<'a> {
     profile: Profile<'a>,
     polygon: Polygon,
-    workspace: Mutex<Workspace>,
+    workspaces: Mutex<Vec<Workspace>>,
     width: Width,
     control: &'a Control,
 }
@@ -89,52 +90,61 @@ impl Seed {
 }
 
 impl<'a> Problem<'a> {
-    fn new(f: &'a GaussPoly, width: Width, control: &'a Control) -> Self {
-        let profile = Profile::new(f);
-        Self {
-            polygon: Polygon::new(&profile),
+    fn new(f: &'a GaussPoly, width: Width, control: &'a Control) -> Result<Self> {
+        let profile = Profile::new(f, control)?;
+        Ok(Self {
+            polygon: Polygon::new(&profile, control)?,
             profile,
-            workspace: Mutex::default(),
+            workspaces: Mutex::default(),
             width,
             control,
-        }
+        })
     }
 
     fn degree(&self) -> usize {
         self.profile.poly().degree()
     }
 
-    /// Maps items of these sizes, in any order. Large ones take turns at the one workspace and share
-    /// out their own work, which keeps the memory the same on any number of threads.
+    /// Maps items of these sizes, in any order. Large ones take turns and share out their own work, so
+    /// that more threads need little more memory.
     fn map<T: Send, U: Send>(
         &self,
         mut items: Vec<(usize, T)>,
         work: impl Fn(T, &mut Workspace) -> Result<U> + Sync,
     ) -> Result<Vec<U>> {
-        let mut workspace = self
-            .workspace
-            .lock()
-            .unwrap_or_else(PoisonError::into_inner);
-        let large = items.extract_if(.., |(size, _)| *size >= LARGE);
-        let mut all: Vec<_> = large
-            .map(|(_, item)| work(item, &mut workspace))
-            .collect::<Result<_>>()?;
-        let nanos = items.iter().map(|(size, _)| 30 * *size as u64).sum();
-        all.extend(self.control.map(items, nanos, |(_, item)| {
-            work(item, &mut Workspace::default())
-        })?);
+        let spare = || {
+            self.workspaces
+                .lock()
+                .unwrap_or_else(PoisonError::into_inner)
+        };
+        let work = |(_, item): (usize, T)| {
+            let mut workspace = spare().pop().unwrap_or_default();
+            let done = work(item, &mut workspace);
+            spare().push(workspace);
+            done
+        };
+        let total = |items: &[(usize, T)]| items.iter().map(|item| item.0).sum::<usize>();
+        let least = (total(&items) / 8).clamp(LARGE / 16, LARGE);
+        items.sort_by_key(|item| Reverse(item.0));
+        let small = items.split_off(items.partition_point(|item| item.0 >= least));
+        let mut all: Vec<_> = items.into_iter().map(work).collect::<Result<_>>()?;
+        let nanos = 30 * total(&small) as u64;
+        all.extend(self.control.map(small, nanos, work)?);
+        // The largest is kept.
+        spare().sort_by_key(|workspace| Reverse(workspace.bytes()));
+        spare().truncate(1);
         Ok(all)
     }
 }
 
 /// Looks for all the roots of `f`, which has a non-zero constant term and need not be square-free.
 pub fn find(f: &GaussPoly, width: Width, control: &Control) -> Result<Outcome> {
-    let problem = Problem::new(f, width, control);
+    let problem = Problem::new(f, width, control)?;
     let (degree, mut census) = (f.degree(), Census::new(&problem.profile));
     let add = |census: &mut Census, seeds, spare: f64| {
         let aim = Aim {
             // 53 bits for the nearest `f64`, and enough more that a ring seldom leaves one in doubt.
-            bits: &|_, seeds| spare + 61.0 + (seeds as f64).log2().max(8.0),
+            bits: &|_, seeds| spare + 61.0 + (degree.min(32 * seeds) as f64).log2().max(10.0),
             most_bits: spare + 70.0 + (degree as f64).log2(),
             worth: f64::INFINITY,
             stage: "proving the roots",
@@ -149,7 +159,7 @@ pub fn find(f: &GaussPoly, width: Width, control: &Control) -> Result<Outcome> {
         let Some(seeds) = circles::seeds(&problem, density)? else {
             break;
         };
-        add(&mut census, seeds.concat(), spare)?;
+        add(&mut census, control.flatten(seeds), spare)?;
         // So few are quicker to find one by one, and with so many a second look seldom helps.
         if !(degree / 8..degree.saturating_sub(150)).contains(&census.count()) {
             break;
@@ -194,7 +204,7 @@ pub fn shrink(wishes: &mut Vec<Wish>, control: &Control) -> Result<()> {
         return Ok(());
     };
     let evaluator = first.subject().evaluator();
-    let problem = Problem::new(evaluator.poly(), evaluator.width(), control);
+    let problem = Problem::new(evaluator.poly(), evaluator.width(), control)?;
     let bits_of = |(disc, radius): &Wish| (disc.centre().top() - radius.exponent()) as f64;
     let seed = |(tag, wish): (usize, &Wish)| {
         let seed = Seed::at(&problem, wish.0.centre().to_wide());

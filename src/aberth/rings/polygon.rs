@@ -5,6 +5,8 @@ use std::ops::Range;
 
 use crate::aberth::starts::{self, Circle};
 use crate::certify::rings::Profile;
+use crate::control::Control;
+use crate::error::Result;
 
 pub struct Polygon {
     /// Each corner's power, and the logarithm of its coefficient.
@@ -14,14 +16,21 @@ pub struct Polygon {
 }
 
 impl Polygon {
-    pub fn new(profile: &Profile) -> Self {
-        let hull = starts::hull(profile.terms().iter().copied());
+    pub fn new(profile: &Profile, control: &Control) -> Result<Self> {
+        let (pieces, nanos) = (
+            profile.terms().chunks(1 << 14),
+            40 * profile.terms().len() as u64,
+        );
+        let hulls = control.map(pieces.collect(), nanos, |piece| {
+            Ok(starts::hull(piece.iter().copied()))
+        })?;
+        let hull = starts::hull(hulls.into_iter().flatten());
         let corners: Vec<_> = hull.iter().map(|&(k, h)| (k as f64, h * LN_2)).collect();
         let edge = |[(i, a), (j, b)]: &[(f64, f64); 2]| (a - b) / (j - i);
-        Self {
+        Ok(Self {
             edges: corners.array_windows().map(edge).collect(),
             corners,
-        }
+        })
     }
 
     pub fn edges(&self) -> &[f64] {

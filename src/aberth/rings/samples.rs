@@ -53,6 +53,66 @@ enum Source<'a> {
     Long(Spectrum<'a, 2>),
 }
 
+/// A constant times a power of the radius, as a fraction times a power of two.
+#[derive(Clone, Copy)]
+struct Scale {
+    power: usize,
+    fraction: f64,
+    exponent: i64,
+    /// The radius in the same form, and its power by a whole piece once that is needed.
+    radius: (f64, i64),
+    long: Option<Wide>,
+}
+
+impl Scale {
+    /// It is e^constant at this power of the radius e^log.
+    fn new(power: usize, log: f64, constant: f64) -> Self {
+        let [own, radius] = [constant, log]
+            .map(Radius::new)
+            .map(|r| (r.rest.exp(), r.octaves));
+        Self {
+            power,
+            fraction: own.0,
+            exponent: own.1,
+            radius,
+            long: None,
+        }
+    }
+
+    fn radius(&self) -> Wide {
+        Wide::new(self.radius.0.into(), self.radius.1)
+    }
+
+    fn multiply(&mut self, factor: Wide, steps: usize) {
+        let product = Wide::new(self.fraction.into(), self.exponent) * factor;
+        (self.power, self.exponent) = (self.power + steps, product.exponent());
+        self.fraction = product.in_units(self.exponent).re;
+    }
+
+    #[inline]
+    fn advance(&mut self, power: usize) {
+        if power == self.power + 1 && (1e-9..1e9).contains(&self.fraction) {
+            (self.power, self.exponent) = (power, self.exponent + self.radius.1);
+            self.fraction *= self.radius.0;
+        } else {
+            self.multiply(self.radius().pow(power - self.power), power - self.power);
+        }
+    }
+
+    /// As `advance`. A long power by squaring would err by as many roundings, in a step that f shows.
+    fn leap(&mut self, power: usize) -> Self {
+        let (pieces, radius) = ((power - self.power) / PIECE, self.radius());
+        if pieces > 0 {
+            let long = *self
+                .long
+                .get_or_insert_with(|| (0..PIECE).fold(Wide::ONE, |p, _| p * radius));
+            self.multiply(long.pow(pieces), pieces * PIECE);
+        }
+        self.advance(power);
+        *self
+    }
+}
+
 /// e^(2πi·steps/nodes).
 fn turn(steps: i64, nodes: usize) -> Complex64 {
     Complex64::cis(TAU * (steps & (nodes as i64 - 1)) as f64 / nodes as f64)
@@ -63,42 +123,25 @@ impl Terms {
         let band = problem.polygon.band([log; 2], DEPTH);
         let places = problem.profile.places(&band);
         let terms = problem.profile.terms()[places.clone()].chunks(PIECE);
-        let radius = Wide::from_polar(log * LOG2_E, 0.0);
         let peak = problem.polygon.peak(log, band.start as f64);
-        let mut scale = (band.start, Wide::from_polar(-peak * LOG2_E, 0.0));
-        // Long powers by squaring would err by as many roundings, in steps that f would show.
-        let long = (places.len() > PIECE).then(|| (0..PIECE).fold(Wide::ONE, |p, _| p * radius));
-        let raised = |scale: &mut (usize, Wide), power: usize| {
-            let gap = power - scale.0;
-            scale.1 = match long.filter(|_| gap >= PIECE) {
-                Some(long) => scale.1 * long.pow(gap / PIECE) * radius.pow(gap % PIECE),
-                None if gap == 1 => scale.1 * radius,
-                None => scale.1 * radius.pow(gap),
-            };
-            scale.0 = power;
-            scale.1
-        };
+        let mut scale = Scale::new(band.start, log, -peak);
         let pieces = terms.zip(problem.profile.values()[places.clone()].chunks(PIECE));
-        let pieces = pieces.map(|(terms, values)| {
-            raised(&mut scale, terms[0].0);
-            (terms, values, scale)
-        });
-        let work = |(terms, values, mut scale): (&[(usize, f64)], &[Wide], _)| {
+        let pieces = pieces.map(|(terms, values)| (terms, values, scale.leap(terms[0].0)));
+        let work = |(terms, values, mut scale): (&[(usize, f64)], &[Wide], Scale)| {
             let (mut sum, mut largest, mut energy, mut moment) = (0.0, 0.0, 0.0, 0.0);
-            let term = |(&(power, _), &value): (&(usize, f64), &Wide)| {
-                let term = (value * raised(&mut scale, power)).in_units(0);
+            let mut scaled = Vec::with_capacity(terms.len());
+            for (&(power, _), value) in terms.iter().zip(values) {
+                scale.advance(power);
+                let term = value.in_units(-scale.exponent) * scale.fraction;
                 let size = term.l1_norm();
-                (sum, largest) = (sum + size, size.max(largest));
+                (sum, largest) = (sum + size, if size > largest { size } else { largest });
                 energy += term.norm_sqr();
-                moment += term.norm_sqr() * power as f64;
-                (power, term)
-            };
-            let terms: Vec<_> = terms.iter().zip(values).map(term).collect();
-            Ok((terms, [sum, largest, energy, moment]))
+                moment += term.norm_sqr() * f64::from(power as u32);
+                scaled.push((power, term));
+            }
+            Ok((scaled, [sum, largest, energy, moment]))
         };
-        let found = problem
-            .control
-            .map(pieces.collect(), 8 * places.len() as u64, work)?;
+        let found = (problem.control).map(pieces.collect(), 6 * places.len() as u64, work)?;
         let all = |k: usize| found.iter().map(move |(_, sums)| sums[k]);
         let energy: f64 = all(2).sum();
         Ok(Self {

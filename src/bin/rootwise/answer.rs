@@ -4,6 +4,7 @@ use std::fmt::{self, Display, Write};
 
 use crate::arguments::Format;
 use crate::failure::{Failure, Status};
+use crate::parts;
 
 /// The CSV header.
 #[derive(Clone, Copy)]
@@ -45,6 +46,8 @@ pub struct Answer {
     /// The line of the batch that this answers.
     number: Option<u64>,
     text: String,
+    /// The threads that may write a long list, if they are not one for each processor.
+    threads: Option<usize>,
     notes: Vec<String>,
     status: Status,
 }
@@ -56,11 +59,40 @@ impl Answer {
             columns,
             number,
             text: String::with_capacity(384),
+            threads: Some(1),
             notes: Vec::new(),
             status: Status::Done,
         };
         answer.begin();
         answer
+    }
+
+    pub fn with_threads(self, threads: Option<usize>) -> Self {
+        Self { threads, ..self }
+    }
+
+    pub fn threads(&self) -> Option<usize> {
+        self.threads
+    }
+
+    /// Has `add` add each item in turn. It may only write.
+    pub fn each<'a, T: Sync>(&mut self, items: &'a [T], add: impl Fn(&mut Self, &'a T) + Sync) {
+        if self.threads == Some(1) || items.len() < parts::LONG {
+            return items.iter().for_each(|item| add(self, item));
+        }
+        // What comes before the first item decides whether it follows a comma.
+        add(self, &items[0]);
+        let texts = parts::map(&items[1..], self.threads, |items| {
+            let mut part = Self {
+                text: String::new(),
+                notes: Vec::new(),
+                ..*self
+            };
+            items.iter().for_each(|item| add(&mut part, item));
+            part.text
+        });
+        self.text.reserve(texts.iter().map(String::len).sum());
+        self.text.extend(texts);
     }
 
     fn begin(&mut self) {
@@ -236,12 +268,30 @@ impl Answer {
         mut fill: impl FnMut(&mut Self, T),
     ) {
         self.key(key);
-        let opening = if self.is_batch() { "{" } else { "\n {" };
-        self.array(items, |out, item| {
-            out.text.push_str(opening);
-            fill(out, item);
-            out.text.push('}');
+        self.array(items, |out, item| out.object(|out| fill(out, item)));
+    }
+
+    /// The same for a list that may be long.
+    pub fn long_list<'a, T: Sync>(
+        &mut self,
+        key: &str,
+        items: &'a [T],
+        fill: impl Fn(&mut Self, &'a T) + Sync,
+    ) {
+        self.key(key);
+        self.text.push('[');
+        self.each(items, |out, item| {
+            out.separate();
+            out.object(|out| fill(out, item));
         });
+        self.text.push(']');
+    }
+
+    fn object(&mut self, fill: impl FnOnce(&mut Self)) {
+        self.text
+            .push_str(if self.is_batch() { "{" } else { "\n {" });
+        fill(self);
+        self.text.push('}');
     }
 
     fn array<T>(&mut self, items: impl IntoIterator<Item = T>, mut add: impl FnMut(&mut Self, T)) {

@@ -12,6 +12,7 @@ mod failure;
 mod float;
 mod header;
 mod job;
+mod parts;
 mod picture;
 mod roots;
 mod single;

@@ -8,6 +8,7 @@ use rootwise::general::{Root, Undecided};
 use crate::answer::{Answer, Columns};
 use crate::arguments::Format;
 use crate::failure::Failure;
+use crate::parts;
 
 /// Text puts remarks in one column, unless that would be further out than this.
 const WIDEST_ALIGNED: usize = 100;
@@ -130,15 +131,19 @@ pub fn write_proven(out: &mut Answer, roots: &[Root]) -> Result<(), Failure> {
              many radicals, equality cannot always be decided",
         );
     }
-    write(out, roots.iter().map(Row::from));
+    write(out, roots, Row::from);
     Ok(())
 }
 
 /// Writes the roots: in JSON, as the field `roots`.
-pub fn write<'a, T: Display>(out: &mut Answer, rows: impl IntoIterator<Item = Row<'a, T>>) {
-    let mut rows = rows.into_iter().peekable();
+pub fn write<'a, I: Sync, T: Display>(
+    out: &mut Answer,
+    items: &'a [I],
+    row: impl Fn(&'a I) -> Row<'a, T> + Sync,
+) {
     match out.format() {
-        Format::Json => out.list("roots", rows, |out, row| {
+        Format::Json => out.long_list("roots", items, |out, item| {
+            let row = row(item);
             out.string("re", &row.re);
             out.string("im", &row.im);
             out.number("multiplicity", row.multiplicity);
@@ -151,18 +156,23 @@ pub fn write<'a, T: Display>(out: &mut Answer, rows: impl IntoIterator<Item = Ro
             }
         }),
         Format::Csv => {
-            for row in rows {
+            out.each(items, |out, item| {
+                let row = row(item);
                 let [abs, arg, radius] = row.optional().map(|(_, value)| {
                     fmt::from_fn(move |f| value.map_or(Ok(()), |value| value.fmt(f)))
                 });
                 let cells: [&dyn Display; _] =
                     [&row.re, &row.im, &row.multiplicity, &row.real, &abs, &arg];
                 out.row_with(&cells, &[&radius, &joined(row.undecided(), " ")]);
-            }
+            });
         }
-        Format::Text if rows.peek().is_none() => out.comment("no roots"),
-        Format::Text if out.is_batch() => in_a_line(out, &Vec::from_iter(rows)),
-        Format::Text => in_a_column(out, rows),
+        Format::Text if items.is_empty() => out.comment("no roots"),
+        Format::Text if out.is_batch() => in_a_line(out, &Vec::from_iter(items.iter().map(row))),
+        Format::Text => {
+            let cells = |row: Row<T>| (text_of(&row), row.remarks());
+            let part = |items: &'a [I]| Vec::from_iter(items.iter().map(&row).map(cells));
+            in_a_column(out, &parts::map(items, out.threads(), part));
+        }
     }
 }
 
@@ -179,21 +189,23 @@ fn in_a_line<T: Display>(out: &mut Answer, rows: &[Row<T>]) {
     }));
 }
 
-fn in_a_column<'a, T: Display>(out: &mut Answer, rows: impl IntoIterator<Item = Row<'a, T>>) {
-    let cells = |row: Row<T>| (text_of(&row), row.remarks());
-    let rows: Vec<_> = rows.into_iter().map(cells).collect();
-    let signed = rows.iter().any(|(text, _)| text.starts_with('-'));
+/// Each root's text and remarks, in parts.
+fn in_a_column(out: &mut Answer, parts: &[Vec<(String, String)>]) {
+    let rows = || parts.iter().flatten();
+    let signed = rows().any(|(text, _)| text.starts_with('-'));
     let indent = |text: &str| &" "[..usize::from(signed && !text.starts_with('-'))];
     let width = |text: &str| indent(text).len() + text.chars().count();
-    let widths = rows.iter().map(|(text, _)| width(text));
-    let has_remarks = rows.iter().any(|(_, remarks)| !remarks.is_empty());
+    let widths = rows().map(|(text, _)| width(text));
+    let has_remarks = rows().any(|(_, remarks)| !remarks.is_empty());
     let widths = widths.take_while(|_| has_remarks);
     let column = widths.filter(|&w| w <= WIDEST_ALIGNED).max().unwrap_or(0);
-    for (text, remarks) in rows {
-        let (indent, gap) = (indent(&text), || column.saturating_sub(width(&text)) + 5);
-        match &*remarks {
-            "" => out.line(format_args!("{indent}{text}")),
-            _ => out.line(format_args!("{indent}{text}{:1$}{remarks}", "", gap())),
-        }
+    for part in parts {
+        out.each(part, |out, (text, remarks)| {
+            let (indent, gap) = (indent(text), || column.saturating_sub(width(text)) + 5);
+            match &**remarks {
+                "" => out.line(format_args!("{indent}{text}")),
+                _ => out.line(format_args!("{indent}{text}{:1$}{remarks}", "", gap())),
+            }
+        });
     }
 }

@@ -20,7 +20,7 @@ pub fn run(task: &dyn Task) -> Result<Status, Failure> {
         });
     }
     let readers = source::readers(common, &options);
-    let mut out = Answer::new(common.format, task.columns(), None);
+    let mut out = Answer::new(common.format, task.columns(), None).with_threads(common.threads);
     let result = Job::new(common, &options, &readers, Input::Whole(&watch)).run(task, &mut out);
     watch.stop();
     out.notes().iter().for_each(|note| failure::remark(note));

@@ -27,7 +27,6 @@ use crate::error::Result;
 use crate::number::int::{self, Int};
 use crate::number::size::{Size, U, exp2};
 use crate::number::wide::Wide;
-use crate::poly::GaussPoly;
 
 /// The most neighbours that are looked at on each side.
 const NEIGHBOURS: usize = 64;
@@ -55,7 +54,7 @@ struct Mark {
 
 /// Every root of a polynomial, which is thereby square-free.
 pub struct Complete {
-    poly: GaussPoly,
+    degree: usize,
     enclosures: Vec<Vec<Enclosure>>,
     /// In pieces: where each root's enclosure is, whether it has a twin, and its clearance.
     roots: Vec<Vec<(u32, u32, bool, Size)>>,
@@ -136,9 +135,9 @@ impl<'a> Census<'a> {
                 .collect::<Vec<_>>())
         };
         let nanos = 60 * batches.iter().map(Vec::len).sum::<usize>() as u64;
-        let marks = control.map(batches.iter_mut().enumerate().collect(), nanos, of_batch)?;
-        self.marks.reserve(marks.iter().map(Vec::len).sum());
-        self.marks.extend(marks.into_iter().flatten());
+        let mut marks = control.map(batches.iter_mut().enumerate().collect(), nanos, of_batch)?;
+        marks.push(std::mem::take(&mut self.marks));
+        self.marks = control.flatten(marks);
         self.enclosures.append(&mut batches);
         control.sort(&mut self.marks, Mark::order)?;
 
@@ -220,7 +219,7 @@ impl<'a> Census<'a> {
         Ok(roots.map(|roots| {
             self.marks = Vec::new();
             Complete {
-                poly: poly.clone(),
+                degree: poly.degree(),
                 enclosures: std::mem::take(&mut self.enclosures),
                 roots,
             }
@@ -229,12 +228,10 @@ impl<'a> Census<'a> {
 }
 
 impl Complete {
-    /// `None` if the subject is another polynomial.
-    pub fn discs<'a>(&self, subject: &'a Subject<'a>) -> Option<Vec<Disc<'a>>> {
-        if *subject.evaluator().poly() != self.poly {
-            return None;
-        }
-        let mut discs = Vec::with_capacity(subject.degree());
+    /// The subject must be the polynomial of the census.
+    pub fn discs<'a>(&self, subject: &'a Subject<'a>, control: &Control) -> Option<Vec<Disc<'a>>> {
+        (subject.degree() == self.degree).then_some(())?;
+        let mut discs = control.room(self.degree);
         for &(batch, index, has_twin, clearance) in self.roots.iter().flatten() {
             let Enclosure {
                 centre,

@@ -9,9 +9,14 @@ use std::f64::consts::{LOG2_E, PI};
 use super::{Plan, REACH};
 use crate::control::Control;
 use crate::error::Result;
-use crate::number::size::exp2;
+use crate::number::gaussian::Gaussian;
+use crate::number::int::Int;
 use crate::number::wide::Wide;
 use crate::poly::GaussPoly;
+
+/// The terms in a piece of work, and in a run that may be bounded as one.
+const PIECE: usize = 1 << 14;
+const RUN: usize = 64;
 
 /// A polynomial with a non-zero constant term, and the sizes of its terms.
 pub struct Profile<'a> {
@@ -21,6 +26,8 @@ pub struct Profile<'a> {
     terms: Vec<(usize, f64)>,
     /// Each aₖ, rounded.
     values: Vec<Wide>,
+    /// The greatest of those numbers in each run of terms.
+    tallest: Vec<f64>,
 }
 
 /// Over the terms |aₖ|ρˣ / 2^top, where y is any height within [`REACH`] of the ring.
@@ -40,35 +47,38 @@ pub struct Majorants {
 /// From 2ˣ to 7% more, by a chord; but at least 2⁻⁹⁰⁰, and infinite past 2⁹⁰⁰.
 #[inline]
 pub fn power_above(x: f64) -> f64 {
-    let raised = x.max(-900.0) + 1024.0;
-    let whole = raised as i64;
+    // The bits of a float are such a chord, and these are cut at a millionth of an octave.
+    let raised = if x > -900.0 { x } else { -900.0 } + 1023.0;
     match x <= 900.0 {
-        true => exp2(whole - 1024) * (1.000_001 + (raised - whole as f64)),
+        true => f64::from_bits(u64::from((raised * 1_048_576.0) as u32 + 2) << 32),
         false => f64::INFINITY,
     }
 }
 
 impl<'a> Profile<'a> {
-    pub fn new(poly: &'a GaussPoly) -> Self {
-        // From 1 to 2, log₂ m ≤ m − 1 + 0.0861.
-        let both = |(power, c)| {
-            let value = Wide::from(c);
-            let size = value.above();
-            (
-                (
-                    power,
-                    size.exponent() as f64 + size.in_units(size.exponent()) - 0.9039,
-                ),
-                value,
-            )
+    pub fn new(poly: &'a GaussPoly, control: &Control) -> Result<Self> {
+        let of_piece = |(index, piece): (usize, &[Gaussian<Int>])| {
+            let present = (index * PIECE..).zip(piece).filter(|(_, c)| !c.is_zero());
+            let both = present.map(|(power, c)| {
+                let value = Wide::from(c);
+                let (size, unit) = (value.above(), value.above().exponent());
+                // From 1 to 2, log₂ m ≤ m − 1 + 0.0861.
+                ((power, unit as f64 + size.in_units(unit) - 0.9039), value)
+            });
+            Ok(both.unzip::<_, _, Vec<_>, Vec<_>>())
         };
-        let (terms, values) = poly.terms().map(both).unzip();
-        Self {
+        let pieces = poly.coefficients().chunks(PIECE).enumerate().collect();
+        let found = control.map(pieces, 30 * poly.degree() as u64, of_piece)?;
+        let (terms, values) = found.into_iter().unzip();
+        let terms: Vec<(usize, f64)> = control.flatten(terms);
+        let tallest = |run: &[(usize, f64)]| run.iter().map(|term| term.1).fold(0.0, f64::max);
+        Ok(Self {
             poly,
             is_real: poly.is_real(),
+            tallest: terms.chunks(RUN).map(tallest).collect(),
             terms,
-            values,
-        }
+            values: control.flatten(values),
+        })
     }
 
     pub fn poly(&self) -> &'a GaussPoly {
@@ -99,28 +109,55 @@ impl<'a> Profile<'a> {
         let slope = plan.radius.octaves as f64 + plan.radius.rest * LOG2_E;
         let (low, high) = (plan.heights().start() - REACH, plan.heights().end() + REACH);
         let breadth = plan.window.map_or(0.0, |window| window.breadth);
-        let of_chunk = |terms: &[(usize, f64)]| {
+        let (farthest, negligible) = (plan.height + REACH, -48.0 * plan.limbs as f64 - 40.0);
+        // κ, and the logarithms of a term on the circle and at the worst height.
+        let logs = |power: usize, height: f64| {
+            let x = power as f64 - centre;
+            let (kappa, log) = (x * pitch, height + x * slope - plan.top as f64);
+            (
+                kappa,
+                log,
+                log - LOG2_E * kappa * if kappa < 0.0 { high } else { low },
+            )
+        };
+        let of_piece = |(terms, tallest): (&[(usize, f64)], &[f64])| {
             let mut sums = Majorants::default();
-            for &(power, height) in terms {
-                let x = power as f64 - centre;
-                let (kappa, log) = (x * pitch, height + x * slope - plan.top as f64);
-                let tilted = log + LOG2_E * (-kappa * low).max(-kappa * high);
-                let size = power_above(tilted);
-                sums.curvature += size * kappa * kappa;
-                if plan.band.contains(&power) {
-                    let alias = 2.0 * PI * high - breadth * PI * (PI - kappa.abs());
-                    sums.aliased += power_above(tilted + LOG2_E * alias);
-                    let input = power_above(log + LOG2_E / 4.0 * breadth * kappa * kappa);
-                    sums.norm += input;
-                    sums.largest = sums.largest.max(input);
-                } else {
+            for (run, &tallest) in terms.chunks(RUN).zip(tallest) {
+                // The last logarithm is convex in the power, so its ends bound a whole run.
+                let (first, last) = (run[0].0, run[run.len() - 1].0);
+                let ((low, _, a), (high, _, b)) = (logs(first, tallest), logs(last, tallest));
+                if (last < plan.band.start || first >= plan.band.end) && a.max(b) < negligible {
+                    let size = power_above(a.max(b)) * run.len() as f64;
                     sums.dropped += size;
+                    sums.curvature += size * (low * low).max(high * high);
+                    continue;
+                }
+                for &(power, height) in run {
+                    let (kappa, log, tilted) = logs(power, height);
+                    let size = power_above(tilted);
+                    sums.curvature += size * kappa * kappa;
+                    if plan.band.contains(&power) {
+                        let alias = 2.0 * PI * farthest - breadth * PI * (PI - kappa.abs());
+                        sums.aliased += power_above(tilted + LOG2_E * alias);
+                        let input = power_above(log + LOG2_E / 4.0 * breadth * kappa * kappa);
+                        sums.norm += input;
+                        sums.largest = sums.largest.max(input);
+                    } else {
+                        sums.dropped += size;
+                    }
                 }
             }
             Ok(sums)
         };
-        let nanos = 4 * self.terms.len() as u64;
-        let parts = control.map(self.terms.chunks(1 << 14).collect(), nanos, of_chunk)?;
+        let pieces = self
+            .terms
+            .chunks(PIECE)
+            .zip(self.tallest.chunks(PIECE / RUN));
+        let parts = control.map(
+            pieces.collect(),
+            10 * plan.band.len().min(self.terms.len()) as u64,
+            of_piece,
+        )?;
         Ok(parts
             .into_iter()
             .fold(Majorants::default(), |a, b| Majorants {

@@ -47,6 +47,16 @@ pub struct Workspace {
     pub passes: [Buffer; 2],
 }
 
+impl Workspace {
+    pub fn bytes(&self) -> usize {
+        self.passes
+            .iter()
+            .chain([&self.input])
+            .map(Buffer::bytes)
+            .sum()
+    }
+}
+
 /// G on a ring.
 pub trait Ring: Sync {
     /// G near these nodes.

@@ -33,6 +33,10 @@ pub fn error(log: u32) -> f64 {
 pub struct Buffer(Vec<[[f64; MAX_LANES]; 2]>);
 
 impl Buffer {
+    pub fn bytes(&self) -> usize {
+        size_of_val(&self.0[..])
+    }
+
     /// So many rows, with whatever they last held.
     pub fn rows<const K: usize>(&mut self, count: usize) -> &mut [Row<K>] {
         if self.0.len() < count * K {

@@ -53,7 +53,8 @@ impl Weights<'_> {
         let [low, high] = [self.band.start, self.band.end].map(|k| k as i64 - self.centre as i64);
         let first = low.div_euclid(block as i64);
         let count = ((high - first * block as i64) as usize).div_ceil(block);
-        let Some([starts, within, sums]) = self.tables::<K>(block, first, count) else {
+        let tables = self.tables::<K>(block, first, count, control)?;
+        let [Some(sums), Some(starts), Some(within)] = &tables[..] else {
             return Ok(None);
         };
         let rows = buffer.rows::<K>(count * block / MAX_LANES);
@@ -62,7 +63,7 @@ impl Weights<'_> {
                 weights: self,
                 first: (first + a as i64) * block as i64,
                 start: &starts[a],
-                tables: [&within, &sums[a..]],
+                tables: [within, &sums[a..]],
                 out,
             });
             Ok(())
@@ -78,15 +79,16 @@ impl Weights<'_> {
         }))
     }
 
-    /// P for `count` values of a from `first` on, Q, and H from `first` on.
+    /// H and P from `first` on, for `count` values of a, and Q.
     fn tables<const K: usize>(
         &self,
         block: usize,
         first: i64,
         count: usize,
-    ) -> Option<[Table<K>; 3]> {
+        control: &Control,
+    ) -> Result<Vec<Option<Table<K>>>> {
         let (bits, b) = (constants::bits(K), block as i64);
-        let table = |linear: i64, quadratic: i64, first: i64, count: usize| {
+        let table = |(linear, quadratic, first, count): (i64, i64, i64, usize)| {
             let linear = exactly(self.radius.rest).mul(&Ball::whole(linear), bits);
             let quadratic = self.bend.mul(&Ball::whole(quadratic), bits);
             let split = |ball: Ball| {
@@ -96,11 +98,12 @@ impl Weights<'_> {
             let all = progression([&linear, &quadratic], first, bits)?;
             all.take(count).map(split).collect::<Option<Table<K>>>()
         };
-        Some([
-            table(b, b * b - b, first, count)?,
-            table(1, 1 - b, 0, block)?,
-            table(0, b, first, count + block)?,
-        ])
+        let all = vec![
+            (0, b, first, count + block),
+            (b, b * b - b, first, count),
+            (1, 1 - b, 0, block),
+        ];
+        control.map(all, 4000 * block as u64, |kind| Ok(table(kind)))
     }
 }
 

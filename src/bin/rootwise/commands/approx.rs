@@ -116,16 +116,16 @@ impl Task for Approx {
             out.note("the leading coefficient is too small for f64 and became zero, which lowers the degree");
         }
         let found = self.solver.solve(&floats, &job.options())?;
-        let rows = found.roots().iter().map(|&(z, multiplicity)| Row {
+        let row = |&(z, multiplicity): &(Complex64, usize)| Row {
             re: Float(z.re),
             im: Float(z.im),
             multiplicity,
             real: z.im == 0.0,
             root: None,
-        });
+        };
         let degree = found.roots().iter().map(|root| root.1).sum();
         self.write(out, degree, found.steps(), found.case(), |out| {
-            roots::write(out, rows);
+            roots::write(out, found.roots(), row);
             Ok(())
         })
     }
