@@ -1,8 +1,8 @@
 //! The Ehrlich–Aberth method. It only proposes nodes to the certificate, so of this folder only the
-//! hand-over in [`isolate`] and `search` must be right for a digit to be.
+//! hand-over in [`isolate`], `search` and [`Split`] must be right for a digit to be.
 //!
-//! At low degree, a search and a proof that both stay in lanes mostly do. Otherwise a first pass
-//! iterates in `f64`, on the coefficients or on the series that they come from. That is
+//! At low degree, a search and a proof that both stay in lanes mostly do, and at high degree `rings`.
+//! Otherwise a first pass iterates in `f64`, on the coefficients or on the series that they come from. That is
 //! all that well-conditioned input needs. Nodes that it leaves unsettled go through rounds on the
 //! secular form (Bini and Robol, 2014), where only the values at the nodes need many limbs. Tight
 //! clusters are jumped into.

@@ -1,4 +1,4 @@
-//! The split into square-free factors, for a polynomial whose roots are all wanted.
+//! The split into square-free factors.
 //!
 //! At high degree the rings go first. If they find every root, that shows the polynomial to be
 //! square-free in less time than the test would take.
@@ -10,8 +10,8 @@ use crate::error::Result;
 use crate::number::lanes::Width;
 use crate::poly::{self, GaussPoly, SquareFree};
 
-/// Below this degree, the test takes under a tenth of the time of the rings.
-const RINGS_FIRST: usize = 16_000;
+/// Below this degree, the test takes a small part of the time of the rings.
+const RINGS_FIRST: usize = 40_000;
 
 pub struct Split {
     /// Each with its multiplicity.
@@ -27,10 +27,19 @@ impl Split {
             if g.degree() >= RINGS_FIRST && !origin.has_series() {
                 tried = Some((g.degree(), rings::find(g, Width::chosen(), control)?));
             }
-            Ok(matches!(tried, Some((_, Outcome::Complete(_)))))
+            Ok(matches!(&tried, Some((_, Outcome::Complete(roots))) if roots.is_of(g)))
         };
         let factors = poly::square_free_factors_unless(f, is_proven, control)?;
         Ok(Self { factors, tried })
+    }
+
+    /// For a polynomial whose roots may not all be needed.
+    pub fn plain(f: GaussPoly, control: &Control) -> Result<Self> {
+        let factors = poly::square_free_factors(f, control)?;
+        Ok(Self {
+            factors,
+            tried: None,
+        })
     }
 
     /// `origin`, with what is known of the roots already.

@@ -2,6 +2,7 @@
 
 use crate::control::Control;
 use crate::error::Result;
+use crate::limits;
 use crate::number::int::Ratio;
 use crate::number::interval::Interval;
 
@@ -25,4 +26,31 @@ pub trait Isolated: Send {
 
     /// Whether this also stands for its conjugate, which is then another root and is not listed.
     fn has_twin(&self) -> bool;
+}
+
+/// A root as it is known now. Asking more of it fails with [`Limit`](crate::ErrorKind::Limit).
+pub struct Frozen([Interval; 2], bool);
+
+impl Frozen {
+    pub fn new(root: &impl Isolated) -> Self {
+        Self([root.part(Axis::Re), root.part(Axis::Im)], root.has_twin())
+    }
+}
+
+impl Isolated for Frozen {
+    fn part(&self, axis: Axis) -> Interval {
+        self.0[axis as usize].clone()
+    }
+
+    fn narrow(&mut self, _: Axis, _: i64, _: &Control) -> Result<()> {
+        Err(limits::past_precision())
+    }
+
+    fn part_equals(&mut self, _: Axis, _: &Ratio, _: &Control) -> Result<bool> {
+        Err(limits::past_precision())
+    }
+
+    fn has_twin(&self) -> bool {
+        self.1
+    }
 }

@@ -21,7 +21,7 @@ pub mod together;
 pub mod weierstrass;
 
 pub use disc::{Disc, Subject};
-pub use isolated::{Axis, Isolated};
+pub use isolated::{Axis, Frozen, Isolated};
 pub use lone::Lone;
 pub use rational::RationalRoot;
 pub use real_parts::RealParts;

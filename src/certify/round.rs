@@ -11,7 +11,6 @@ use std::f64::consts::{LOG2_10, LOG10_2};
 use super::isolated::{Axis, Isolated};
 use crate::control::Control;
 use crate::error::Result;
-use crate::limits;
 use crate::number::decimal::{self, Accuracy, Decimal};
 use crate::number::dyadic::{Dyadic, nearest_f64};
 use crate::number::int::{self, BitTest, Int, Ratio};
@@ -115,17 +114,6 @@ impl Rounder {
             Accuracy::Places(places) => -bits(places),
         };
         (radius.exponent() > unit - ENOUGH).then(|| Size::power_of_two(unit - AMPLE))
-    }
-
-    /// Whether rounding a part that is clear of zero would have to ask more of the root.
-    pub fn is_in_doubt(&self, root: &dyn Isolated) -> bool {
-        let (mut frozen, control) = (
-            Frozen([Axis::Re, Axis::Im].map(|axis| root.part(axis))),
-            Control::default(),
-        );
-        [Axis::Re, Axis::Im].into_iter().any(|axis| {
-            !frozen.part(axis).contains_zero() && self.round(&mut frozen, axis, &control).is_err()
-        })
     }
 
     /// The part as a decimal, and as the nearest `f64`.
@@ -251,27 +239,6 @@ impl Rounder {
             Accuracy::Digits(digits) => decade(&size.high) + 1 - digits as i64,
             Accuracy::Places(places) => -(places as i64),
         }
-    }
-}
-
-/// The two parts of a root, of which nothing more can be asked.
-struct Frozen([Interval; 2]);
-
-impl Isolated for Frozen {
-    fn part(&self, axis: Axis) -> Interval {
-        self.0[axis as usize].clone()
-    }
-
-    fn narrow(&mut self, _: Axis, _: i64, _: &Control) -> Result<()> {
-        Err(limits::past_precision())
-    }
-
-    fn part_equals(&mut self, _: Axis, _: &Ratio, _: &Control) -> Result<bool> {
-        Err(limits::past_precision())
-    }
-
-    fn has_twin(&self) -> bool {
-        false
     }
 }
 

@@ -55,7 +55,9 @@ pub fn read(text: &str, ascending: bool, control: &Control) -> Result<Option<Pol
 
 /// The list in runs of whole entries, and its separator.
 fn pieces(text: &str) -> Option<(Vec<&str>, &'static str)> {
-    (text.len() >= PIECE).then_some(())?;
+    (PIECE..=(LONGEST + 2) * limits::DEGREE)
+        .contains(&text.len())
+        .then_some(())?;
     let mut rest = text.trim_matches([' ', '\r', '\n']);
     if rest.starts_with('[') {
         rest = rest[1..].strip_suffix(']')?;

@@ -147,7 +147,7 @@ impl Reader {
     }
 
     pub(super) fn any_text(&self, text: &str) -> Result<Reading<general::Polynomial>> {
-        self.watched(text.into(), &self.options.start(), Settings::read_text)
+        self.whole(text.into(), &self.options.start())
     }
 
     /// Reads a stream to its end, as UTF-8, UTF-16 or Windows-1252.
@@ -162,7 +162,7 @@ impl Reader {
     pub(super) fn any_stream(&self, source: impl Read) -> Result<Reading<general::Polynomial>> {
         let control = self.options.start();
         let text = encoding::read_all(source, || control.check())?;
-        self.watched(text.into(), &control, Settings::read_text)
+        self.whole(text.into(), &control)
     }
 
     /// Reads a file as [`read_from`](Self::read_from) does, but refuses one past 1 GiB unread.
@@ -265,6 +265,13 @@ impl Reader {
             reading.polynomial().rounded_descending(&self.options)?,
             reading.notes().to_vec(),
         ))
+    }
+
+    fn whole(&self, text: Cow<str>, control: &Control) -> Result<Reading<general::Polynomial>> {
+        match self.settings.read_long(&text, control)? {
+            Some(reading) => Ok(reading),
+            None => self.watched(text, control, Settings::read_text),
+        }
     }
 
     /// Calls `read` on the text, so that a stop acts promptly however long that is.

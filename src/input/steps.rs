@@ -18,25 +18,30 @@ use crate::error::{Error, ErrorKind, Result};
 use crate::general::{Polynomial, needs_rational};
 
 impl Settings {
+    /// Reads a whole text if it is a long list of plain numbers. A stop acts promptly.
+    pub fn read_long(&self, text: &str, control: &Control) -> Result<Option<Reading<Polynomial>>> {
+        if !self.are_plain() || self.form == Form::Expression || self.uncertainty.is_some() {
+            return Ok(None);
+        }
+        let Some(polynomial) = long_list::read(text, self.ascending, control)? else {
+            return Ok(None);
+        };
+        self.check()?;
+        Ok(Some(Reading::new(Outcome {
+            value: value::Quotient::whole(polynomial).into(),
+            variable: None,
+            divides: false,
+            poles: false,
+            notes: Vec::new(),
+        })))
+    }
+
     /// Reads a whole text.
     pub fn read_text(&self, text: &str, control: &Control) -> Result<Reading<Polynomial>> {
         if let Some(reading) = self.read_plain(text, None, control) {
             return reading;
         }
         self.check()?;
-        if self.are_plain()
-            && self.form != Form::Expression
-            && self.relative()?.is_none()
-            && let Some(polynomial) = long_list::read(text, self.ascending, control)?
-        {
-            return Ok(Reading::new(Outcome {
-                value: value::Quotient::whole(polynomial).into(),
-                variable: None,
-                divides: false,
-                poles: false,
-                notes: Vec::new(),
-            }));
-        }
         let text = normalized(text);
         if self.matrix && text.starts_with("%%MatrixMarket") {
             return Err(Error::input(

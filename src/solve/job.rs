@@ -8,14 +8,13 @@ use num_complex::Complex64;
 use super::polar;
 use crate::aberth::{Origin, Split};
 use crate::certify::round::{self, Rounder};
-use crate::certify::{Axis, Disc, Isolated, RationalRoot, RealParts, Subject};
+use crate::certify::{Axis, Disc, Frozen, Isolated, RationalRoot, RealParts, Subject};
 use crate::control::Control;
 use crate::error::{ErrorKind, Result};
 use crate::number::decimal::Accuracy;
 use crate::number::gaussian::Gaussian;
 use crate::number::int::{self, Ratio};
 use crate::number::lanes::Width;
-use crate::number::size::Size;
 use crate::options::Method;
 use crate::poly::{GaussPoly, SquareFree};
 use crate::root::{Root, Roots};
@@ -71,7 +70,11 @@ impl<'a> Job<'a> {
         } else {
             asked
         };
-        let mut split = Split::new(f, self.origin, self.control)?;
+        let real_only = matches!(self.wanted, Wanted::Real(_));
+        let mut split = match real_only && asked == Method::Auto && signs_isolate(&f) {
+            true => Split::plain(f, self.control)?,
+            false => Split::new(f, self.origin, self.control)?,
+        };
         for (factor, multiplicity) in std::mem::take(&mut split.factors) {
             let origin = split.origin(self.origin);
             let mut found = match asked {
@@ -136,30 +139,62 @@ impl<'a> Job<'a> {
         });
         let even = self.is_even(factor);
         discs.retain(|disc| self.may_need(disc, even));
-        let nanos = 50 * discs.len() as u64;
-        let wishes = self
-            .control
-            .map(discs.chunks_mut(1024).collect(), nanos, |discs| {
+        let early = match factor.degree() >= aberth::HIGH_DEGREE {
+            true => self.round_together(&mut discs, even)?,
+            false => {
                 let wishes = discs.iter_mut().filter_map(|disc| {
-                    let radius = self.wanted_radius(disc)?;
+                    let radius = self.rounder.wanted_radius(disc.centre(), disc.radius())?;
                     Some((disc, radius))
                 });
-                Ok(wishes.collect::<Vec<_>>())
-            })?;
-        aberth::shrink(wishes.into_iter().flatten().collect(), self.control)?;
-        self.round(discs, factor.degree(), even)
+                aberth::shrink(wishes.collect(), self.control)?;
+                Vec::new()
+            }
+        };
+        Ok(joined(early, self.round(discs, factor.degree(), even)?))
     }
 
-    /// A radius to narrow the disc to before it is rounded, unless it will do.
-    fn wanted_radius(&self, disc: &Disc) -> Option<Size> {
-        let (centre, radius) = (disc.centre(), disc.radius());
-        let wanted = self.rounder.wanted_radius(centre, radius);
-        if wanted.is_some() || disc.subject().degree() < aberth::HIGH_DEGREE {
-            return wanted;
+    /// At high degree it is dear to narrow one disc alone. So discs are rounded as they are, and those
+    /// left in doubt are narrowed together and tried again. Any that are still in doubt stay in the list.
+    fn round_together(&self, discs: &mut Vec<Disc>, even: bool) -> Result<Vec<Root>> {
+        let finest = Rounder::new(match self.accuracy {
+            Accuracy::Digits(digits) => Accuracy::Digits(digits + 6 * usize::from(self.is_polar)),
+            Accuracy::Places(places) => Accuracy::Places(places + 7 * usize::from(self.is_polar)),
+        });
+        let mut pieces = Vec::new();
+        for round in 0..3 {
+            let progress = self.control.meter("finding the digits", discs.len());
+            let work = |discs: &[Disc]| {
+                let (mut roots, mut is_left) = (Vec::with_capacity(2 * discs.len()), Vec::new());
+                for disc in discs {
+                    match self.push_rounded(&mut Frozen::new(disc), even, &mut roots) {
+                        Err(error) if error.kind() != ErrorKind::Limit => return Err(error),
+                        done => is_left.push(done.is_err()),
+                    }
+                }
+                progress(discs.len());
+                Ok((roots, is_left))
+            };
+            let found =
+                self.control
+                    .map(discs.chunks(256).collect(), 1000 * discs.len() as u64, work)?;
+            let (roots, is_left): (Vec<_>, Vec<_>) = found.into_iter().unzip();
+            pieces.extend(roots);
+            let mut is_left = is_left.into_iter().flatten();
+            discs.retain(|_| is_left.next() != Some(false));
+            discs.shrink_to_fit();
+            let wishes = discs.iter_mut().filter_map(|disc| {
+                let wanted = finest.wanted_radius(disc.centre(), disc.radius());
+                // After the first round, a part in doubt is mostly exact, and no radius decides that.
+                let radius = wanted.or((round == 0).then(|| disc.radius().scaled(-40)))?;
+                Some((disc, radius)).filter(|_| round < 2 && !radius.is_zero())
+            });
+            let wishes: Vec<_> = wishes.collect();
+            if wishes.is_empty() {
+                break;
+            }
+            aberth::shrink(wishes, self.control)?;
         }
-        // Narrowing one disc alone is dear here, so those with little to spare are tried beforehand.
-        self.rounder.wanted_radius(centre, radius.scaled(12))?;
-        self.rounder.is_in_doubt(disc).then(|| radius.scaled(-24))
+        Ok(self.control.flatten(pieces))
     }
 
     /// False if the root's interval shows already that `round` would pass over it.
@@ -198,11 +233,8 @@ impl<'a> Job<'a> {
         degree: usize,
         even: bool,
     ) -> Result<Vec<Root>> {
-        let even = even && !matches!(self.wanted, Wanted::Real(Some(_)));
         // Real roots are the quickest, so they go last, where they even out the threads.
-        if degree < aberth::HIGH_DEGREE {
-            isolated.sort_by_key(|root| !root.has_twin());
-        }
+        isolated.sort_by_key(|root| !root.has_twin());
         let long = self.accuracy.count().saturating_sub(20) as u64 * 10 * (degree as u64 + 20);
         let each = long + if self.is_polar { 30_000 } else { 1000 };
         let total = isolated.len();
@@ -230,6 +262,7 @@ impl<'a> Job<'a> {
         even: bool,
         roots: &mut Vec<Root>,
     ) -> Result<()> {
+        let even = even && !matches!(self.wanted, Wanted::Real(Some(_)));
         if even && round::compare(root, Axis::Re, &Ratio::ZERO, self.control)?.is_lt() {
             return Ok(());
         }

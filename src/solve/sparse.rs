@@ -46,15 +46,16 @@ fn is_quicker(f: &Fewnomial) -> bool {
     // a term, each grow with the bits in the degree.
     let each = f.degree_bits().max(10).pow(2) as u64 / 3;
     let alone = each * f.terms() as u64 * (changes[0] + changes[1]);
-    // Otherwise the cost is quadratic in the degree of f as a polynomial in xᵏ: for the square-free
-    // test, and for the complex roots unless Descartes' rule isolates the real ones as it stands.
+    // Otherwise the cost goes by the degree of f as a polynomial in xᵏ: for the square-free test, and
+    // for the complex roots unless Descartes' rule isolates the real ones as it stands. It is quadratic
+    // at first, and then about linear.
     let degree = (f.highest().0 - f.lowest().0) as u64;
-    let pairs = (degree / f.stride() as u64).pow(2);
+    let inner = degree / f.stride() as u64;
     let pairs_at_a_time = match changes {
         [0 | 1, 0 | 1] => 8000,
         _ => 700,
     };
-    alone < degree / 16 + pairs / pairs_at_a_time
+    alone < degree / 16 + (inner * inner / pairs_at_a_time).min(4 * inner)
 }
 
 /// `None` if a sign is left open.

@@ -105,7 +105,7 @@ fn of_window(problem: &Problem, inner: f64, log: u32, [loss, need]: [f64; 2]) ->
             (size, ((power - centre) * pitch).abs())
         });
         let breadth = |(size, kappa): (f64, f64)| {
-            (depth + size + (kappa + TAU) * height) / (PI * (PI - kappa))
+            (depth + size + (TAU - kappa) * height) / (PI * (PI - kappa))
         };
         let breadth = terms
             .clone()

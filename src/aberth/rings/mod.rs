@@ -13,6 +13,8 @@ mod polygon;
 mod samples;
 mod scan;
 mod stragglers;
+#[cfg(test)]
+mod tests;
 
 use std::cmp::Reverse;
 use std::f64::consts::LN_2;

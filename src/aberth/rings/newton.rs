@@ -124,7 +124,9 @@ pub fn settle(ring: &dyn Ring, design: &Design, seeds: &[&Seed], enough: f64) ->
                 }
             }
         }
-        if rough.is_empty() && long.is_empty() {
+        // Where most are still on their way, the roots are multiple, or as good as that.
+        let left = rough.len() + long.len();
+        if left == 0 || round == 7 && left > 32 + seeds.len() / 4 {
             break;
         }
         if round == 1 {

@@ -8,7 +8,7 @@
 //!
 //! Take the disc at z. A centre beyond 2|z| is more than |z| away. For one within, the rounding of the
 //! two centres, their projections and the difference loses under 40u|z|. Each disc is taken with a
-//! radius of at most 4.5u of its modulus, which loses 14u|z| more. So 64u|z| is taken off.
+//! radius of at most 2.25u of its modulus, which loses 7u|z| more. Over 180u|z| is taken off.
 //!
 //! For real f, only centres that are not below the axis are kept, and the others are their mirror
 //! images. An image is farther from z than its original is, so only that of z counts. A disc that is
@@ -20,13 +20,15 @@ use std::cmp::Ordering;
 use num_complex::Complex64;
 
 use super::majorants::Profile;
-use super::step::Enclosure;
+use super::step::{Enclosure, Owner};
 use crate::certify::{Disc, Subject};
 use crate::control::Control;
 use crate::error::Result;
+use crate::number::gaussian::Gaussian;
 use crate::number::int::{self, Int};
 use crate::number::size::{Size, U, exp2};
 use crate::number::wide::Wide;
+use crate::poly::GaussPoly;
 
 /// The most neighbours that are looked at on each side.
 const NEIGHBOURS: usize = 64;
@@ -54,7 +56,7 @@ struct Mark {
 
 /// Every root of a polynomial, which is thereby square-free.
 pub struct Complete {
-    degree: usize,
+    coefficients: Vec<Gaussian<Int>>,
     enclosures: Vec<Vec<Enclosure>>,
     /// In pieces: where each root's enclosure is, whether it has a twin, and its clearance.
     roots: Vec<Vec<(u32, u32, bool, Size)>>,
@@ -83,13 +85,15 @@ impl Mark {
 
 impl Enclosure {
     /// Whether it is narrow enough to be counted.
-    pub fn is_narrow(&self) -> bool {
+    fn is_narrow(&self) -> bool {
         self.radius.exponent() < self.centre.top() - 56
     }
 
     /// Takes it for the disc's own, if it must hold the same root and is narrower.
     pub fn narrow(&self, disc: &mut Disc) {
-        disc.meet(&self.centre, self.radius);
+        if self.owner == Owner::of(disc.subject().evaluator().poly()) {
+            disc.meet(&self.centre, self.radius);
+        }
     }
 }
 
@@ -105,6 +109,7 @@ impl<'a> Census<'a> {
     /// Takes in enclosures from the profile's rings. Of those that seem to hold one root, one is kept.
     pub fn add(&mut self, mut batches: Vec<Vec<Enclosure>>, control: &Control) -> Result<()> {
         let (is_real, known) = (self.profile.is_real(), self.enclosures.len());
+        let owner = self.profile.owner();
         let mark = |batch: usize, index: usize, enclosure: &mut Enclosure| {
             let Enclosure { centre, radius, .. } = enclosure;
             if is_real && centre.imaginary_part().top() <= radius.exponent() + 3 {
@@ -128,7 +133,7 @@ impl<'a> Census<'a> {
             }
         };
         let of_batch = |(batch, enclosures): (usize, &mut Vec<Enclosure>)| {
-            enclosures.retain(Enclosure::is_narrow);
+            enclosures.retain(|enclosure| enclosure.owner == owner && enclosure.is_narrow());
             let each = enclosures.iter_mut().enumerate();
             Ok(each
                 .map(|(index, e)| mark(batch, index, e))
@@ -137,9 +142,10 @@ impl<'a> Census<'a> {
         let nanos = 60 * batches.iter().map(Vec::len).sum::<usize>() as u64;
         let mut marks = control.map(batches.iter_mut().enumerate().collect(), nanos, of_batch)?;
         marks.push(std::mem::take(&mut self.marks));
-        self.marks = control.flatten(marks);
+        let mut marks = control.flatten(marks);
         self.enclosures.append(&mut batches);
-        control.sort(&mut self.marks, Mark::order)?;
+        control.sort(&mut marks, Mark::order)?;
+        self.marks = marks;
 
         let mut kept = 0;
         for next in 0..self.marks.len() {
@@ -218,8 +224,10 @@ impl<'a> Census<'a> {
         let roots = pieces.into_iter().collect::<Option<Vec<_>>>();
         Ok(roots.map(|roots| {
             self.marks = Vec::new();
+            let mut coefficients = control.room(poly.degree() + 1);
+            coefficients.extend_from_slice(poly.coefficients());
             Complete {
-                degree: poly.degree(),
+                coefficients,
                 enclosures: std::mem::take(&mut self.enclosures),
                 roots,
             }
@@ -228,15 +236,20 @@ impl<'a> Census<'a> {
 }
 
 impl Complete {
-    /// The subject must be the polynomial of the census.
+    pub fn is_of(&self, poly: &GaussPoly) -> bool {
+        self.coefficients == poly.coefficients()
+    }
+
+    /// `None` if the subject is another polynomial.
     pub fn discs<'a>(&self, subject: &'a Subject<'a>, control: &Control) -> Option<Vec<Disc<'a>>> {
-        (subject.degree() == self.degree).then_some(())?;
-        let mut discs = control.room(self.degree);
+        self.is_of(subject.evaluator().poly()).then_some(())?;
+        let mut discs = control.room(subject.degree());
         for &(batch, index, has_twin, clearance) in self.roots.iter().flatten() {
             let Enclosure {
                 centre,
                 radius,
                 slope,
+                ..
             } = &self.enclosures[batch as usize][index as usize];
             for centre in [Some(centre.clone()), has_twin.then(|| centre.conj())]
                 .into_iter()

@@ -6,6 +6,7 @@
 
 use std::f64::consts::{LOG2_E, PI};
 
+use super::step::Owner;
 use super::{Plan, REACH};
 use crate::control::Control;
 use crate::error::Result;
@@ -35,7 +36,7 @@ pub struct Profile<'a> {
 pub struct Majorants {
     /// The sum of those outside the band, times e^(−κy).
     pub dropped: f64,
-    /// The sum of those in the band, times e^(−κy − Aπ(π − |κ|) + 2π|y|).
+    /// The sum of those in the band, times e^((2π − |κ|)·|y| − Aπ(π − |κ|)).
     pub aliased: f64,
     /// The sum of all, times κ²e^(−κy).
     pub curvature: f64,
@@ -83,6 +84,11 @@ impl<'a> Profile<'a> {
 
     pub fn poly(&self) -> &'a GaussPoly {
         self.poly
+    }
+
+    /// What the enclosures from its rings are marked with.
+    pub(super) fn owner(&self) -> Owner {
+        Owner::of(self.poly)
     }
 
     pub fn is_real(&self) -> bool {
@@ -137,8 +143,9 @@ impl<'a> Profile<'a> {
                     let size = power_above(tilted);
                     sums.curvature += size * kappa * kappa;
                     if plan.band.contains(&power) {
-                        let alias = 2.0 * PI * farthest - breadth * PI * (PI - kappa.abs());
-                        sums.aliased += power_above(tilted + LOG2_E * alias);
+                        let alias =
+                            (2.0 * PI - kappa.abs()) * farthest - breadth * PI * (PI - kappa.abs());
+                        sums.aliased += power_above(log + LOG2_E * alias);
                         let input = power_above(log + LOG2_E / 4.0 * breadth * kappa * kappa);
                         sums.norm += input;
                         sums.largest = sums.largest.max(input);

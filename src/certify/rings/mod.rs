@@ -1,7 +1,7 @@
 //! Roots proven in near-linear time, on thin rings about the origin.
 //!
-//! On a ring about the circle of radius ρ, only a band of the terms of f matters. Take a power c in
-//! it, a power of two L, D = 2π/L, and z = ρ·e^(iDt) with t = x + iy. Then f is a factor that is not
+//! On a ring about the circle of radius ρ, only a band of the terms of f matters. Take a power c
+//! near it, a power of two L, D = 2π/L, and z = ρ·e^(iDt) with t = x + iy. Then f is a factor that is not
 //! zero times
 //!
 //! G(t) = Σ bₖ·e^(iκt), where bₖ = aₖρᵏ⁻ᶜ and κ = (k − c)·D.
@@ -17,6 +17,8 @@ mod majorants;
 mod plan;
 mod powers;
 mod step;
+#[cfg(test)]
+mod tests;
 pub mod transform;
 mod weights;
 mod window;
@@ -36,7 +38,7 @@ use crate::error::Result;
 use crate::number::lanes::Width;
 use majorants::Majorants;
 use powers::Powers;
-use step::{Chart, Model, Steps};
+use step::{Chart, Model, Owner, Steps};
 use transform::Buffer;
 use window::Gaussian;
 
@@ -112,7 +114,12 @@ fn in_limbs<'a, const K: usize>(
     let Some(chart) = Chart::<K>::new(plan) else {
         return Ok(None);
     };
-    let frame = Frame { plan, chart, width };
+    let frame = Frame {
+        plan,
+        chart,
+        width,
+        owner: profile.owner(),
+    };
     Ok(match plan.window {
         Some(window) => Gaussian::new(profile, (plan, window), sums, workspace, width, control)?
             .map(|model| Box::new((frame, model)) as _),
@@ -126,6 +133,7 @@ struct Frame<'a, const K: usize> {
     plan: &'a Plan,
     chart: Chart<K>,
     width: Width,
+    owner: Owner,
 }
 
 /// A model in K limbs, and the same in plain floats.
@@ -160,7 +168,7 @@ impl<Fine: Model<K>, Rough: Model<1>, const K: usize> Sector for Models<'_, Fine
     }
 
     fn enclosures(&self, spots: &[Spot], enough: f64) -> Vec<Option<Enclosure>> {
-        let goal = Some((&self.0.chart, enough));
+        let goal = Some((&self.0.chart, enough, self.0.owner));
         Steps::new(&self.1, self.0.plan, spots, goal)
             .on(self.0.width)
             .1

@@ -95,7 +95,8 @@ impl Plan {
             }
             None => fastest as f64 * self.pitch() <= 1.0,
         };
-        fits && last.max(centre) <= degree
+        fits && degree <= 1 << 20
+            && last.max(centre) <= degree
             && rest.abs() <= 0.5
             && (octaves.unsigned_abs() as f64 + 1.0) * (degree as f64) < 5e11
             && self.top.unsigned_abs() < 1 << 39

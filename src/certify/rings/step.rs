@@ -8,7 +8,7 @@
 //! M(|δ|² + r²), which is at most (0.8 + 0.125)·|S|r. So Rouché's theorem applies. ∎
 //!
 //! What is left of |S|r covers the roundings in working these bounds out, and their underflow: e₀ and
-//! e₁ are above ε, so |S| and r are too.
+//! e₁ are above ε/16, so |S| and r are not far below that.
 
 use num_complex::Complex64;
 
@@ -18,6 +18,7 @@ use crate::number::lanes::fixed::{self, Entry, Fixed, Row};
 use crate::number::lanes::{ComplexLanes, Kernel, Lanes, MAX_LANES, Mask, Width};
 use crate::number::point::Point;
 use crate::number::size::{Size, U};
+use crate::poly::GaussPoly;
 
 /// The point t = node + offset.
 #[derive(Clone, Copy, Debug)]
@@ -61,6 +62,17 @@ pub struct Enclosure {
     pub(super) radius: Size,
     /// About |f′| there.
     pub(super) slope: Size,
+    pub(super) owner: Owner,
+}
+
+/// Which polynomial f is: its place in memory.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Owner(usize);
+
+impl Owner {
+    pub fn of(poly: &GaussPoly) -> Self {
+        Self(std::ptr::from_ref(poly).addr())
+    }
 }
 
 /// What came of a spot.
@@ -125,8 +137,8 @@ pub struct Steps<'a, M, const K: usize> {
     goal: Goal<'a, K>,
 }
 
-/// The chart, and the relative radius past which to take no further step. `None` takes one only.
-type Goal<'a, const K: usize> = Option<(&'a Chart<K>, f64)>;
+/// The chart, the relative radius past which to take no further step, and f. `None` takes one step.
+type Goal<'a, const K: usize> = Option<(&'a Chart<K>, f64, Owner)>;
 
 impl<'a, M: Model<K>, const K: usize> Steps<'a, M, K> {
     pub fn new(model: &'a M, plan: &'a Plan, spots: &'a [Spot], goal: Goal<'a, K>) -> Self {
@@ -184,7 +196,7 @@ impl<M: Model<K>, const K: usize> Kernel for Steps<'_, M, K> {
                         noise: noise[lane],
                     }));
                 }
-                let Some((chart, enough)) = self.goal.filter(|_| K > 1) else {
+                let Some((chart, enough, owner)) = self.goal.filter(|_| K > 1) else {
                     break;
                 };
 
@@ -213,7 +225,7 @@ impl<M: Model<K>, const K: usize> Kernel for Steps<'_, M, K> {
                     .scaled(&Fixed::splat(zero, &chart.radius));
                 let mut row: Row<K> = [[[0.0; MAX_LANES]; 2]; K];
                 z.store(&mut row, 0);
-                // e^(Dr) − 1 < 1.01·Dr. Beside the turn's error there are ε/2 from the last sum of the
+                // e^(Dr) − 1 < 1.01·Dr. Beside the turn's error there are 0.7ε from the last sum of the
                 // offset, 1.06ε from the last product, and ε/4 from making a point of it.
                 let moved = z.rounded().l1_norm() * radius * zero.splat(1.02 * chart.pitch);
                 let radius =
@@ -225,6 +237,7 @@ impl<M: Model<K>, const K: usize> Kernel for Steps<'_, M, K> {
                         centre: fixed::point_of(&fixed::entry_of(&row, lane), shift),
                         radius: Size::new(radius[lane], shift),
                         slope: slope_of(self.plan, slope[lane], self.model.unit(), heights[lane]),
+                        owner,
                     }));
                 }
                 break;

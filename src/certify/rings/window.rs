@@ -13,8 +13,10 @@
 //!
 //! Within `REACH` of the ring, −1.19 < x < 0.07 and |y| ≤ Y′ < A/2.
 //!
-//! - **Aliasing.** Let θ = e^(−Aπ(π − |κ|) + 2πY′). As |κ| < π, θ < e^(Aπ²), so the term for r is at most
-//!   θ·e^(−Aπ²(|r| − 1)²). All r ≠ 0 come to under 2.02θ.
+//! - **Aliasing.** With ν = |κ + 2πr|, the term for r is at most |bₖ|·e^(νY′ − A(ν² − κ²)/4), which falls
+//!   as ν grows past 1. As |κ| < π, the two least ν are 2π ∓ |κ|, and each later one is 2π above an
+//!   earlier one, which takes off a factor e^(5Aπ). So all r ≠ 0 come to under 2.02 times the first,
+//!   |bₖ|·e^((2π − |κ|)Y′ − Aπ(π − |κ|)).
 //! - **The cut.** No |gⱼ| is above the 1-norm N of the transform's input. The nodes left out are at
 //!   least d = m − ¼ ≥ A/2 from x, so on each side their weights fall by a factor e or more from one
 //!   to the next. They come to under 3.2·N·e^((Y′² − d²)/A), as πA > 1.
