@@ -299,6 +299,26 @@ mod tests {
     use super::*;
 
     #[test]
+    fn long_lists_are_joined_and_sorted_on_every_kind_of_pool() {
+        let scrambled = |k: u64| (k * 0x9e37_79b9 % 300_007) / 3;
+        let piece = |k: u64| {
+            (k * k * 200..(k + 1) * (k + 1) * 200)
+                .map(scrambled)
+                .collect()
+        };
+        let pieces: Vec<Vec<_>> = (0..60).map(piece).collect();
+        let mut expected = pieces.concat();
+        expected.sort_unstable();
+        for threads in [0, 1, 3] {
+            let control = Control::new(None, None, None, threads);
+            let mut all = control.flatten(pieces.clone());
+            assert!(all == pieces.concat());
+            control.sort(&mut all, u64::cmp).unwrap();
+            assert!(all == expected);
+        }
+    }
+
+    #[test]
     fn a_map_keeps_the_order_and_any_error_on_every_kind_of_pool() {
         for threads in [0, 1, 2, 5] {
             let control = Control::new(None, None, None, threads);

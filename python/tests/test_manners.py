@@ -16,18 +16,18 @@ import pytest
 import rootwise
 from rootwise import _environment
 
-# Each of these would take minutes.
-SLOW = np.random.default_rng(6).standard_normal(300_000)
+# Each of these would take seconds, or far longer.
+SLOW = np.random.default_rng(6).standard_normal(999_996)
 MANY = np.broadcast_to(SLOW[:500], (100_000, 500))
 LONG_CALLS = [
     lambda **more: rootwise.roots(SLOW, **more),
     lambda **more: rootwise.roots(MANY, **more),
     lambda **more: rootwise.chebroots(MANY, **more),
     lambda **more: rootwise.eigvals(SLOW[: 540**2].reshape(540, 540), **more),
-    lambda **more: rootwise.solve("x^500000 + x + 1", **more),
+    lambda **more: rootwise.solve("x^1000000 + x + 1", 200, **more),
     lambda **more: rootwise.eigvals(np.broadcast_to(1j, (1000, 1000)) + SLOW[:1000], **more),
     lambda **more: rootwise.real_roots(SLOW, **more),
-    lambda **more: rootwise.count("x^500000 + x + 1", "unit-disc", **more),
+    lambda **more: rootwise.count(SLOW, "unit-disc", **more),
     lambda **more: rootwise.factor("x^90 + x + 1", 10_000_000, **more),
 ]
 
@@ -53,7 +53,7 @@ def test_ctrl_c_stops_the_work_and_other_threads_run_meanwhile(call):
 
 
 def solve_on_threads():
-    return rootwise.roots(SLOW.reshape(-1, 6)), rootwise.solve(SLOW[:1000])
+    return rootwise.roots(SLOW[:300_000].reshape(-1, 6)), rootwise.solve(SLOW[:1000])
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="Windows does not fork")

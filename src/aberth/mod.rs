@@ -2,9 +2,9 @@
 //! hand-over in [`isolate`], `search` and [`Split`] must be right for a digit to be.
 //!
 //! At low degree, a search and a proof that both stay in lanes mostly do, and at high degree `rings`.
-//! Otherwise a first pass iterates in `f64`, on the coefficients or on the series that they come from. That is
-//! all that well-conditioned input needs. Nodes that it leaves unsettled go through rounds on the
-//! secular form (Bini and Robol, 2014), where only the values at the nodes need many limbs. Tight
+//! Otherwise a first pass iterates in `f64`, on the coefficients or on the series that they come from.
+//! That is all that well-conditioned input needs. Nodes that it leaves unsettled go through rounds on
+//! the secular form (Bini and Robol, 2014), where only the values at the nodes need many limbs. Tight
 //! clusters are jumped into.
 
 pub mod block;
@@ -16,6 +16,7 @@ mod monomial;
 mod pairs;
 mod recurrence;
 mod repulsion;
+mod rest;
 mod rings;
 mod secular;
 mod series;
@@ -85,9 +86,9 @@ fn find<'a>(
     let own;
     let outcome = match origin.outcome(g.degree()) {
         Some(outcome) => outcome,
-        None if g.degree() < HIGH_DEGREE || origin.has_series() => &Outcome::Nothing,
+        None if !rings::are_quicker(g) || origin.has_series() => &Outcome::Nothing,
         None => {
-            own = rings::find(g, width, control)?;
+            own = rings::find(g, Vec::new(), width, control)?;
             &own
         }
     };
@@ -96,17 +97,23 @@ fn find<'a>(
     {
         return Ok(discs);
     }
-    let first = match outcome {
-        Outcome::Partial(points) => Some(points.clone()),
-        _ => origin.points(g.degree() * stride, stride, width, control)?,
-    };
-    search(subject, first, control)
+    match outcome {
+        Outcome::Partial(points) => search(subject, Some(points.clone()), true, control),
+        _ => search(
+            subject,
+            origin.points(g.degree() * stride, stride, width, control)?,
+            false,
+            control,
+        ),
+    }
 }
 
-/// `first` may give a point for each root, and whether it has settled.
+/// `first` may give a point for each root, and whether it has settled. If they are `from_rings`, those
+/// prove the settled ones again, where the certificate would take quadratic time.
 fn search<'a>(
     subject: &'a Subject<'a>,
     mut first: Option<Vec<(Wide, bool)>>,
+    from_rings: bool,
     control: &Control,
 ) -> Result<Vec<Disc<'a>>> {
     let evaluator = subject.evaluator();
@@ -145,6 +152,7 @@ fn search<'a>(
     };
 
     let degree = subject.degree();
+    let mut hard = from_rings.then(|| search.unsettled.clone());
     let (mut fewest, mut idle, mut rejections) = (degree + 1, 0, 0);
     let mut proven = None;
     // A round gains about 40 bits on the conditioning, and the roots cannot be closer than about
@@ -160,6 +168,12 @@ fn search<'a>(
             .count();
         control.report("separating the roots", degree - left, degree);
         if left == 0 {
+            if let Some(hard) = hard.take()
+                && let Some(discs) =
+                    rest::with_rings(subject, &mut search.nodes, &frames, &hard, control)?
+            {
+                return Ok(discs);
+            }
             let Verdict { discs, corrections } =
                 certificate::certify(subject, &mut search.nodes, &frames, control)?;
             // Wide discs are worth one more round, which is cheaper than narrowing them one by one.

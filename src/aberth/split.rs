@@ -25,7 +25,10 @@ impl Split {
         let mut tried = None;
         let is_proven = |g: &GaussPoly| {
             if g.degree() >= RINGS_FIRST && !origin.has_series() {
-                tried = Some((g.degree(), rings::find(g, Width::chosen(), control)?));
+                tried = Some((
+                    g.degree(),
+                    rings::find(g, Vec::new(), Width::chosen(), control)?,
+                ));
             }
             Ok(matches!(&tried, Some((_, Outcome::Complete(roots))) if roots.is_of(g)))
         };

@@ -101,7 +101,7 @@ proptest! {
         prop_assume!((0..inner.len()).all(|i| (0..i).all(|j| !(&inner[i] - &inner[j]).is_zero())));
         let (f, control) = (planted(&inner).inflated(k), Control::default());
         let subject = Subject::new(&f, Width::chosen());
-        let mut sharp = search(&subject, None, &control).unwrap();
+        let mut sharp = search(&subject, None, false, &control).unwrap();
         for disc in &mut sharp {
             disc.shrink(disc.radius().scaled(-700), &control).unwrap();
         }

@@ -94,3 +94,24 @@ fn an_interval_includes_its_ends() {
     within("0,5,1,5").refused(2, "2 numbers");
     within("0,i").refused(2, "--interval");
 }
+
+#[test]
+fn a_long_answer_is_the_same_on_any_threads_in_every_format() {
+    for format in ["text", "csv", "json"] {
+        let on = |threads| {
+            let polynomial = "(x^17000 - 2)(x^17000 - 3)^2";
+            run(&[
+                "solve",
+                polynomial,
+                "--digits",
+                "6",
+                "--format",
+                format,
+                "--threads",
+                threads,
+            ])
+        };
+        let one = on("1").answer();
+        assert!(one.lines().count() >= 34_000 && one == on("3").answer());
+    }
+}

@@ -4,6 +4,7 @@ mod check;
 mod count;
 mod factor;
 mod general;
+mod high_degree;
 mod input;
 mod nearest;
 mod planted;

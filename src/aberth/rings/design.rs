@@ -29,11 +29,13 @@ pub fn design(problem: &Problem, inner: f64, loss: f64, bits: f64) -> Option<Des
     // Errors must be below e^−need of the largest term.
     let need = (loss + bits * LN_2).clamp(20.0, MOST_NEED);
     of_powers(problem, inner, need).or_else(|| {
-        let logs = SHORTEST + 2..=MOST_NODES;
-        let mut all = logs.filter_map(|log| of_window(problem, inner, log, [loss, need]));
-        let first = all.next()?;
-        // Twice the nodes cost less than twice the limbs.
-        let second = (first.plan.limbs > LIMBS[0]).then(|| all.next()).flatten();
+        let at = |log, need| of_window(problem, inner, log, [loss, need]);
+        let first = (SHORTEST + 2..=MOST_NODES).find_map(|log| at(log, need))?;
+        // Twice the nodes cost less than twice the limbs, even if a few more roots are left in doubt.
+        let is_dear = first.plan.limbs > LIMBS[0] && first.plan.log < MOST_NODES;
+        let second = is_dear
+            .then(|| at(first.plan.log + 1, need - 4.0 * LN_2))
+            .flatten();
         second
             .filter(|second| second.plan.limbs < first.plan.limbs)
             .or(Some(first))

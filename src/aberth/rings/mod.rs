@@ -20,7 +20,7 @@ use std::cmp::Reverse;
 use std::f64::consts::LN_2;
 use std::sync::{Mutex, PoisonError};
 
-use crate::certify::rings::{Census, Complete, Profile, Workspace};
+use crate::certify::rings::{Census, Complete, Enclosure, Profile, Workspace};
 use crate::certify::together::Wish;
 use crate::control::Control;
 use crate::error::Result;
@@ -30,7 +30,7 @@ use crate::poly::GaussPoly;
 use cover::Aim;
 use polygon::Polygon;
 
-/// From this degree, rings measure quicker than the iteration on all points.
+/// From this degree, rings measure quicker than work on each root that takes linear time.
 pub const HIGH_DEGREE: usize = 2000;
 /// Work of about so many nodes of a transform is shared among all threads.
 const LARGE: usize = 1 << 20;
@@ -139,10 +139,24 @@ impl<'a> Problem<'a> {
     }
 }
 
+/// Whether rings measure quicker than the iteration on all points. That has half the work if f is real,
+/// and the rings have little if it is sparse.
+pub fn are_quicker(f: &GaussPoly) -> bool {
+    let is_sparse = || f.terms().nth(24).is_none();
+    f.degree() >= 2 * HIGH_DEGREE || f.degree() >= HIGH_DEGREE && (!f.is_real() || is_sparse())
+}
+
 /// Looks for all the roots of `f`, which has a non-zero constant term and need not be square-free.
-pub fn find(f: &GaussPoly, width: Width, control: &Control) -> Result<Outcome> {
+/// Some may be `given`.
+pub fn find(
+    f: &GaussPoly,
+    given: Vec<Enclosure>,
+    width: Width,
+    control: &Control,
+) -> Result<Outcome> {
     let problem = Problem::new(f, width, control)?;
     let (degree, mut census) = (f.degree(), Census::new(&problem.profile));
+    census.add(vec![given], control)?;
     let add = |census: &mut Census, seeds, spare: f64| {
         let aim = Aim {
             // 53 bits for the nearest `f64`, and enough more that a ring seldom leaves one in doubt.
@@ -177,12 +191,11 @@ pub fn find(f: &GaussPoly, width: Width, control: &Control) -> Result<Outcome> {
             break;
         }
         let known: Vec<_> = census.points().collect();
-        let mut points = stragglers::starts(&problem, &known);
-        add(
-            &mut census,
-            stragglers::chase(&problem, &known, &mut points)?,
-            spare,
-        )?;
+        let seeds = stragglers::chase(&problem, &known)?;
+        if seeds.is_empty() {
+            break;
+        }
+        add(&mut census, seeds, spare)?;
     }
     if let Some(complete) = census.complete(control)? {
         return Ok(Outcome::Complete(complete));

@@ -178,8 +178,9 @@ impl Terms {
             let with_run = |(frequency, term): (i64, Complex64)| {
                 let (mut run, step) = ([[0.0; RUN]; 2], turn(frequency, nodes));
                 let mut power = Complex64::ONE;
-                for k in 0..RUN {
-                    (run[0][k], run[1][k], power) = (power.re, power.im, power * step);
+                let [xs, ys] = &mut run;
+                for (x, y) in xs.iter_mut().zip(ys) {
+                    (*x, *y, power) = (power.re, power.im, power * step);
                 }
                 (frequency, term, run)
             };

@@ -1,8 +1,9 @@
 //! The rings at degrees far below their own, against the iteration on all points.
 
 use super::*;
-use crate::aberth::search;
+use crate::aberth::{frames, rest, search};
 use crate::certify::round::Rounder;
+use crate::certify::weierstrass::Node;
 use crate::certify::{Axis, Disc, Subject};
 use crate::number::decimal::{Accuracy, Decimal};
 use crate::number::gaussian::Gaussian;
@@ -28,15 +29,15 @@ fn digits(discs: Vec<Disc>, count: usize) -> Vec<[Decimal; 2]> {
 /// Whether the rings find every root. What they find, or hand over, must give the usual answer.
 fn completes_at(f: &GaussPoly, width: Width) -> bool {
     let (subject, control) = (Subject::new(f, width), Control::default());
-    let outcome = find(f, width, &control).unwrap();
+    let outcome = find(f, Vec::new(), width, &control).unwrap();
     let found = match &outcome {
         Outcome::Complete(complete) => complete.discs(&subject, &control).unwrap(),
-        Outcome::Partial(points) => search(&subject, Some(points.clone()), &control).unwrap(),
+        Outcome::Partial(points) => search(&subject, Some(points.clone()), true, &control).unwrap(),
         Outcome::Nothing => return false,
     };
     assert_eq!(
         digits(found, 18),
-        digits(search(&subject, None, &control).unwrap(), 18)
+        digits(search(&subject, None, false, &control).unwrap(), 18)
     );
     matches!(outcome, Outcome::Complete(_))
 }
@@ -155,7 +156,7 @@ fn a_close_pair_is_solved_or_handed_over() {
             let f = product_of(pair.into_iter().chain([noise(200, 12, bits)]));
             assert!(completes(&f) || bits > 20, "{bits}");
             assert!(!matches!(
-                find(&f, Width::chosen(), &Control::default()),
+                find(&f, Vec::new(), Width::chosen(), &Control::default()),
                 Ok(Outcome::Nothing)
             ));
         }
@@ -171,7 +172,7 @@ fn multiple_roots_and_bad_conditioning_are_never_complete() {
         product_of([g, linear.clone(), linear]),
         wilkinson,
     ] {
-        let outcome = find(&f, Width::chosen(), &Control::default()).unwrap();
+        let outcome = find(&f, Vec::new(), Width::chosen(), &Control::default()).unwrap();
         assert!(!matches!(outcome, Outcome::Complete(_)));
     }
 }
@@ -205,11 +206,7 @@ fn a_missing_seed_is_noticed_and_its_root_is_found() {
         add(&mut census, seeds);
         assert!(census.count() < f.degree() && census.complete(&control).unwrap().is_none());
         let known: Vec<_> = census.points().collect();
-        let mut points = stragglers::starts(&problem, &known);
-        add(
-            &mut census,
-            stragglers::chase(&problem, &known, &mut points).unwrap(),
-        );
+        add(&mut census, stragglers::chase(&problem, &known).unwrap());
         let (subject, complete) = (Subject::new(&f, Width::chosen()), census.complete(&control));
         let found = complete
             .unwrap()
@@ -218,7 +215,7 @@ fn a_missing_seed_is_noticed_and_its_root_is_found() {
             .unwrap();
         assert_eq!(
             digits(found, 16),
-            digits(search(&subject, None, &control).unwrap(), 16)
+            digits(search(&subject, None, false, &control).unwrap(), 16)
         );
     }
 }
@@ -270,7 +267,7 @@ fn polishing_reaches_the_wanted_radius_and_keeps_each_root() {
         (sparse(&[(0, 2), (9, 1), (400, 3)]), 340),
     ] {
         let subject = Subject::new(&f, Width::chosen());
-        let plain = search(&subject, None, &control).unwrap();
+        let plain = search(&subject, None, false, &control).unwrap();
         let mut discs = plain.clone();
         let radius = crate::number::size::Size::power_of_two(-bits);
         let mut wishes = discs.iter_mut().map(|disc| (disc, radius)).collect();
@@ -278,5 +275,50 @@ fn polishing_reaches_the_wanted_radius_and_keeps_each_root() {
         assert!(wishes.len() < f.degree() / 4, "{}", wishes.len());
         let count = bits as usize * 3 / 10 - 7;
         assert_eq!(digits(discs, count), digits(plain, count));
+    }
+}
+
+#[test]
+fn a_run_of_missed_roots_is_found() {
+    // Where the first two terms cancel, the roots leave the unit circle in a narrow spike.
+    let (f, control) = (sparse(&[(0, 1), (1, 1), (9000, 1)]), Control::default());
+    let outcome = find(&f, Vec::new(), Width::chosen(), &control);
+    assert!(matches!(outcome, Ok(Outcome::Complete(_))));
+}
+
+#[test]
+fn roots_that_are_too_close_for_the_rings_join_them_once_they_are_proven() {
+    let control = Control::default();
+    let pair = |gap: i64| {
+        Poly::new(vec![
+            (Int::ONE << 300) + gap,
+            -Int::ONE << 301,
+            Int::ONE << 300,
+        ])
+    };
+    for gap in [-3, 3] {
+        let f = product_of([noise(200, 12, 13), pair(gap).into()]);
+        let subject = Subject::new(&f, Width::chosen());
+        let outcome = find(&f, Vec::new(), Width::chosen(), &control);
+        assert!(matches!(outcome, Ok(Outcome::Partial(_))));
+        let plain = search(&subject, None, false, &control).unwrap();
+        let hard: Vec<_> = plain
+            .iter()
+            .map(|disc| disc.clearance().exponent() < -99)
+            .collect();
+        let mut nodes: Vec<_> = plain
+            .iter()
+            .map(|disc| Node::new(disc.centre().clone()))
+            .collect();
+        let frames = frames::arrange(&mut nodes, &mut hard.clone(), &control).unwrap();
+        let given = rest::enclosures(&subject, &mut nodes, &frames, &hard, &control).unwrap();
+        assert_eq!(given.len(), 2);
+        let Ok(Outcome::Complete(complete)) = find(&f, given, Width::chosen(), &control) else {
+            panic!("the census is not complete");
+        };
+        assert_eq!(
+            digits(complete.discs(&subject, &control).unwrap(), 60),
+            digits(plain, 60)
+        );
     }
 }

@@ -8,7 +8,8 @@
 //!
 //! Take the disc at z. A centre beyond 2|z| is more than |z| away. For one within, the rounding of the
 //! two centres, their projections and the difference loses under 40u|z|. Each disc is taken with a
-//! radius of at most 2.25u of its modulus, which loses 7u|z| more. Over 180u|z| is taken off.
+//! radius of at most 2.25u of its modulus, which loses 7u|z| more. Over 180u|z| is taken off. For a
+//! neighbour that is too close for that, the distance is worked out from the exact centres.
 //!
 //! For real f, only centres that are not below the axis are kept, and the others are their mirror
 //! images. An image is farther from z than its original is, so only that of z counts. A disc that is
@@ -19,8 +20,8 @@ use std::cmp::Ordering;
 
 use num_complex::Complex64;
 
+use super::enclosure::Enclosure;
 use super::majorants::Profile;
-use super::step::{Enclosure, Owner};
 use crate::certify::{Disc, Subject};
 use crate::control::Control;
 use crate::error::Result;
@@ -32,6 +33,8 @@ use crate::poly::GaussPoly;
 
 /// The most neighbours that are looked at on each side.
 const NEIGHBOURS: usize = 64;
+/// Below this, in the units of a centre, a distance is worked out exactly.
+const CLOSE: f64 = 1e-11;
 /// Work is shared among threads in pieces of so many roots.
 const PIECE: usize = 4096;
 
@@ -83,20 +86,6 @@ impl Mark {
     }
 }
 
-impl Enclosure {
-    /// Whether it is narrow enough to be counted.
-    fn is_narrow(&self) -> bool {
-        self.radius.exponent() < self.centre.top() - 56
-    }
-
-    /// Takes it for the disc's own, if it must hold the same root and is narrower.
-    pub fn narrow(&self, disc: &mut Disc) {
-        if self.owner == Owner::of(disc.subject().evaluator().poly()) {
-            disc.meet(&self.centre, self.radius);
-        }
-    }
-}
-
 impl<'a> Census<'a> {
     pub fn new(profile: &'a Profile<'a>) -> Self {
         Self {
@@ -133,7 +122,10 @@ impl<'a> Census<'a> {
             }
         };
         let of_batch = |(batch, enclosures): (usize, &mut Vec<Enclosure>)| {
-            enclosures.retain(|enclosure| enclosure.owner == owner && enclosure.is_narrow());
+            enclosures.retain(|enclosure| {
+                enclosure.owner == owner
+                    && enclosure.radius.exponent() < enclosure.centre.top() - 56
+            });
             let each = enclosures.iter_mut().enumerate();
             Ok(each
                 .map(|(index, e)| mark(batch, index, e))
@@ -151,9 +143,9 @@ impl<'a> Census<'a> {
         for next in 0..self.marks.len() {
             let mark = self.marks[next];
             let before = self.marks[..kept].iter().rev().take(NEIGHBOURS);
-            let apart = before.map(|other| mark.apart(other, mark.near.exponent()));
-            let mut close = apart.take_while(|&(_, gap)| gap < 64.0 * U);
-            if !close.any(|(distance, _)| distance < 32.0 * U) {
+            let apart = |other: &Mark| mark.apart(other, mark.near.exponent());
+            let mut close = before.take_while(|other| apart(other).1 < 64.0 * U);
+            if !close.any(|other| apart(other).0 < CLOSE && self.distance(&mark, other).is_none()) {
                 self.marks[kept] = mark;
                 kept += 1;
             }
@@ -172,29 +164,47 @@ impl<'a> Census<'a> {
         self.marks.len() + self.marks.iter().filter(|mark| mark.has_twin).count()
     }
 
+    fn enclosure(&self, mark: &Mark) -> &Enclosure {
+        &self.enclosures[mark.batch as usize][mark.index as usize]
+    }
+
+    /// At most the distance between the roots of two marks, unless their discs may meet.
+    fn distance(&self, mark: &Mark, other: &Mark) -> Option<Size> {
+        let (a, b) = (self.enclosure(mark), self.enclosure(other));
+        (&a.centre - &b.centre)
+            .to_wide()
+            .below()
+            .sub_down((a.radius + b.radius) * 9.0)
+    }
+
     /// At most the distance from this mark's root to any other, unless their discs may meet.
     fn clearance(&self, place: usize) -> Option<Size> {
         let (mark, marks) = (&self.marks[place], &self.marks);
-        let unit = mark.near.exponent();
+        let (unit, own) = (mark.near.exponent(), self.enclosure(mark));
         // In these units |z| is from 1 to 2√2, and a centre that is clamped is far beyond 2|z|.
-        let mut least: f64 = 0.5;
+        let (mut least, mut exact) = (0.5f64, Size::power_of_two(unit));
         if mark.has_twin {
-            least = least.min(2.0 * mark.near.in_units(unit).im);
+            let height = Wide::from_parts(&own.centre.im, &Int::ZERO, own.centre.exponent);
+            exact = exact.min(height.below().sub_down(own.radius)?.scaled(1));
         }
-        let mut look = |side: &mut dyn Iterator<Item = &Mark>| {
+        for side in [
+            &mut marks[..place].iter().rev() as &mut dyn Iterator<Item = _>,
+            &mut marks[place + 1..].iter(),
+        ] {
             for (seen, other) in side.enumerate() {
                 let (distance, gap) = mark.apart(other, unit);
                 if seen >= NEIGHBOURS || gap >= least.min(1e-7) {
                     least = least.min(gap);
                     break;
+                } else if distance < CLOSE {
+                    exact = exact.min(self.distance(mark, other)?);
+                } else {
+                    least = least.min(distance);
                 }
-                least = least.min(distance);
             }
-        };
-        look(&mut marks[..place].iter().rev());
-        look(&mut marks[place + 1..].iter());
-        let clearance = least - 512.0 * U;
-        (clearance > 0.0).then(|| Size::new(clearance, unit))
+        }
+        let rough = least - 512.0 * U;
+        (rough > 0.0).then(|| Size::new(rough, unit).min(exact))
     }
 
     /// All the roots, if they are as many as the degree and far enough apart. They then leave the census.
@@ -210,7 +220,7 @@ impl<'a> Census<'a> {
                 has_twin,
                 ..
             } = self.marks[place];
-            let radius = self.enclosures[batch as usize][index as usize].radius;
+            let radius = self.enclosure(&self.marks[place]).radius;
             let fits = |clearance: &Size| Disc::fits(poly.degree(), radius, *clearance);
             Some((batch, index, has_twin, self.clearance(place).filter(fits)?))
         };

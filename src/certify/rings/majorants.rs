@@ -6,7 +6,7 @@
 
 use std::f64::consts::{LOG2_E, PI};
 
-use super::step::Owner;
+use super::enclosure::Owner;
 use super::{Plan, REACH};
 use crate::control::Control;
 use crate::error::Result;

@@ -13,6 +13,7 @@
 
 mod census;
 mod constants;
+mod enclosure;
 mod majorants;
 mod plan;
 mod powers;
@@ -27,18 +28,20 @@ use std::ops::Range;
 
 pub use census::{Census, Complete};
 pub use constants::{MOST_NODES, Turns};
+pub use enclosure::Enclosure;
 pub use majorants::Profile;
 use plan::REACH;
 pub use plan::{Plan, Radius, Window};
-pub use step::{Enclosure, Spot, Step};
+pub use step::{Spot, Step};
 pub use weights::Weights;
 
 use crate::control::Control;
 use crate::error::Result;
 use crate::number::lanes::Width;
+use enclosure::Owner;
 use majorants::Majorants;
 use powers::Powers;
-use step::{Chart, Model, Owner, Steps};
+use step::{Chart, Model, Steps};
 use transform::Buffer;
 use window::Gaussian;
 

@@ -13,12 +13,11 @@
 use num_complex::Complex64;
 
 use super::constants::{self, Turns, exactly};
+use super::enclosure::{Enclosure, Owner};
 use super::plan::{LEFT, Plan, REACH};
 use crate::number::lanes::fixed::{self, Entry, Fixed, Row};
 use crate::number::lanes::{ComplexLanes, Kernel, Lanes, MAX_LANES, Mask, Width};
-use crate::number::point::Point;
 use crate::number::size::{Size, U};
-use crate::poly::GaussPoly;
 
 /// The point t = node + offset.
 #[derive(Clone, Copy, Debug)]
@@ -53,26 +52,6 @@ pub trait Model<const K: usize> {
         spots: &[Spot; MAX_LANES],
         offset: &Fixed<V, K>,
     ) -> Values<V>;
-}
-
-/// A disc that holds at least one root of f.
-#[derive(Clone, Debug)]
-pub struct Enclosure {
-    pub(super) centre: Point,
-    pub(super) radius: Size,
-    /// About |f′| there.
-    pub(super) slope: Size,
-    pub(super) owner: Owner,
-}
-
-/// Which polynomial f is: its place in memory.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Owner(usize);
-
-impl Owner {
-    pub fn of(poly: &GaussPoly) -> Self {
-        Self(std::ptr::from_ref(poly).addr())
-    }
 }
 
 /// What came of a spot.

@@ -313,3 +313,47 @@ fn what_was_assumed_is_noted() {
         );
     }
 }
+
+#[test]
+fn a_long_list_reads_as_it_does_behind_a_comment() {
+    let entry = |k: i64| match k % 7 {
+        0 => format!("{}", 1 - k * k),
+        1 => format!("-0.{k}e-{}", k % 300),
+        2 => format!("{k}.50+{k}E+2i"),
+        3 => format!("1e3-0.{k}j"),
+        4 => "0".into(),
+        _ => format!("{k}{k}{k}{k}{k}.{k}"),
+    };
+    let entries: Vec<_> = (0..9000).map(entry).collect();
+    let outcome = |text: &str, ascending| {
+        let reading = Reader::default().ascending(ascending).read(text);
+        reading
+            .map(|r| (r.notes().to_vec(), r.into_polynomial()))
+            .map_err(|error| error.kind())
+    };
+    for separator in ["\n", "\r\n", ",", ", ", " ", "\t", ";", "; "] {
+        let list = entries.join(separator);
+        assert_eq!(outcome(&list, false).unwrap().1.degree(), 8999);
+        let edges = [
+            ("", "\n"),
+            ("[", "]"),
+            ("0|", ""),
+            ("0.0000|", ""),
+            ("", "|0.000"),
+            ("", "||1"),
+            ("", "|"),
+            ("", "|1/3"),
+            ("", "|007"),
+            ("", "|1e9999999"),
+            ("", "|1-2"),
+        ];
+        for (k, (before, after)) in edges.into_iter().enumerate() {
+            let text = format!("{before}{list}{after}").replace('|', separator);
+            let (plain, general) = (
+                outcome(&text, k % 2 == 0),
+                outcome(&format!("# a list\n{text}"), k % 2 == 0),
+            );
+            assert!(plain == general, "{separator:?} {before:?} {after:?}");
+        }
+    }
+}

@@ -1,4 +1,4 @@
-use super::super::step::Owner;
+use super::super::enclosure::Owner;
 use super::super::{Census, Enclosure, Profile};
 use super::*;
 use crate::certify::Subject;
@@ -93,7 +93,20 @@ fn mirror_images_count_once_and_a_disc_near_the_axis_is_one_real_root() {
             point(1, 0, 0) + point(0, -1, -bits),
         ];
         let is_proven = is_complete(&pair, all(&pair, 80));
-        assert!(is_proven == (bits < 45) || bits == 45, "{bits}");
+        assert!(
+            is_proven == (bits < 70) || (66..74).contains(&bits),
+            "{bits}"
+        );
+        let close = [
+            point(3, 1, 0),
+            point(3, 1, 0) + point(1, 1, -bits),
+            point(-1, 0, 0),
+        ];
+        let is_proven = is_complete(&close, all(&close, 80));
+        assert!(
+            is_proven == (bits < 70) || (62..74).contains(&bits),
+            "{bits}"
+        );
     }
 }
 
