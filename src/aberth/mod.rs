@@ -50,18 +50,39 @@ pub fn isolate<'a>(
     origin: Origin,
     control: &Control,
 ) -> Result<Vec<Disc<'a>>> {
+    discs(subject, origin, true, control)
+}
+
+/// The same without the [lower twins](Disc::is_lower_twin).
+pub fn isolate_upper<'a>(
+    subject: &'a Subject<'a>,
+    origin: Origin,
+    control: &Control,
+) -> Result<Vec<Disc<'a>>> {
+    let mut discs = discs(subject, origin, false, control)?;
+    discs.retain(|disc| !disc.is_lower_twin());
+    Ok(discs)
+}
+
+/// Lower twins may be left out, unless it is `with_twins`.
+fn discs<'a>(
+    subject: &'a Subject<'a>,
+    origin: Origin,
+    with_twins: bool,
+    control: &Control,
+) -> Result<Vec<Disc<'a>>> {
     let (f, width) = (subject.evaluator().poly(), subject.evaluator().width());
     // At low degree the search is quicker than taking radicals.
     let stride = if f.degree() <= 8 { 1 } else { f.stride() };
     if stride == 1 {
-        return find(subject, origin, stride, control);
+        return find(subject, origin, stride, with_twins, control);
     }
     let inner = f.clone().deflated(stride);
     let radicals = Radicals::new(subject, stride);
     match inner.coefficients() {
         [constant, slope] => radicals.of_linear(constant, slope, control),
         _ => radicals.of_discs(
-            find(&Subject::new(&inner, width), origin, stride, control)?,
+            find(&Subject::new(&inner, width), origin, stride, true, control)?,
             control,
         ),
     }
@@ -80,6 +101,7 @@ fn find<'a>(
     subject: &'a Subject<'a>,
     origin: Origin,
     stride: usize,
+    with_twins: bool,
     control: &Control,
 ) -> Result<Vec<Disc<'a>>> {
     let (g, width) = (subject.evaluator().poly(), subject.evaluator().width());
@@ -93,7 +115,7 @@ fn find<'a>(
         }
     };
     if let Outcome::Complete(complete) = outcome
-        && let Some(discs) = complete.discs(subject, control)
+        && let Some(discs) = complete.discs(subject, with_twins, control)
     {
         return Ok(discs);
     }

@@ -26,7 +26,7 @@ pub fn with_rings<'a>(
     let found = enclosures(subject, nodes, frames, hard, control)?;
     Ok(
         match rings::find(evaluator.poly(), found, evaluator.width(), control)? {
-            Outcome::Complete(complete) => complete.discs(subject, control),
+            Outcome::Complete(complete) => complete.discs(subject, true, control),
             _ => None,
         },
     )

@@ -79,8 +79,7 @@ fn by_aberth(
     control: &Control,
 ) -> Result<Vec<(Ball, bool)>> {
     let subject = Subject::new(f, Width::chosen());
-    let mut discs = aberth::isolate(&subject, origin, control)?;
-    discs.retain(|disc| !disc.is_lower_twin());
+    let mut discs = aberth::isolate_upper(&subject, origin, control)?;
     let wanted: Vec<_> = discs
         .iter()
         .map(|disc| wish.radius(disc.centre(), disc.radius()))

@@ -128,17 +128,12 @@ impl<'a> Job<'a> {
             return self.round(vec![RationalRoot::of_linear(constant, slope)], 1, false);
         }
         let subject = Subject::new(factor, Width::chosen());
-        let mut discs = aberth::isolate(&subject, origin, self.control)?;
+        let mut discs = aberth::isolate_upper(&subject, origin, self.control)?;
         let real_only = matches!(self.wanted, Wanted::Real(_));
-        discs.retain(|disc| {
-            if real_only {
-                !disc.has_twin()
-            } else {
-                !disc.is_lower_twin()
-            }
-        });
         let even = self.is_even(factor);
-        discs.retain(|disc| self.may_need(disc, even));
+        if real_only || even {
+            discs.retain(|disc| !(real_only && disc.has_twin()) && self.may_need(disc, even));
+        }
         let early = match factor.degree() >= aberth::HIGH_DEGREE {
             true => self.round_together(&mut discs, even)?,
             false => {

@@ -13,7 +13,7 @@ const MOST_NEED: f64 = 250.0;
 /// The slope is summed in plain floats, from terms that may be e^SWELL times as large.
 const SWELL: f64 = 11.0;
 /// Y, without a window.
-const HEIGHT: f64 = 6.0;
+const HEIGHT: f64 = 4.0;
 
 pub struct Design {
     pub plan: Plan,
@@ -71,7 +71,7 @@ fn of_powers(problem: &Problem, inner: f64, need: f64) -> Option<Design> {
             log: outer,
             outer,
             plan: Plan {
-                limbs: limbs_for(need, fall + (50.0 * band.len() as f64).ln()),
+                limbs: limbs_for(need, fall + (12.0 * band.len() as f64).ln()),
                 radius: Radius::new(outer),
                 log,
                 height: HEIGHT,

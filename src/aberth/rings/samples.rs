@@ -189,13 +189,35 @@ impl Terms {
         }
         let (first, count) = self.rows(&self.band, nodes);
         let rows = workspace.input.rows::<1>(count);
-        rows.fill([[[0.0; MAX_LANES]; 2]]);
-        for (frequency, term) in terms {
-            let place = (frequency - 8 * first) as usize & (nodes - 1);
-            let [[re, im]] = &mut rows[place / MAX_LANES];
-            re[place % MAX_LANES] += term.re;
-            im[place % MAX_LANES] += term.im;
-        }
+        let fill = |(index, rows): (usize, &mut [fixed::Row<1>])| {
+            rows.fill([[[0.0; MAX_LANES]; 2]]);
+            // The powers of the first place, on each turn of the band round the circle.
+            let lowest = centre + 8 * first + (index * PIECE) as i64;
+            for start in (lowest..self.band.end as i64).step_by(nodes) {
+                let before = |terms: &[(usize, Complex64)]| {
+                    terms.partition_point(|term| (term.0 as i64) < start)
+                };
+                let skipped = self
+                    .pieces
+                    .partition_point(|piece| before(piece) == piece.len());
+                let rest = self.pieces[skipped..]
+                    .iter()
+                    .flat_map(|piece| &piece[before(piece)..]);
+                for &(power, term) in rest {
+                    let place = (power as i64 - start) as usize;
+                    let Some([[re, im]]) = rows.get_mut(place / MAX_LANES) else {
+                        break;
+                    };
+                    re[place % MAX_LANES] += term.re;
+                    im[place % MAX_LANES] += term.im;
+                }
+            }
+            Ok(())
+        };
+        let pieces = rows.chunks_mut(PIECE / MAX_LANES).enumerate().collect();
+        problem
+            .control
+            .map(pieces, 3 * self.band.len() as u64, fill)?;
         let spectrum = transformed(problem, nodes, (first, rows), &mut workspace.passes)?;
         let log = (nodes as f64).ln();
         Ok(spectrum.map(|found| self.with(Source::Plain(found), log, noise / nodes as f64)))

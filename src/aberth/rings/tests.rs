@@ -31,7 +31,7 @@ fn completes_at(f: &GaussPoly, width: Width) -> bool {
     let (subject, control) = (Subject::new(f, width), Control::default());
     let outcome = find(f, Vec::new(), width, &control).unwrap();
     let found = match &outcome {
-        Outcome::Complete(complete) => complete.discs(&subject, &control).unwrap(),
+        Outcome::Complete(complete) => complete.discs(&subject, true, &control).unwrap(),
         Outcome::Partial(points) => search(&subject, Some(points.clone()), true, &control).unwrap(),
         Outcome::Nothing => return false,
     };
@@ -211,7 +211,7 @@ fn a_missing_seed_is_noticed_and_its_root_is_found() {
         let found = complete
             .unwrap()
             .unwrap()
-            .discs(&subject, &control)
+            .discs(&subject, true, &control)
             .unwrap();
         assert_eq!(
             digits(found, 16),
@@ -317,7 +317,7 @@ fn roots_that_are_too_close_for_the_rings_join_them_once_they_are_proven() {
             panic!("the census is not complete");
         };
         assert_eq!(
-            digits(complete.discs(&subject, &control).unwrap(), 60),
+            digits(complete.discs(&subject, true, &control).unwrap(), 60),
             digits(plain, 60)
         );
     }

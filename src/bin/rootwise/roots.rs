@@ -119,11 +119,13 @@ impl<T: Display> Display for Row<'_, T> {
 
 /// Writes proven roots, with a note if anything about them is left open.
 pub fn write_proven(out: &mut Answer, roots: &[Root]) -> Result<(), Failure> {
-    if roots.iter().any(|root| root.radius().is_some()) {
+    let is_doubtful = |root: &&Root| root.radius().is_some() || !root.undecided().is_empty();
+    let doubtful: Vec<_> = roots.iter().filter(is_doubtful).collect();
+    if doubtful.iter().any(|root| root.radius().is_some()) {
         out.require_doubts()?;
     }
-    let open = || roots.iter().filter(|root| !root.undecided().is_empty());
-    if open().any(Root::is_disc) {
+    let open = || doubtful.iter().filter(|root| !root.undecided().is_empty());
+    if open().any(|root| root.is_disc()) {
         out.note("a disc that is marked undecided may hold roots that were not asked for, depending on the true coefficients");
     } else if open().next().is_some() {
         out.note(

@@ -60,9 +60,8 @@ struct Mark {
 /// Every root of a polynomial, which is thereby square-free.
 pub struct Complete {
     coefficients: Vec<Gaussian<Int>>,
-    enclosures: Vec<Vec<Enclosure>>,
-    /// In pieces: where each root's enclosure is, whether it has a twin, and its clearance.
-    roots: Vec<Vec<(u32, u32, bool, Size)>>,
+    /// In pieces: each root, whether it has a twin, and its clearance.
+    roots: Vec<Vec<(Enclosure, bool, Size)>>,
 }
 
 /// The projection of a number in the units of its own exponent. The line's vector is shorter than 1.
@@ -207,25 +206,27 @@ impl<'a> Census<'a> {
         (rough > 0.0).then(|| Size::new(rough, unit).min(exact))
     }
 
-    /// All the roots, if they are as many as the degree and far enough apart. They then leave the census.
-    pub fn complete(&mut self, control: &Control) -> Result<Option<Complete>> {
+    /// All the roots, if they are as many as the degree and far enough apart.
+    pub fn complete(&self, control: &Control) -> Result<Option<Complete>> {
         let poly = self.profile.poly();
         if self.count() != poly.degree() {
             return Ok(None);
         }
         let root = |place: usize| {
-            let Mark {
-                batch,
-                index,
-                has_twin,
-                ..
-            } = self.marks[place];
-            let radius = self.enclosure(&self.marks[place]).radius;
-            let fits = |clearance: &Size| Disc::fits(poly.degree(), radius, *clearance);
-            Some((batch, index, has_twin, self.clearance(place).filter(fits)?))
+            let (mark, root) = (&self.marks[place], self.enclosure(&self.marks[place]));
+            let fits = |clearance: &Size| Disc::fits(poly.degree(), root.radius, *clearance);
+            Some((
+                root.clone(),
+                mark.has_twin,
+                self.clearance(place).filter(fits)?,
+            ))
         };
         let count = self.marks.len();
-        let of_piece = |first: usize| Ok((first..count.min(first + PIECE)).map(root).collect());
+        let of_piece = |first: usize| {
+            let mut piece = Vec::with_capacity(PIECE.min(count));
+            piece.extend((first..count.min(first + PIECE)).map_while(root));
+            Ok((piece.len() == PIECE.min(count - first)).then_some(piece))
+        };
         let pieces = control.map(
             (0..count).step_by(PIECE).collect(),
             100 * count as u64,
@@ -233,12 +234,10 @@ impl<'a> Census<'a> {
         )?;
         let roots = pieces.into_iter().collect::<Option<Vec<_>>>();
         Ok(roots.map(|roots| {
-            self.marks = Vec::new();
             let mut coefficients = control.room(poly.degree() + 1);
             coefficients.extend_from_slice(poly.coefficients());
             Complete {
                 coefficients,
-                enclosures: std::mem::take(&mut self.enclosures),
                 roots,
             }
         }))
@@ -250,22 +249,22 @@ impl Complete {
         self.coefficients == poly.coefficients()
     }
 
-    /// `None` if the subject is another polynomial.
-    pub fn discs<'a>(&self, subject: &'a Subject<'a>, control: &Control) -> Option<Vec<Disc<'a>>> {
+    /// Those below the axis of a real polynomial come only `with_twins`. `None` if the subject is
+    /// another polynomial.
+    pub fn discs<'a>(
+        &self,
+        subject: &'a Subject<'a>,
+        with_twins: bool,
+        control: &Control,
+    ) -> Option<Vec<Disc<'a>>> {
         self.is_of(subject.evaluator().poly()).then_some(())?;
-        let mut discs = control.room(subject.degree());
-        for &(batch, index, has_twin, clearance) in self.roots.iter().flatten() {
-            let Enclosure {
-                centre,
-                radius,
-                slope,
-                ..
-            } = &self.enclosures[batch as usize][index as usize];
-            for centre in [Some(centre.clone()), has_twin.then(|| centre.conj())]
-                .into_iter()
-                .flatten()
-            {
-                discs.push(Disc::new(subject, centre, *radius, clearance, *slope)?);
+        let count = self.roots.iter().map(Vec::len).sum();
+        let mut discs = control.room(if with_twins { subject.degree() } else { count });
+        for (root, has_twin, clearance) in self.roots.iter().flatten() {
+            let disc = |centre| Disc::new(subject, centre, root.radius, *clearance, root.slope);
+            discs.push(disc(root.centre.clone())?);
+            if with_twins && *has_twin {
+                discs.push(disc(root.centre.conj())?);
             }
         }
         Some(discs)

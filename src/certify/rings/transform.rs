@@ -10,6 +10,7 @@
 //! ω^(j₁x₂) is the product of two turns, so it is within 3.3ε, and multiplying by it adds ε. So an
 //! output errs by at most the largest error of an input, plus (1.1·log₂ L + 5)ε.
 
+use std::hint::black_box;
 use std::ops::Range;
 
 use super::constants::Turns;
@@ -73,13 +74,26 @@ impl<const K: usize> Spectrum<'_, K> {
         } else {
             1 << high
         };
-        for node in nodes {
+        let place = |node: i64| {
             let is_mirrored = node & ((1 << high) - 1) > last_kept;
             let j = (if is_mirrored { -node } else { node } & ((1 << self.log) - 1)) as usize;
             let (j1, j2) = (j & ((1 << high) - 1), j >> high);
-            let (row, mut entry) = (&self.rows[j1 / MAX_LANES * stride + j2], [[0.0; 2]; K]);
+            (
+                &self.rows[j1 / MAX_LANES * stride + j2],
+                j % MAX_LANES,
+                is_mirrored,
+            )
+        };
+        // The rows are far apart. In a short loop, the processor waits for many of them at once.
+        for node in nodes.clone().step_by(MAX_LANES) {
+            place(node).0.as_flattened().iter().for_each(|part| {
+                black_box(part[0]);
+            });
+        }
+        for node in nodes {
+            let ((row, lane, is_mirrored), mut entry) = (place(node), [[0.0; 2]; K]);
             for (limb, [re, im]) in entry.iter_mut().zip(row) {
-                let (re, im) = (re[j % MAX_LANES], im[j % MAX_LANES]);
+                let (re, im) = (re[lane], im[lane]);
                 *limb = [re, if is_mirrored { -im } else { im }];
             }
             take(entry);

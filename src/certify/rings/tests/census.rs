@@ -46,7 +46,7 @@ fn is_complete(roots: &[Point], enclosures: Vec<Enclosure>) -> bool {
     let complete = census.complete(&control).unwrap();
     complete.is_some_and(|complete| {
         assert!(match_up(
-            &complete.discs(&subject, &control).unwrap(),
+            &complete.discs(&subject, true, &control).unwrap(),
             roots
         ));
         true
@@ -141,7 +141,7 @@ fn a_disc_is_narrowed_only_by_an_enclosure_of_its_own_root_and_polynomial() {
         .add(vec![owned(&f, all(&roots, 70))], &control)
         .unwrap();
     let complete = census.complete(&control).unwrap().unwrap();
-    let mut discs = complete.discs(&subject, &control).unwrap();
+    let mut discs = complete.discs(&subject, true, &control).unwrap();
     for disc in &mut discs {
         for (bits, root) in (200..).zip(&roots) {
             owned(&f, vec![about(root, bits)])[0].narrow(disc);
@@ -153,7 +153,7 @@ fn a_disc_is_narrowed_only_by_an_enclosure_of_its_own_root_and_polynomial() {
     let other = planted(&[point(1, 0, 0), point(2, 0, 0), point(3, 0, 0)]);
     assert!(
         complete
-            .discs(&Subject::new(&other, Width::chosen()), &control)
+            .discs(&Subject::new(&other, Width::chosen()), true, &control)
             .is_none()
     );
 }
