@@ -7,6 +7,7 @@ use crate::certify::tests::{match_up, planted};
 use crate::number::conjugates;
 use crate::number::lanes::Width;
 use crate::number::testing::{points, seeded};
+use crate::number::wide::Wide;
 
 fn finds(roots: &[Point]) -> bool {
     let f = planted(roots);

@@ -2,6 +2,7 @@
 
 pub(crate) mod job;
 pub(crate) mod polar;
+mod rounding;
 mod sparse;
 
 use std::ops::{Bound, RangeBounds, RangeInclusive};

@@ -34,16 +34,17 @@ struct Task<'a> {
 pub fn settle(problem: &Problem, mut seeds: Vec<Seed>, aim: Aim) -> Result<Vec<Found>> {
     (problem.control).sort(&mut seeds, |a, b| a.inner().total_cmp(&b.inner()))?;
     let tasks = tasks(problem, &seeds, aim)?;
-    let cost = |task: &Task| task.nanos() as usize;
-    let progress = (problem.control).meter(aim.stage, tasks.iter().map(cost).sum());
+    // Progress is shown as a share of the seeds.
+    let per_nano = seeds.len() as f64 / tasks.iter().map(Task::nanos).sum::<f64>();
+    let progress = problem.control.meter(aim.stage, seeds.len());
     let work = |task: Task, workspace: &mut Workspace| {
-        task.run(problem, aim, workspace, &|share| {
-            progress((share * cost(&task) as f64) as usize)
+        task.run(problem, aim, workspace, &|nanos| {
+            progress((0.999 * nanos * per_nano) as usize)
         })
     };
     let sized = tasks
         .into_iter()
-        .map(|task| (cost(&task) / 60, task))
+        .map(|task| (task.nanos() as usize / 60, task))
         .collect();
     Ok(problem.map(sized, work)?.into_iter().flatten().collect())
 }
@@ -113,7 +114,7 @@ impl Task<'_> {
         self.costs().iter().sum()
     }
 
-    /// `progress` is told each share of the work that gets done.
+    /// `progress` is told the estimated nanoseconds of each part that gets done.
     fn run(
         &self,
         problem: &Problem,
@@ -127,7 +128,7 @@ impl Task<'_> {
             return Ok(Vec::new());
         };
         let [making, settling] = self.costs();
-        progress(making / self.nanos());
+        progress(making);
 
         let count = match plan.window {
             Some(_) => ((1 << plan.log) / SECTOR).max(1),
@@ -139,7 +140,7 @@ impl Task<'_> {
             sectors[sector.min(count - 1)].push(seed);
         }
         sectors.retain(|seeds| !seeds.is_empty());
-        let share = settling / self.nanos() / sectors.len() as f64;
+        let share = settling / sectors.len() as f64;
         let enough = (-aim.most_bits).exp2();
         control.map(sectors, settling as u64, |seeds| {
             let found = newton::settle(&*ring, &self.design, &seeds, enough);

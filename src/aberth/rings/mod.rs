@@ -11,6 +11,7 @@ mod design;
 mod newton;
 mod polygon;
 mod samples;
+mod scale;
 mod scan;
 mod stragglers;
 #[cfg(test)]

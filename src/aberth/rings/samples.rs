@@ -6,6 +6,7 @@ use std::ops::Range;
 use num_complex::Complex64;
 
 use super::Problem;
+use super::scale::{self, Scale};
 use super::scan::Circle;
 use crate::certify::rings::transform::{self, Band, Spectrum};
 use crate::certify::rings::{Radius, Turns, Weights, Workspace};
@@ -20,7 +21,7 @@ const DEPTH: f64 = 36.0;
 /// Up to so many terms are summed without a transform.
 const FEW: usize = 24;
 /// The terms in one piece of work.
-const PIECE: usize = 1 << 12;
+const PIECE: usize = scale::LEAP;
 /// So many nodes share one factor in the sum of a few terms.
 const RUN: usize = 64;
 
@@ -51,66 +52,6 @@ enum Source<'a> {
     Few(usize, Vec<(i64, Complex64, [[f64; RUN]; 2])>),
     Plain(Spectrum<'a, 1>),
     Long(Spectrum<'a, 2>),
-}
-
-/// A constant times a power of the radius, as a fraction times a power of two.
-#[derive(Clone, Copy)]
-struct Scale {
-    power: usize,
-    fraction: f64,
-    exponent: i64,
-    /// The radius in the same form, and its power by a whole piece once that is needed.
-    radius: (f64, i64),
-    long: Option<Wide>,
-}
-
-impl Scale {
-    /// It is e^constant at this power of the radius e^log.
-    fn new(power: usize, log: f64, constant: f64) -> Self {
-        let [own, radius] = [constant, log]
-            .map(Radius::new)
-            .map(|r| (r.rest.exp(), r.octaves));
-        Self {
-            power,
-            fraction: own.0,
-            exponent: own.1,
-            radius,
-            long: None,
-        }
-    }
-
-    fn radius(&self) -> Wide {
-        Wide::new(self.radius.0.into(), self.radius.1)
-    }
-
-    fn multiply(&mut self, factor: Wide, steps: usize) {
-        let product = Wide::new(self.fraction.into(), self.exponent) * factor;
-        (self.power, self.exponent) = (self.power + steps, product.exponent());
-        self.fraction = product.in_units(self.exponent).re;
-    }
-
-    #[inline]
-    fn advance(&mut self, power: usize) {
-        if power == self.power + 1 && (1e-9..1e9).contains(&self.fraction) {
-            (self.power, self.exponent) = (power, self.exponent + self.radius.1);
-            self.fraction *= self.radius.0;
-        } else {
-            self.multiply(self.radius().pow(power - self.power), power - self.power);
-        }
-    }
-
-    /// As `advance`. A long power by squaring would err by as many roundings, in a step that f shows.
-    fn leap(&mut self, power: usize) -> Self {
-        let (pieces, radius) = ((power - self.power) / PIECE, self.radius());
-        if pieces > 0 {
-            let long = *self
-                .long
-                .get_or_insert_with(|| (0..PIECE).fold(Wide::ONE, |p, _| p * radius));
-            self.multiply(long.pow(pieces), pieces * PIECE);
-        }
-        self.advance(power);
-        *self
-    }
 }
 
 /// e^(2πi·steps/nodes).
