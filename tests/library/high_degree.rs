@@ -52,7 +52,7 @@ fn the_roots_of_a_moving_average_are_those_of_one_on_any_threads() {
 fn planted_factors_keep_their_exact_parts_multiplicities_and_places() {
     // (x − 1)²(x² + 1)(x² − x + 1)(x⁴ + 4x² + 2)
     let factors: [&[i64]; 4] = [&[1, -2, 1], &[1, 0, 1], &[1, -1, 1], &[1, 0, 4, 0, 2]];
-    let rest = times(&signs(4500), &[3, 1]);
+    let rest = times(&signs(5100), &[3, 1]);
     let p = Polynomial::from_descending(factors.iter().fold(rest.clone(), |f, g| times(&f, g)));
     let (rest, options) = (
         Polynomial::from_descending(rest),
@@ -100,7 +100,7 @@ fn a_pair_that_is_too_close_for_the_rings_is_still_told_apart() {
 
 #[test]
 fn floats_and_polar_forms_agree_with_the_digits() {
-    let row: Vec<_> = signs(4200).into_iter().map(|c| c as f64).collect();
+    let row: Vec<_> = signs(5200).into_iter().map(|c| c as f64).collect();
     let p = Polynomial::try_from_descending(row.clone()).unwrap();
     let roots = solve(&p, &Options::default().polar(true)).unwrap();
     let floats = nearest::roots(&row, &Options::default()).unwrap();

@@ -26,6 +26,9 @@ pub struct Design {
 
 /// A ring outwards from the radius e^inner, for roots that have this `loss` and are wanted to `bits`.
 pub fn design(problem: &Problem, inner: f64, loss: f64, bits: f64) -> Option<Design> {
+    if loss > MOST_NEED - 50.0 {
+        return None;
+    }
     // Errors must be below e^−need of the largest term.
     let need = (loss + bits * LN_2).clamp(20.0, MOST_NEED);
     of_powers(problem, inner, need).or_else(|| {

@@ -25,6 +25,7 @@ use crate::certify::rings::{Census, Complete, Enclosure, Profile, Workspace};
 use crate::certify::together::Wish;
 use crate::control::Control;
 use crate::error::Result;
+use crate::number::int;
 use crate::number::lanes::Width;
 use crate::number::wide::Wide;
 use crate::poly::GaussPoly;
@@ -33,6 +34,8 @@ use polygon::Polygon;
 
 /// From this degree, rings measure quicker than work on each root that takes linear time.
 pub const HIGH_DEGREE: usize = 2000;
+/// From this degree, they are tried on every polynomial.
+const ALWAYS: usize = 5000;
 /// Work of about so many nodes of a transform is shared among all threads.
 const LARGE: usize = 1 << 20;
 
@@ -140,11 +143,16 @@ impl<'a> Problem<'a> {
     }
 }
 
-/// Whether rings measure quicker than the iteration on all points. That has half the work if f is real,
-/// and the rings have little if it is sparse.
+/// Whether rings measure quicker than the iteration on all points, even if they leave it a few roots.
+/// It has half the work if f is real, and far more if no scaling brings f into the range of `f64`.
+/// The rings have little if f is sparse.
 pub fn are_quicker(f: &GaussPoly) -> bool {
+    let (all, degree) = (f.coefficients(), f.degree());
+    let bits = |k: usize| int::bits(&all[k].re).max(int::bits(&all[k].im));
+    let chord = |k: usize| bits(0) + (bits(degree) - bits(0)) * k as i64 / degree as i64;
+    let is_steep = || (0..degree).any(|k| bits(k) - chord(k) > 800);
     let is_sparse = || f.terms().nth(24).is_none();
-    f.degree() >= 2 * HIGH_DEGREE || f.degree() >= HIGH_DEGREE && (!f.is_real() || is_sparse())
+    degree >= ALWAYS || degree >= HIGH_DEGREE && (!f.is_real() || is_sparse() || is_steep())
 }
 
 /// Looks for all the roots of `f`, which has a non-zero constant term and need not be square-free.
