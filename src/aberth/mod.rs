@@ -10,10 +10,12 @@
 pub mod block;
 mod cluster;
 mod dense;
+mod descent;
 mod frames;
 mod group;
 mod monomial;
 mod pairs;
+mod rays;
 mod recurrence;
 mod repulsion;
 mod rest;
@@ -28,6 +30,7 @@ mod sweep;
 pub use rings::HIGH_DEGREE;
 pub use series::{Origin, Series};
 pub use split::Split;
+pub use starts::radii;
 
 use crate::certify::radicals::Radicals;
 use crate::certify::together::{self, Wish};

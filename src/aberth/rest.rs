@@ -46,7 +46,7 @@ pub fn enclosures(
         frame.members.retain(|&index| hard[index]);
     }
     frames.retain(|frame| !frame.members.is_empty());
-    let corrections = weierstrass::corrections(evaluator, nodes, &frames, 56, control)?;
+    let corrections = weierstrass::corrections(evaluator, nodes, &frames, &|_| 56, control)?;
     let work = |(node, correction): (&Node, Correction)| {
         let mut z = node.point().clone();
         let reach = z

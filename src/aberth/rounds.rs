@@ -1,6 +1,6 @@
 //! The iteration on all points: a first pass, then rounds until the certificate accepts the nodes.
 
-use super::{Move, block, cluster, frames, monomial, rest, secular};
+use super::{Move, block, cluster, frames, monomial, rays, rest, secular};
 use crate::certify::certificate::{self, Verdict};
 use crate::certify::floats::Shortened;
 use crate::certify::weierstrass::{self, Correction, Frame, Node};
@@ -55,6 +55,7 @@ pub fn search<'a>(
     let mut search = Search {
         nodes: first.iter().map(node).collect(),
         unsettled: first.iter().map(|&(_, settled)| !settled).collect(),
+        leaps: 2,
     };
 
     let degree = subject.degree();
@@ -83,7 +84,10 @@ pub fn search<'a>(
             let Verdict { discs, corrections } =
                 certificate::certify(subject, &mut search.nodes, &frames, control)?;
             // Wide discs are worth one more round, which is cheaper than narrowing them one by one.
-            let sharp = |disc: &Disc| disc.radius().exponent() < disc.centre().top() - 68;
+            let sharp = |disc: &Disc| {
+                !subject.wants_digits(disc.centre())
+                    || disc.radius().exponent() < disc.centre().top() - 68
+            };
             let retried = proven.is_some();
             proven = discs.or(proven);
             if let Some(discs) = proven.take_if(|discs| retried || discs.iter().all(sharp)) {
@@ -113,6 +117,8 @@ pub fn search<'a>(
 struct Search {
     nodes: Vec<Node>,
     unsettled: Vec<bool>,
+    /// How often the rays may still be tried. They are followed once at most.
+    leaps: usize,
 }
 
 impl Search {
@@ -129,7 +135,7 @@ impl Search {
         frames.retain(|frame| !frame.members.is_empty());
         let evaluator = subject.evaluator();
         let corrections =
-            weierstrass::corrections(evaluator, &mut self.nodes, &frames, 56, control)?;
+            weierstrass::corrections(evaluator, &mut self.nodes, &frames, &|_| 56, control)?;
         let mut moves = Vec::new();
         for frame in &mut frames {
             let offsets: Vec<_> = self
@@ -137,7 +143,14 @@ impl Search {
                 .iter()
                 .map(|node| node.offset(frame.centre.as_ref()))
                 .collect();
-            let jumps = cluster::jumps(evaluator, frame, &offsets, &corrections, control)?;
+            let mut jumps = cluster::jumps(evaluator, frame, &offsets, &corrections, control)?;
+            if jumps.is_empty() && frame.members.len() >= rays::FEWEST && self.leaps > 0 {
+                self.leaps -= 1;
+                jumps = rays::leap(evaluator, frame, &offsets, control)?;
+                if !jumps.is_empty() {
+                    self.leaps = 0;
+                }
+            }
             if jumps.is_empty() {
                 moves.extend(secular::iterate(
                     evaluator,

@@ -3,6 +3,7 @@
 use std::f64::consts::{PI, TAU};
 
 use crate::number::wide::Wide;
+use crate::poly::GaussPoly;
 
 /// Turning each circle by the golden angle spreads circles that hold a single point.
 const GOLDEN: f64 = 2.399_963_229_728_653;
@@ -24,6 +25,23 @@ pub fn circles(ascending: &[Wide]) -> Vec<Circle> {
     };
     let hull = hull(terms.map(|(k, c)| (k, c.above().log2())));
     hull.array_windows().map(circle).collect()
+}
+
+/// About the radii within which these shares of the roots of `f` lie, if it has any but zero.
+pub fn radii<const N: usize>(
+    f: &GaussPoly,
+    shares: [f64; N],
+) -> impl Iterator<Item = Wide> + use<N> {
+    let circles = circles(&Vec::from_iter(f.coefficients().iter().map(Wide::from)));
+    let total: usize = circles.iter().map(|circle| circle.count).sum();
+    shares.into_iter().filter_map(move |share| {
+        let mut within = 0;
+        let is_past = |circle: &&Circle| {
+            within += circle.count;
+            within as f64 > share * total as f64
+        };
+        Some(Wide::from_polar(circles.iter().find(is_past)?.log, 0.0))
+    })
 }
 
 /// The corners of the upper convex hull of points that come from left to right.

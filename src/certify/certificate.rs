@@ -36,7 +36,8 @@ pub fn certify<'a>(
     control: &Control,
 ) -> Result<Verdict<'a>> {
     // 53 bits for the nearest `f64`, and enough more that few roundings are left in doubt.
-    let corrections = weierstrass::corrections(subject.evaluator(), nodes, frames, 76, control)?;
+    let bits = |z: &Point| if subject.wants_digits(z) { 76 } else { 46 };
+    let corrections = weierstrass::corrections(subject.evaluator(), nodes, frames, &bits, control)?;
     Ok(Verdict {
         discs: discs(subject, nodes, &corrections, control)?,
         corrections,

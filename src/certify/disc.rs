@@ -1,7 +1,7 @@
 //! A root in a disc that is far from all other roots: narrowing it, and exact tests on it.
 
 use super::evaluate::Evaluator;
-use super::exact::{self, Lines, Segment};
+use super::exact::{self, Lines, Segment, Simple};
 use super::isolated::{Axis, Isolated};
 use crate::control::Control;
 use crate::error::Result;
@@ -20,6 +20,7 @@ use crate::poly::GaussPoly;
 pub struct Subject<'a> {
     evaluator: Evaluator<'a>,
     real: bool,
+    is_for_real_roots: bool,
     lines: Lines,
 }
 
@@ -28,8 +29,22 @@ impl<'a> Subject<'a> {
         Self {
             evaluator: Evaluator::new(poly, width),
             real: poly.is_real(),
+            is_for_real_roots: false,
             lines: Lines::default(),
         }
+    }
+
+    /// Says whether only the real roots will be rounded. That changes nothing but the time.
+    pub fn for_real_roots(self, is_for_real_roots: bool) -> Self {
+        Self {
+            is_for_real_roots,
+            ..self
+        }
+    }
+
+    /// Whether digits may be wanted of a root near `z`, so that its disc should be narrow from the start.
+    pub fn wants_digits(&self, z: &Point) -> bool {
+        !self.is_for_real_roots || z.imaginary_part().top() < z.top() - 30
     }
 
     pub fn evaluator(&self) -> &Evaluator<'a> {
@@ -38,6 +53,14 @@ impl<'a> Subject<'a> {
 
     pub fn degree(&self) -> usize {
         self.evaluator.poly().degree()
+    }
+
+    /// Whether a gcd with this polynomial may take many primes.
+    fn is_tall(&self) -> bool {
+        let all = self.evaluator.poly().coefficients();
+        let ends = [&all[0], &all[all.len() - 1]];
+        ends.iter()
+            .any(|c| int::bits(&c.re).max(int::bits(&c.im)) > 1000)
     }
 }
 
@@ -53,6 +76,8 @@ pub struct Disc<'a> {
     slope: Size,
     /// Whether f and ζ are both real. The centre then is too.
     real: bool,
+    /// Its two parts, once they are proven to be these fractions.
+    exact: Option<Box<[Ratio; 2]>>,
 }
 
 /// A Newton step that waits for the values of f and f′ at its point.
@@ -101,6 +126,7 @@ impl<'a> Disc<'a> {
             clearance,
             slope,
             real,
+            exact: None,
         })
     }
 
@@ -142,6 +168,11 @@ impl<'a> Disc<'a> {
 
     pub fn slope(&self) -> Size {
         self.slope
+    }
+
+    /// Whether f and the root are both real.
+    pub fn is_real(&self) -> bool {
+        self.real
     }
 
     /// Whether f is real and the root is below the axis, so that its twin above stands for it.
@@ -256,6 +287,9 @@ impl Isolated for Disc<'_> {
         if !self.part(axis).contains(value) {
             return Ok(false);
         }
+        if let Some(parts) = &self.exact {
+            return Ok(parts[axis as usize] == *value);
+        }
         let f = self.subject.evaluator.poly();
         if self.real {
             return Ok(axis == Axis::Im || exact::vanishes(f, value, control)?);
@@ -266,17 +300,33 @@ impl Isolated for Disc<'_> {
             Segment { axis, value, along }
         };
         let lines = &self.subject.lines;
-        if !self.radius.is_zero() && lines.allows_detour(f, axis, value) {
-            if exact::has_simple_root(f, &segment(self), control)? {
-                return Ok(true);
+        // The segment would be the root itself, where no sign can be found.
+        if self.radius.is_zero() {
+            return Ok(true);
+        }
+        let takes_detour = lines.allows_detour(f, axis, value);
+        // The axes are cheap unless the coefficients are long, and have many roots on them if they have any.
+        let is_dear = !value.is_zero() || self.subject.is_tall();
+        if takes_detour || is_dear && !lines.knows(axis, value) {
+            match exact::simple_root(f, &segment(self), control)? {
+                Some(Simple::Fraction(t)) => {
+                    self.exact = Some(Box::new(match axis {
+                        Axis::Re => [value.clone(), t],
+                        Axis::Im => [t, value.clone()],
+                    }));
+                    return Ok(true);
+                }
+                Some(Simple::Surd) => return Ok(true),
+                None => {}
             }
+        }
+        if takes_detour {
             // A value that is in the interval by chance all but surely leaves it.
             self.shrink(self.radius.scaled(-48), control)?;
             if !self.part(axis).contains(value) {
                 return Ok(false);
             }
         }
-        // The segment would be the root itself, where no sign can be found.
         if self.radius.is_zero() {
             return Ok(true);
         }

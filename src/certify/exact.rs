@@ -4,6 +4,7 @@
 //! vouches that the box holds its root and no other.
 
 use std::collections::HashMap;
+use std::f64::consts::LOG10_2;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
@@ -11,6 +12,7 @@ use super::evaluate::Terms;
 use super::isolated::Axis;
 use crate::control::Control;
 use crate::error::Result;
+use crate::number::decimal;
 use crate::number::dyadic::Dyadic;
 use crate::number::gaussian::Gaussian;
 use crate::number::int::{self, Abs, DivRem, Int, Ratio};
@@ -58,6 +60,11 @@ impl Lines {
         }
     }
 
+    /// Whether this line has been worked out, so that it is quick to ask about.
+    pub fn knows(&self, axis: Axis, value: &Ratio) -> bool {
+        self.line(axis, value).terms.get().is_some()
+    }
+
     /// Whether the square-free `f` has a root on a segment. The segment must hold at most one and
     /// have none at an end, and the mirror image of a root near it can be no other root.
     /// `size` is about |f| at the ends.
@@ -71,10 +78,6 @@ impl Lines {
         let Line { terms, turn, .. } = &*self.line(segment.axis, segment.value);
         let line = match terms.get() {
             Some(line) => line,
-            // The axes are cheap, and have many roots on them if they have any.
-            None if !segment.value.is_zero() && has_simple_root(f, &segment, control)? => {
-                return Ok(true);
-            }
             None => {
                 let _turn = turn.lock().unwrap_or_else(PoisonError::into_inner);
                 match terms.get() {
@@ -103,6 +106,8 @@ impl Lines {
 /// The sign of a real polynomial at `x`. This ends because `x` must not be a root.
 fn sign(terms: &Terms, x: Dyadic, size: Size, control: &Control) -> Result<i32> {
     let (x, mut guard) = (Point::new(x.mantissa, Int::ZERO, x.exponent), 16);
+    // A small factor of f is far smaller than f.
+    let size = size.min(terms.largest(&x).scaled(-80));
     loop {
         control.check()?;
         let value = terms.evaluate(&x, size.scaled(-guard), control)?;
@@ -113,9 +118,16 @@ fn sign(terms: &Terms, x: Dyadic, size: Size, control: &Control) -> Result<i32> 
     }
 }
 
-/// A short cut that can only say yes: the other part, or its square, is often a simple fraction, and
-/// one division then proves the root.
-pub fn has_simple_root(f: &GaussPoly, segment: &Segment, control: &Control) -> Result<bool> {
+/// The other part of a root on a segment.
+pub enum Simple {
+    Fraction(Ratio),
+    /// Its square is one.
+    Surd,
+}
+
+/// A short cut that can only say yes: the other part, or its square, is often a simple fraction or a
+/// short decimal, and one division then proves the root.
+pub fn simple_root(f: &GaussPoly, segment: &Segment, control: &Control) -> Result<Option<Simple>> {
     let Interval { low, high } = &segment.along;
     let (on_line, turn) = match segment.axis {
         Axis::Re => (
@@ -129,24 +141,46 @@ pub fn has_simple_root(f: &GaussPoly, segment: &Segment, control: &Control) -> R
     };
     let one = Gaussian::real(Ratio::ONE);
     // The points of the line are on_line + turn · t for real t.
-    let monic = if let Some(t) = simple_fraction(low, high) {
-        vec![-(&on_line + &(&turn * &Gaussian::real(t))), one]
-    } else if let Some(square) = (!segment.along.contains_zero())
-        .then(|| simple_fraction(&(low * low).min(high * high), &(low * low).max(high * high)))
-        .flatten()
-    {
-        let constant = &(&on_line * &on_line) - &(&(&turn * &turn) * &Gaussian::real(square));
-        vec![constant, -(&on_line + &on_line), one]
-    } else {
-        return Ok(false);
-    };
+    let (monic, simple) =
+        if let Some(t) = short_decimal(low, high).or_else(|| simple_fraction(low, high)) {
+            let root = &on_line + &(&turn * &Gaussian::real(t.clone()));
+            // A real polynomial has the conjugate root too, and real numbers are the quicker.
+            let monic = match f.is_real() && !root.is_real() {
+                true => vec![Gaussian::real(root.norm()), -(&root + &root.conj()), one],
+                false => vec![-root, one],
+            };
+            (monic, Simple::Fraction(t))
+        } else if let Some(square) = (!segment.along.contains_zero())
+            .then(|| simple_fraction(&(low * low).min(high * high), &(low * low).max(high * high)))
+            .flatten()
+        {
+            let constant = &(&on_line * &on_line) - &(&(&turn * &turn) * &Gaussian::real(square));
+            (vec![constant, -(&on_line + &on_line), one], Simple::Surd)
+        } else {
+            return Ok(None);
+        };
     let scale: Int = monic
         .iter()
         .map(|c| Int::from(c.re.denominator() * c.im.denominator()))
         .product();
     let whole = |r: &Ratio| r.numerator() * (&scale / r.denominator());
     let divisor = Poly::new(monic).map(|c| c.map(whole)).normalized(control)?;
-    f.is_multiple_of(&divisor, control)
+    Ok(f.is_multiple_of(&divisor, control)?.then_some(simple))
+}
+
+/// A decimal from `low` to `high` that is far shorter than chance would put there, if there is one.
+fn short_decimal(low: &Dyadic, high: &Dyadic) -> Option<Ratio> {
+    let exponent = (((high - low).top() + 16) as f64 * LOG10_2).ceil() as i64;
+    if exponent.abs() > 10_000 {
+        return None;
+    }
+    let ten = Dyadic::from(int::power_of_ten(exponent.unsigned_abs() as usize));
+    let digits = match exponent {
+        0.. => high.div_floor(&ten, 0).floor_in(0),
+        _ => (high * &ten).floor_in(0),
+    };
+    let found = decimal::ratio_of(digits, exponent);
+    (low.cmp_ratio(&found).is_le() && high.cmp_ratio(&found).is_ge()).then_some(found)
 }
 
 /// A fraction from `low` to `high` that is far simpler than chance would put there, if one is found.
@@ -203,7 +237,9 @@ mod tests {
         let finds = |axis, (p, q): (i32, i32), other: f64| {
             let value = &Ratio::from_parts_signed(p.into(), q.into());
             let along = Interval::around(&Dyadic::from_f64(other), &Dyadic::power_of_two(-45));
-            has_simple_root(&f, &Segment { axis, value, along }, &Control::default()).unwrap()
+            simple_root(&f, &Segment { axis, value, along }, &Control::default())
+                .unwrap()
+                .is_some()
         };
         assert!(finds(Axis::Re, (2, 3), 5.0 / 7.0) && finds(Axis::Im, (5, 7), 2.0 / 3.0));
         assert!(!finds(Axis::Re, (2, 3), -5.0 / 7.0) && !finds(Axis::Im, (2, 3), 5.0 / 7.0));

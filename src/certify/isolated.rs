@@ -35,6 +35,11 @@ impl Frozen {
     pub fn new(root: &impl Isolated) -> Self {
         Self([root.part(Axis::Re), root.part(Axis::Im)], root.has_twin())
     }
+
+    /// From proven intervals for its two parts.
+    pub(super) fn within(parts: [Interval; 2], has_twin: bool) -> Self {
+        Self(parts, has_twin)
+    }
 }
 
 impl Isolated for Frozen {

@@ -10,6 +10,7 @@ mod exact;
 pub mod floats;
 mod isolated;
 mod lone;
+pub mod nearby;
 pub mod perturbed;
 pub mod radicals;
 mod rational;

@@ -96,7 +96,7 @@ pub fn corrections(
     evaluator: &Evaluator,
     nodes: &mut [Node],
     frames: &[Frame],
-    bits: i64,
+    bits: &dyn Fn(&Point) -> i64,
     control: &Control,
 ) -> Result<Vec<Option<Correction>>> {
     let leading = evaluator
@@ -121,7 +121,7 @@ pub fn corrections(
     for product in &products {
         let node = &nodes[product.index];
         let reach = node.near.below().min(product.gap.scaled(12));
-        let tolerance = (product.near.below() * reach).scaled(-bits);
+        let tolerance = (product.near.below() * reach).scaled(-bits(&node.point));
         if !node
             .value
             .is_some_and(|value| value.is_within(tolerance.scaled(4)))

@@ -17,7 +17,8 @@ use crate::number::gaussian::Gaussian;
 use crate::number::int::{self, Int, Ratio};
 use crate::number::lanes::Width;
 use crate::number::point::Point;
-use crate::poly::{self, GaussPoly, Poly};
+use crate::poly::modular::{Image, lift};
+use crate::poly::{self, GaussPoly, Poly, Ring};
 
 /// From this degree, narrowing a few discs costs less than the gcd that it may spare.
 const HIGH: usize = 400;
@@ -141,10 +142,9 @@ impl Circle {
             tally.sift(narrowing, closer, control)?;
         }
         if images == Images::Unknown && !tally.doubtful.is_empty() {
-            let g = self.normalised(f, control)?;
-            let h = poly::gcd(&g, &inverted(&g), control)?;
-            if h.degree() % g.degree() != 0 {
-                return Self::places_by_factor(tally, &g, &h, control);
+            let h = self.symmetric_factor(f, control)?;
+            if h.degree() % f.degree() != 0 {
+                return self.places_by_factor(tally, f, &h, control);
             }
             images = match h.degree() {
                 0 => Images::NoneAreRoots,
@@ -163,15 +163,71 @@ impl Circle {
         Ok(places)
     }
 
-    /// Ends the tally of the roots of `g` against the unit circle, where those whose images are roots
-    /// are those of its proper factor `h`.
+    /// The factor of the square-free `f` with the roots whose images are roots: the gcd of f and its
+    /// mirror image. It is mostly a constant or short, so only that factor is mirrored in big integers.
+    ///
+    /// The gcd divides both modulo a prime, so no image has too low a degree. And a factor of f that is
+    /// its own mirror image divides that of f too.
+    fn symmetric_factor(&self, f: &GaussPoly, control: &Control) -> Result<GaussPoly> {
+        if *self == Self::unit() {
+            return poly::gcd(f, &inverted(f), control);
+        }
+        // As inputs, these two have the roots centre/scale and (radius/scale)², and keep their degrees.
+        let linear =
+            |root: Gaussian<Int>, below: Int| Poly::new(vec![-root, Gaussian::real(below)]);
+        let [centre, opposite] =
+            [self.centre.clone(), self.centre.conj()].map(|c| linear(c, self.scale.clone()));
+        let square = linear(
+            Gaussian::real(self.radius.sqr().into()),
+            self.scale.sqr().into(),
+        );
+        lift(
+            [f, &f.map(Gaussian::conj), &centre, &opposite, &square],
+            f.is_real() && self.centre.is_real(),
+            |field, [f, conjugate, centre, opposite, square]| {
+                let [centre, opposite, square] =
+                    [centre, opposite, square].map(|p| -field.monic(p)[0]);
+                // The image is (z − c)ⁿ·f̄(c̄ + r²/(z − c)).
+                let (mut image, mut power) = (field.shifted(conjugate, opposite, control)?, 1.0);
+                for c in &mut image {
+                    (*c, power) = (field.reduce(*c * power), field.reduce(power * square));
+                }
+                image.reverse();
+                let image = Poly::new(image).into_coefficients();
+                Ok(Image::of_gcd(field.gcd(
+                    f,
+                    field.shifted(image, -centre, control)?,
+                    control,
+                )?))
+            },
+            |mut factors| {
+                let Some((h, _)) = factors.pop() else {
+                    return Ok(Some(GaussPoly::from_int(Int::ONE)));
+                };
+                if h.degree() < f.degree() && !f.is_multiple_of(&h, control)? {
+                    return Ok(None);
+                }
+                let is_whole = h.degree() == f.degree();
+                let g = self.normalised(if is_whole { f } else { &h }, control)?;
+                let image = inverted(&g);
+                let is_symmetric =
+                    image.degree() == g.degree() && poly::are_proportional(&g, &image, control)?;
+                Ok(is_symmetric.then_some(h))
+            },
+            control,
+        )
+    }
+
+    /// Ends the tally of the roots of `f`, where those whose images are roots are those of its proper
+    /// factor `h`.
     fn places_by_factor(
+        &self,
         mut tally: Tally,
-        g: &GaussPoly,
+        f: &GaussPoly,
         h: &GaussPoly,
         control: &Control,
     ) -> Result<Vec<Ordering>> {
-        let places = |f, images| Self::unit().places_given(f, Origin::default(), images, control);
+        let places = |f, images| self.places_given(f, Origin::default(), images, control);
         let paired = places(h, Images::AllAreRoots)?;
         // Every root on the circle is one of h, and is in doubt. So if they are as many, they are all.
         let on = paired.iter().filter(|place| place.is_eq());
@@ -179,8 +235,8 @@ impl Circle {
             tally.places.extend(on);
             return Ok(tally.places);
         }
-        // g is square-free, so no root of the quotient is one of h.
-        let rest = g.quotient(h, control)?;
+        // f is square-free, so no root of the quotient is one of h.
+        let rest = f.quotient(h, control)?;
         let rest = rest.ok_or_else(|| Error::limit("a factor could not be divided out"))?;
         Ok([paired, places(&rest, Images::NoneAreRoots)?].concat())
     }

@@ -19,7 +19,7 @@ use crate::number::lanes::Width;
 use crate::options::{Method, Options};
 use crate::poly::GaussPoly;
 use crate::polynomial::Polynomial;
-use crate::solve::integer_form;
+use crate::solve;
 use region::{Shape, Sides};
 
 /// Counts the roots inside a region, on its edge and outside it, exactly and with multiplicity.
@@ -41,8 +41,13 @@ use region::{Shape, Sides};
 /// Those of [`solve`](crate::solve) that do not concern the accuracy or the method.
 pub fn count(polynomial: &Polynomial, region: &Region, options: &Options) -> Result<Count> {
     let control = options.start();
-    let f = integer_form(polynomial, Method::Auto, &control)?;
-    count_whole(f, polynomial.origin(), region, &control)
+    solve::check(polynomial, Method::Auto, &control)?;
+    count_powers(
+        polynomial.integer_powers(&control)?,
+        polynomial.origin(),
+        region,
+        &control,
+    )
 }
 
 /// [`count`] for the eigenvalues of a matrix with this characteristic polynomial. For its stability,
@@ -54,31 +59,40 @@ pub(crate) fn count_eigenvalues(
     options: &Options,
 ) -> Result<Count> {
     let (control, origin) = (options.start(), Origin::default());
-    let f = integer_form(characteristic, Method::Auto, &control)?;
-    let mut count = count_whole(f.clone(), origin, region, &control)?;
+    let f = characteristic.to_integer(&control)?;
+    let mut count = count_powers(vec![(f.clone(), 1)], origin, region, &control)?;
     if count.repeated_on && count.outside == 0 {
         let minimal = matrix.minimal(&f, &control)?;
-        count.repeated_on = count_whole(minimal, origin, region, &control)?.repeated_on;
+        count.repeated_on = count_powers(vec![(minimal, 1)], origin, region, &control)?.repeated_on;
     }
     Ok(count)
 }
 
-fn count_whole(f: GaussPoly, origin: Origin, region: &Region, control: &Control) -> Result<Count> {
+/// For a product of powers of coprime polynomials.
+fn count_powers(
+    powers: Vec<(GaussPoly, usize)>,
+    origin: Origin,
+    region: &Region,
+    control: &Control,
+) -> Result<Count> {
     let mut count = Count {
         inside: 0,
         on: 0,
         outside: 0,
         repeated_on: false,
     };
-    let split = Split::new(f, origin, control)?;
-    for &(ref factor, multiplicity) in &split.factors {
-        for place in places(factor, split.origin(origin), region, control)? {
-            *match place {
-                Ordering::Less => &mut count.inside,
-                Ordering::Equal => &mut count.on,
-                Ordering::Greater => &mut count.outside,
-            } += multiplicity;
-            count.repeated_on |= place.is_eq() && multiplicity > 1;
+    for (f, exponent) in powers {
+        let split = Split::new(f, origin, control)?;
+        for (factor, multiplicity) in &split.factors {
+            let multiplicity = multiplicity * exponent;
+            for place in places(factor, split.origin(origin), region, control)? {
+                *match place {
+                    Ordering::Less => &mut count.inside,
+                    Ordering::Equal => &mut count.on,
+                    Ordering::Greater => &mut count.outside,
+                } += multiplicity;
+                count.repeated_on |= place.is_eq() && multiplicity > 1;
+            }
         }
     }
     Ok(count)

@@ -157,11 +157,11 @@ impl Sequence {
 
 /// A long polynomial as its first three terms and its last.
 fn shortened_factor(f: &Polynomial) -> String {
-    let powers: Vec<usize> = f.0.terms().map(|term| term.0).rev().collect();
+    let powers: Vec<usize> = f.dense().terms().map(|term| term.0).rev().collect();
     if powers.len() <= MOST_TERMS {
         return f.to_string();
     }
-    let mut ends = f.0.coefficients().to_vec();
+    let mut ends = f.dense().coefficients().to_vec();
     ends[1..powers[2]].fill_with(Default::default);
     let constant = Polynomial::new(Poly::new(vec![std::mem::take(&mut ends[0])])).to_string();
     let constant = match constant.strip_prefix('-') {

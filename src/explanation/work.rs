@@ -49,7 +49,8 @@ const CANDIDATE_BITS: i64 = 96;
 /// So is a factor with more than 1,000,000 pairs, or with candidates × digits above 10⁹.
 pub fn explain(polynomial: &Polynomial, options: &Options) -> Result<Explanation> {
     let (accuracy, control) = (options.accuracy(polynomial.degree())?, options.start());
-    let f = solve::integer_form(polynomial, Method::Elimination, &control)?;
+    solve::check(polynomial, Method::Elimination, &control)?;
+    let f = polynomial.to_integer(&control)?;
     let factors = poly::square_free_factors(f, &control)?.into_iter();
     let all = factors.map(|(f, multiplicity)| steps(&f, multiplicity, accuracy, &control));
     all.collect::<Result<_>>().map(Explanation)

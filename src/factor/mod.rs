@@ -28,7 +28,7 @@ use crate::number::int::{Int, Ratio};
 use crate::number::scientific::Scientific;
 use crate::options::Options;
 use crate::poly::{GaussPoly, Poly};
-use crate::polynomial::Polynomial;
+use crate::polynomial::{Polynomial, to_public};
 use crate::root::Root;
 use crate::solve::solve_to;
 
@@ -59,10 +59,13 @@ const GUARD_DIGITS: usize = 4;
 pub fn factor(polynomial: &Polynomial, options: &Options) -> Result<Factorization> {
     let ((digits, accuracy), control) = (digits(options, polynomial.degree())?, options.start());
     let roots = solve_to(polynomial, accuracy, options.method, &control)?;
-    let whole = polynomial.to_integer(&control)?;
+    let (wholes, is_real) = (
+        polynomial.integer_factors(&control)?,
+        polynomial.is_real_within(&control)?,
+    );
     Ok(Factorization {
-        leading: polynomial.coefficient(polynomial.degree()),
-        factors: factors(&roots, polynomial.is_real(), whole, digits, &control)?,
+        leading: to_public(&polynomial.leading(&control)?),
+        factors: factors(&roots, is_real, wholes, digits, &control)?,
     })
 }
 
@@ -74,16 +77,16 @@ pub(crate) fn digits(options: &Options, degree: usize) -> Result<(usize, Accurac
     }
 }
 
-/// From the roots of a polynomial in their order. Every root of `whole` is one of them.
+/// From the roots of a polynomial in their order. Every root of the `wholes` is one of them.
 pub(crate) fn factors(
     roots: &[Root],
     real: bool,
-    whole: GaussPoly,
+    wholes: Vec<GaussPoly>,
     digits: usize,
     control: &Control,
 ) -> Result<Vec<Factor>> {
     let builder = Builder {
-        whole,
+        wholes,
         roots,
         digits,
         control,
@@ -101,8 +104,8 @@ pub(crate) fn factors(
 }
 
 struct Builder<'a> {
-    /// The polynomial in integers, or a rational factor of it.
-    whole: GaussPoly,
+    /// The polynomial in integers, or rational factors of it.
+    wholes: Vec<GaussPoly>,
     roots: &'a [Root],
     digits: usize,
     control: &'a Control,
@@ -171,7 +174,12 @@ impl Builder<'_> {
         let ascending = [norm.to_ratio(), a.to_ratio() * Int::from(-2), Ratio::ONE];
         let quadratic = Polynomial::new(Poly::new(ascending.map(Gaussian::real).into()));
         let divisor = quadratic.to_integer(self.control)?;
-        self.whole.is_multiple_of(&divisor, self.control)
+        for whole in &self.wholes {
+            if whole.is_multiple_of(&divisor, self.control)? {
+                return Ok(true);
+            }
+        }
+        Ok(false)
     }
 }
 

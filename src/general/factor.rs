@@ -54,7 +54,7 @@ pub fn factor(polynomial: &Polynomial, options: &Options) -> Result<Factorizatio
         Kind::Product(product) => product,
         Kind::Rational(polynomial) => {
             let factors = crate::factor(polynomial, options)?.factors().to_vec();
-            let leading = rounded(polynomial.0.leading().clone(), digits, &control)?;
+            let leading = rounded(polynomial.leading(&control)?, digits, &control)?;
             return Ok(Factorization { leading, factors });
         }
     };
@@ -81,7 +81,7 @@ pub fn factor(polynomial: &Polynomial, options: &Options) -> Result<Factorizatio
                 }
             }
             let found: Vec<_> = found.into_iter().map(|root| root.rounded).collect();
-            rational::factors(&found, is_real, whole, digits, &control)?
+            rational::factors(&found, is_real, vec![whole], digits, &control)?
         }
     };
     let leading = leading(product, digits, &control)?;

@@ -182,7 +182,7 @@ impl<'a> Builder<'a> {
             Written::Matrix(square) => square.blocks().into_iter().try_for_each(|block| {
                 let form = match block.as_rational(self.control)? {
                     Some(matrix) => {
-                        Form::rational(sparse::terms(&matrix.characteristic(self.control)?))
+                        Form::rational(sparse::terms(matrix.characteristic(self.control)?.dense()))
                     }
                     None if block.is_brief(&self.algebra) => {
                         block.exact(&self.algebra, false, self.control)?.0
@@ -349,6 +349,6 @@ fn whole<'a>(
     control: &Control,
 ) -> Result<(GaussPoly, Ratio)> {
     let dense = sparse::dense(terms.cloned().collect());
-    let (numerators, common) = denominator::clear(dense.0.coefficients().iter(), control)?;
+    let (numerators, common) = denominator::clear(dense.dense().coefficients().iter(), control)?;
     Ok((GaussPoly::new(numerators), common.into()))
 }

@@ -93,7 +93,10 @@ impl Polynomial {
     /// and those that come from the options' timeout and cancellation.
     pub fn rounded_descending(&self, options: &Options) -> Result<Vec<Complex64>> {
         let product = match &self.0 {
-            Kind::Rational(rational) => return rational.rounded_descending(),
+            Kind::Rational(rational) => {
+                rational.expanded(&options.start())?;
+                return rational.rounded_descending();
+            }
             Kind::Product(product) => product,
         };
         product.require_exact("an f64")?;

@@ -143,3 +143,23 @@ pub fn is_blank(line: &str) -> bool {
     line.chars()
         .all(|c| is_space(c) || matches!(c, ',' | ';' | '\u{1a}'))
 }
+
+/// How many ASCII digits `bytes` start with.
+#[inline]
+pub fn digit_run(bytes: &[u8]) -> usize {
+    const BLOCK: usize = 32;
+    let singly = |bytes: &[u8]| {
+        bytes
+            .iter()
+            .take(BLOCK)
+            .take_while(|b| b.is_ascii_digit())
+            .count()
+    };
+    if let short @ ..BLOCK = singly(bytes) {
+        return short;
+    }
+    // Without an early exit, the compiler tests a block as one vector.
+    let is_full = |block: &&[u8; BLOCK]| block.iter().fold(true, |all, b| all & b.is_ascii_digit());
+    let done = BLOCK * bytes.as_chunks().0.iter().take_while(is_full).count();
+    done + singly(&bytes[done..])
+}

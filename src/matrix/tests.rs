@@ -85,7 +85,7 @@ proptest! {
         let matrix = Matrix::new(&entries, n, control)?;
         let found = matrix.characteristic(control)?;
         for x in (0..=n as i64).map(|k| entry(k, 1, 3)) {
-            let terms = found.0.coefficients().iter().rev();
+            let terms = found.dense().coefficients().iter().rev();
             let value = terms.fold(Entry::default(), |sum, c| &(&sum * &x) + c);
             prop_assert_eq!(value, determinant(&entries, n, &x, &Vec::from_iter(0..n)));
         }

@@ -1,7 +1,7 @@
 //! Exact quotients and pseudo-remainders.
 
 use super::modular::{Field, Image, lift};
-use super::{GaussPoly, IntPoly, Poly, Ring};
+use super::{GaussPoly, IntPoly, Poly, Ring, are_proportional};
 use crate::control::Control;
 use crate::error::Result;
 use crate::number::gaussian::Gaussian;
@@ -170,8 +170,7 @@ impl GaussPoly {
                     return Ok(Some(None));
                 };
                 let product = quotient.product(divisor, control)?;
-                let agree = product.scaled(self.leading(), control)?
-                    == self.scaled(product.leading(), control)?;
+                let agree = are_proportional(&product, self, control)?;
                 Ok(agree.then_some(Some(quotient)))
             },
             control,

@@ -4,6 +4,7 @@ mod arithmetic;
 mod basis;
 pub mod block;
 mod content;
+mod coprime;
 mod dense;
 mod division;
 mod gcd;
@@ -20,8 +21,10 @@ pub mod testing;
 mod tests;
 
 pub use basis::Basis;
+pub use coprime::{are_coprime, coprime_powers};
 pub use dense::{GaussPoly, IntPoly, Poly};
 pub use gcd::gcd;
 pub use line::on_line;
+pub use product::are_proportional;
 pub use ring::Ring;
 pub use square_free::{SquareFree, square_free_factors, square_free_factors_unless};

@@ -126,3 +126,9 @@ impl GaussPoly {
         ))
     }
 }
+
+/// Whether two non-zero polynomials differ only by a constant factor.
+pub fn are_proportional(f: &GaussPoly, g: &GaussPoly, control: &Control) -> Result<bool> {
+    let (a, b) = (f.leading(), g.leading());
+    Ok(f == g || f.scaled(b, control)? == g.scaled(a, control)?)
+}

@@ -3,7 +3,7 @@
 use super::gcd::one;
 use super::modular::{Field, Image, lift};
 use super::rational::rational_roots;
-use super::{GaussPoly, Poly, screen};
+use super::{GaussPoly, Poly, are_proportional, screen};
 use crate::control::Control;
 use crate::error::Result;
 use crate::number::int::{Int, Ratio};
@@ -135,9 +135,4 @@ fn multiplied_out(factors: &[(GaussPoly, usize)], control: &Control) -> Result<G
         }
     }
     Ok(product)
-}
-
-fn are_proportional(f: &GaussPoly, g: &GaussPoly, control: &Control) -> Result<bool> {
-    let (a, b) = (f.leading(), g.leading());
-    Ok(f == g || f.scaled(b, control)? == g.scaled(a, control)?)
 }

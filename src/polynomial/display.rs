@@ -47,7 +47,11 @@ impl Polynomial {
         if self.is_zero() {
             return out.write_char('0');
         }
-        let terms = self.0.coefficients().iter().enumerate().rev();
+        // A writer that takes only the start of a large product spares its expansion.
+        let highest = self.highest(32).unwrap_or_default();
+        let later = || self.dense().coefficients().iter().rev().skip(highest.len());
+        let all = highest.iter().chain(std::iter::once_with(later).flatten());
+        let terms = (0..=self.degree()).rev().zip(all);
         for (power, c) in terms.filter(|(_, c)| !c.is_zero()) {
             let first = power == self.degree();
             let variable = if power > 0 { name } else { "" };

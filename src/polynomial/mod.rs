@@ -2,8 +2,10 @@
 
 pub(crate) mod aside;
 mod coefficient;
+pub(crate) mod deferred;
 pub(crate) mod denominator;
 pub(crate) mod display;
+pub(crate) mod numerals;
 pub(crate) mod sparse;
 
 use std::hash::{Hash, Hasher};
@@ -21,7 +23,10 @@ use crate::limits;
 use crate::number::dyadic::Dyadic;
 use crate::number::gaussian::Gaussian;
 use crate::number::int::{self, BitTest, Ratio};
-use crate::poly::{GaussPoly, Poly};
+use crate::poly::{self, GaussPoly, Poly};
+use deferred::{Deferred, Written};
+
+pub(crate) type Coefficients = Poly<Gaussian<Ratio>>;
 
 /// A polynomial in one variable with exact rational or complex rational coefficients.
 ///
@@ -39,37 +44,136 @@ use crate::poly::{GaussPoly, Poly};
 /// ```
 ///
 /// [`input::Reader`](crate::input::Reader) reads coefficient lists and files.
-#[derive(Clone, Default, PartialEq, Eq, Hash)]
-pub struct Polynomial(pub(crate) Poly<Gaussian<Ratio>>, Hint);
-
-/// The series that a polynomial was expanded from. It makes the search quicker and changes no
-/// answer, so all hints are equal.
+///
+/// One that is parsed from a large product, such as `(x + 1)^20000`, keeps its factors, and is solved
+/// by them. It is multiplied out when its coefficients are first looked at, compared or printed.
 #[derive(Clone, Default)]
-struct Hint(Option<Arc<Series>>);
+pub struct Polynomial {
+    body: Body,
+    /// The series that it was expanded from. That makes the search quicker, and changes no answer.
+    series: Option<Arc<Series>>,
+}
 
-impl PartialEq for Hint {
-    fn eq(&self, _: &Self) -> bool {
-        true
+#[derive(Clone)]
+enum Body {
+    Dense(Coefficients),
+    Deferred(Arc<Deferred>),
+}
+
+impl Default for Body {
+    fn default() -> Self {
+        Self::Dense(Poly::default())
     }
 }
 
-impl Eq for Hint {}
+impl PartialEq for Polynomial {
+    fn eq(&self, other: &Self) -> bool {
+        self.degree() == other.degree() && self.dense() == other.dense()
+    }
+}
 
-impl Hash for Hint {
-    fn hash<H: Hasher>(&self, _: &mut H) {}
+impl Eq for Polynomial {}
+
+impl Hash for Polynomial {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.dense().hash(state);
+    }
+}
+
+/// What work on a deferred polynomial gives when nothing can stop it.
+fn unstoppable<T>(result: Result<T>) -> T {
+    result.expect("its size was held against the limits when it was read")
 }
 
 impl Polynomial {
-    pub(crate) fn new(coefficients: Poly<Gaussian<Ratio>>) -> Self {
-        Self(coefficients, Hint::default())
+    pub(crate) fn new(coefficients: Coefficients) -> Self {
+        Self {
+            body: Body::Dense(coefficients),
+            series: None,
+        }
+    }
+
+    /// Its expansion must be within the limits.
+    pub(crate) fn deferred(written: Written) -> Self {
+        Self {
+            body: Body::Deferred(Arc::new(Deferred::new(written))),
+            series: None,
+        }
     }
 
     pub(crate) fn expanded_from(self, series: Series) -> Self {
-        Self(self.0, Hint(Some(Arc::new(series))))
+        Self {
+            series: Some(Arc::new(series)),
+            ..self
+        }
     }
 
     pub(crate) fn origin(&self) -> Origin<'_> {
-        Origin::new(self.1.0.as_deref())
+        Origin::new(self.series.as_deref())
+    }
+
+    /// How it was written, if its coefficients were left to be worked out.
+    pub(crate) fn written(&self) -> Option<&Written> {
+        match &self.body {
+            Body::Dense(_) => None,
+            Body::Deferred(deferred) => Some(&deferred.written),
+        }
+    }
+
+    /// The coefficients, which may have to be worked out first.
+    pub(crate) fn expanded(&self, control: &Control) -> Result<&Coefficients> {
+        match &self.body {
+            Body::Dense(coefficients) => Ok(coefficients),
+            Body::Deferred(deferred) => deferred.expanded(control),
+        }
+    }
+
+    /// The same where no clock runs.
+    pub(crate) fn dense(&self) -> &Coefficients {
+        match &self.body {
+            Body::Dense(coefficients) => coefficients,
+            Body::Deferred(deferred) => unstoppable(deferred.expanded(&Control::default())),
+        }
+    }
+
+    pub(crate) fn into_dense(self) -> Coefficients {
+        match self.body {
+            Body::Dense(coefficients) => coefficients,
+            Body::Deferred(_) => self.dense().clone(),
+        }
+    }
+
+    /// [`Deferred::highest`], where no clock runs.
+    fn highest(&self, count: usize) -> Option<Vec<Gaussian<Ratio>>> {
+        match &self.body {
+            Body::Dense(_) => None,
+            Body::Deferred(deferred) => unstoppable(deferred.highest(count, &Control::default())),
+        }
+    }
+
+    /// The coefficient of the highest power; zero for the zero polynomial.
+    pub(crate) fn leading(&self, control: &Control) -> Result<Gaussian<Ratio>> {
+        let highest = match &self.body {
+            Body::Dense(_) => None,
+            Body::Deferred(deferred) => deferred.highest(1, control)?,
+        };
+        Ok(match highest {
+            Some(mut highest) => highest.pop(),
+            None => self.expanded(control)?.coefficients().last().cloned(),
+        }
+        .unwrap_or_default())
+    }
+
+    /// [`is_real`](Self::is_real), which may take the coefficients.
+    pub(crate) fn is_real_within(&self, control: &Control) -> Result<bool> {
+        Ok(
+            matches!(&self.body, Body::Deferred(deferred) if deferred.looks_real())
+                || self
+                    .expanded(control)?
+                    .coefficients()
+                    .iter()
+                    .all(Gaussian::is_real),
+        )
     }
 
     /// From exact coefficients, the highest power first. No coefficients give zero.
@@ -121,22 +225,25 @@ impl Polynomial {
 
     /// The highest power with a non-zero coefficient; 0 for a constant, zero included.
     pub fn degree(&self) -> usize {
-        self.0.degree()
+        match &self.body {
+            Body::Dense(coefficients) => coefficients.degree(),
+            Body::Deferred(deferred) => deferred.degree,
+        }
     }
 
     /// Whether every coefficient is real.
     pub fn is_real(&self) -> bool {
-        self.0.coefficients().iter().all(|c| c.im.is_zero())
+        unstoppable(self.is_real_within(&Control::default()))
     }
 
     /// Whether this is the zero polynomial.
     pub fn is_zero(&self) -> bool {
-        self.0.is_zero()
+        matches!(&self.body, Body::Dense(coefficients) if coefficients.is_zero())
     }
 
     /// The coefficient of this power of the variable; zero past the degree.
     pub fn coefficient(&self, power: usize) -> Complex<BigRational> {
-        let value = self.0.coefficients().get(power);
+        let value = self.dense().coefficients().get(power);
         value.map(to_public).unwrap_or_default()
     }
 
@@ -144,7 +251,7 @@ impl Polynomial {
     pub fn ascending(
         &self,
     ) -> impl DoubleEndedIterator<Item = Complex<BigRational>> + ExactSizeIterator {
-        self.0.coefficients().iter().map(to_public)
+        self.dense().coefficients().iter().map(to_public)
     }
 
     /// The coefficients, the highest power first. The zero polynomial has none.
@@ -174,7 +281,7 @@ impl Polynomial {
                 ))
             })
         };
-        let powers = self.0.coefficients().iter().enumerate();
+        let powers = self.dense().coefficients().iter().enumerate();
         powers.rev().map(round).collect()
     }
 
@@ -183,19 +290,44 @@ impl Polynomial {
         if self.degree() > limits::DEGREE {
             return Err(limits::past_degree());
         }
-        let clear = |values: &[_], control: &_| {
-            denominator::clear(values.iter(), control).map(|(numerators, _)| Poly::new(numerators))
-        };
-        let values = self.0.coefficients();
-        let is_long = |part: &Ratio| part.denominator().bit_len() > aside::BRIEF_BITS;
-        if values.iter().any(|c| is_long(&c.re) || is_long(&c.im)) {
-            let values = values.to_vec();
-            return aside::aside("clearing denominators", control, move |control| {
-                clear(&values, control)
-            });
-        }
-        clear(values, control)
+        whole(self.expanded(control)?, control)
     }
+
+    /// Powers of coprime polynomials with whole coefficients, whose product is a multiple of this one.
+    /// They are its written factors if those were kept. It must not be zero.
+    pub(crate) fn integer_powers(&self, control: &Control) -> Result<Vec<(GaussPoly, usize)>> {
+        let Some(Written::Product(factors)) = self.written() else {
+            return Ok(vec![(self.to_integer(control)?, 1)]);
+        };
+        let powers = factors.iter().map(|(f, k)| Ok((whole(f, control)?, *k)));
+        poly::coprime_powers(powers.collect::<Result<_>>()?, control)
+    }
+
+    /// Polynomials with whole coefficients that have its roots between them. It must not be zero.
+    pub(crate) fn integer_factors(&self, control: &Control) -> Result<Vec<GaussPoly>> {
+        match self.written() {
+            Some(Written::Product(factors)) => {
+                factors.iter().map(|(f, _)| whole(f, control)).collect()
+            }
+            _ => Ok(vec![self.to_integer(control)?]),
+        }
+    }
+}
+
+/// The multiple by the least common denominator, held against the limit on size.
+fn whole(coefficients: &Coefficients, control: &Control) -> Result<GaussPoly> {
+    let clear = |values: &[_], control: &_| {
+        denominator::clear(values.iter(), control).map(|(numerators, _)| Poly::new(numerators))
+    };
+    let values = coefficients.coefficients();
+    let is_long = |part: &Ratio| part.denominator().bit_len() > aside::BRIEF_BITS;
+    if values.iter().any(|c| is_long(&c.re) || is_long(&c.im)) {
+        let values = values.to_vec();
+        return aside::aside("clearing denominators", control, move |control| {
+            clear(&values, control)
+        });
+    }
+    clear(values, control)
 }
 
 /// The coefficients from the first that is not zero. Fails unless all are finite and one is not zero.
@@ -220,7 +352,7 @@ pub(crate) fn significant<T: Copy + Into<Complex64>>(descending: &[T]) -> Result
     }
 }
 
-fn to_public(value: &Gaussian<Ratio>) -> Complex<BigRational> {
+pub(crate) fn to_public(value: &Gaussian<Ratio>) -> Complex<BigRational> {
     Complex::new(int::ratio_to_big(&value.re), int::ratio_to_big(&value.im))
 }
 

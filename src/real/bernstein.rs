@@ -110,6 +110,11 @@ impl Bernstein {
         self.leading.len() - 1
     }
 
+    /// About the bits in the longest entry.
+    pub fn bits(&self) -> i64 {
+        self.leading.iter().map(|b| b.limbs).max().unwrap_or(0) as i64 * LIMB
+    }
+
     pub fn unit(&self) -> i64 {
         self.unit
     }

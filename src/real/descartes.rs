@@ -5,6 +5,7 @@
 //! coefficients keep only the bits that their signs need, and a cluster is reached by Newton steps
 //! (Kobel, Rouillier and Sagraloff, 2016). Precision and guesses decide the time, never the answer.
 
+use std::cell::Cell;
 use std::ops::Range;
 use std::sync::Arc;
 
@@ -14,6 +15,7 @@ use super::bounds::Outline;
 use super::estimate;
 use super::root::RealRoot;
 use super::value::Evaluator;
+use super::window::Window;
 use crate::control::Control;
 use crate::error::Result;
 use crate::number::dyadic::Dyadic;
@@ -23,6 +25,24 @@ use crate::number::int::Int;
 const MARGIN: i64 = 64;
 /// A Newton step must gain this many bits to be worth more than as many halvings.
 const LEAST_JUMP: i64 = 8;
+/// An expansion away from zero takes about as long as so many halvings.
+const AFRESH: i64 = 40;
+
+/// When a search gives up, for a caller that has another way.
+#[derive(Clone, Copy)]
+pub struct Patience {
+    /// About the most time to spend.
+    pub nanos: u64,
+    /// The most changes of sign in all that is left of the window, once that is known.
+    pub changes: usize,
+}
+
+impl Patience {
+    pub const ENDLESS: Self = Self {
+        nanos: u64::MAX,
+        changes: usize::MAX,
+    };
+}
 
 /// An open interval that is still to be searched.
 struct Node {
@@ -76,45 +96,67 @@ impl Node {
     }
 }
 
-/// The positive roots of a square-free polynomial with f(0) ≠ 0, in no order.
-pub fn positive_roots(f: &Arc<Evaluator>, control: &Control) -> Result<Vec<RealRoot>> {
+/// The positive roots of a square-free polynomial with f(0) ≠ 0, in no order. Those outside the window
+/// may be left out. `None` if patience runs out.
+pub fn positive_roots(
+    f: &Arc<Evaluator>,
+    window: &Window,
+    patience: Patience,
+    control: &Control,
+) -> Result<Option<Vec<RealRoot>>> {
     let outline = Outline::new(f.polynomial());
     let mut search = Search {
         f,
+        window,
+        patience: Cell::new(Some(patience)),
         control,
         found: Vec::new(),
     };
     let variations = outline.variations();
     if variations == 0 {
-        return Ok(search.found);
+        return Ok(Some(search.found));
     }
     let octaves = outline.octaves(control)?;
     if let (1, Some(highest), Some(lowest)) = (variations, octaves.first(), octaves.last()) {
         let [low, high] = [lowest.start, highest.end].map(Dyadic::power_of_two);
         let rising = *f.polynomial().leading() > Int::ZERO;
-        return Ok(vec![RealRoot::new(
-            f,
-            Bracket::new(low, high, rising),
-            None,
-        )]);
+        let root = RealRoot::new(f, Bracket::new(low, high, rising), None);
+        return Ok(Some(vec![root]));
     }
     for range in octaves {
-        if !search.descend(&outline, range)? {
+        if !search.descend(&outline, window.clipped(range))? {
             break;
         }
     }
-    Ok(search.found)
+    Ok(search.patience.get().map(|_| search.found))
 }
 
 struct Search<'a> {
     f: &'a Arc<Evaluator>,
+    window: &'a Window,
+    /// What is left of it. Once it is `None`, roots may have been passed over.
+    patience: Cell<Option<Patience>>,
     control: &'a Control,
     found: Vec<RealRoot>,
 }
 
 impl Search<'_> {
+    /// Whether there is patience for so many changes of sign, and for a triangle on numbers of so many bits.
+    fn spend(&self, changes: usize, bits: i64) -> bool {
+        let degree = self.f.polynomial().degree() as u64;
+        let nanos = (degree * (degree + 400)).saturating_mul(bits as u64 + 336) / 600;
+        let left = self.patience.get().and_then(|left| {
+            Some(Patience {
+                nanos: left.nanos.checked_sub(nanos)?,
+                changes: left.changes.checked_sub(changes)?,
+            })
+        });
+        self.patience.set(left);
+        left.is_some()
+    }
+
     /// Searches the octaves from the top, each as the upper half of an interval from zero.
-    /// Returns false if it has shown that there is no root below.
+    /// Returns false if it has shown that there is no root below, or has run out of patience.
     fn descend(&mut self, outline: &Outline, mut octaves: Range<i64>) -> Result<bool> {
         let degree = self.f.polynomial().degree() as i64;
         while !octaves.is_empty() {
@@ -127,10 +169,14 @@ impl Search<'_> {
                 low: Dyadic::ZERO,
                 width: octaves.end,
             };
-            let mut node = self.node(span, outline.size(last) - degree - 2 * MARGIN, MARGIN)?;
+            let unit = outline.size(last) - degree - 2 * MARGIN;
+            if !self.spend(0, 2 * (outline.size(octaves.end) - unit + degree)) {
+                return Ok(false);
+            }
+            let mut node = self.node(span, unit, MARGIN)?;
             for _ in last..octaves.end {
                 let changes = node.changes();
-                if changes.most == 0 {
+                if changes.most == 0 || !self.spend(0, node.form.bits()) {
                     return Ok(false);
                 }
                 let [lower, upper] = self.halves(node, changes)?;
@@ -144,11 +190,26 @@ impl Search<'_> {
 
     /// Finds every root in the node.
     fn exhaust(&mut self, node: Node) -> Result<()> {
-        let mut pending = vec![(node, 0)];
-        while let Some((mut node, parent_changes)) = pending.pop() {
+        let mut pending = vec![(node, 0, false)];
+        while let Some((mut node, parent_changes, was_inside)) = pending.pop() {
             self.control.check()?;
-            let mut changes = node.changes();
+            let (low, high) = (&node.span.low, &node.span.high());
+            if !self.window.meets(low, high) {
+                continue;
+            }
+            let (mut changes, is_inside) = (node.changes(), self.window.holds(low, high));
+            let counted = if is_inside && !was_inside {
+                changes.most
+            } else {
+                0
+            };
+            if changes.most > 1 && !self.spend(counted, node.form.bits()) {
+                break;
+            }
             if changes.least < changes.most && node.is_blurred() {
+                if !self.spend(0, AFRESH * (node.form.bits() + node.form.degree() as i64)) {
+                    break;
+                }
                 node = self.afresh(node.span, node.margin * 2, node.jump)?;
                 changes = node.changes();
             }
@@ -167,12 +228,12 @@ impl Search<'_> {
             if node.streak >= 3
                 && let Some(inner) = self.jump(&mut node, changes)?
             {
-                pending.push((inner, changes.least));
+                pending.push((inner, changes.least, is_inside));
                 continue;
             }
             pending.extend(
                 self.halves(node, changes)?
-                    .map(|half| (half, changes.least)),
+                    .map(|half| (half, changes.least, is_inside)),
             );
         }
         Ok(())
@@ -229,6 +290,9 @@ impl Search<'_> {
                     .at(Dyadic::new(cell.clamp(Int::ZERO, last), -bits - 1)),
                 width: node.span.width - bits,
             };
+            if !self.spend(0, AFRESH * (node.form.bits() + bits * changes.most as i64)) {
+                break;
+            }
             let mut inner = self.afresh(span, node.margin, 2 * bits)?;
             if inner.changes().least == changes.most {
                 inner.streak = node.streak;

@@ -13,8 +13,11 @@ mod square_root;
 #[cfg(test)]
 mod tests;
 mod value;
+mod window;
 
 pub use bisection::Bracket;
-pub use isolate::{isolate, isolate_to, positive_roots};
+pub use descartes::Patience;
+pub use isolate::{isolate, isolate_to, isolate_within, positive_roots};
 pub use root::RealRoot;
 pub use value::{Growth, sign_at};
+pub use window::Window;

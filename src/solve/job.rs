@@ -2,6 +2,7 @@
 
 use std::ops::Bound;
 
+use super::signs;
 use crate::aberth::{Origin, Split};
 use crate::certify::round::Rounder;
 use crate::certify::{Axis, Isolated, RationalRoot, RealParts, Subject};
@@ -9,10 +10,11 @@ use crate::control::Control;
 use crate::error::{ErrorKind, Result};
 use crate::number::decimal::Accuracy;
 use crate::number::gaussian::Gaussian;
-use crate::number::int::{self, Ratio};
+use crate::number::int::Ratio;
 use crate::number::lanes::Width;
 use crate::options::Method;
 use crate::poly::{GaussPoly, SquareFree};
+use crate::real::RealRoot;
 use crate::root::{Root, Roots};
 use crate::{aberth, elimination, limits, real};
 
@@ -58,34 +60,37 @@ impl<'a> Job<'a> {
         !self.is_polar && f.stride().is_multiple_of(2)
     }
 
-    /// `f` must be real if only the real roots are wanted.
-    pub fn run(&self, f: GaussPoly, asked: Method) -> Result<Roots> {
+    /// The roots of a product of powers of coprime polynomials. These must be real if only the real
+    /// roots are wanted.
+    pub fn run(&self, powers: Vec<(GaussPoly, usize)>, asked: Method) -> Result<Roots> {
         let mut roots = Vec::new();
         let mut used = if asked == Method::Auto {
             Method::Aberth
         } else {
             asked
         };
-        let real_only = matches!(self.wanted, Wanted::Real(_));
-        let mut split = match real_only && asked == Method::Auto && signs_isolate(&f) {
-            true => Split::plain(f, self.control)?,
-            false => Split::new(f, self.origin, self.control)?,
-        };
-        for (factor, multiplicity) in std::mem::take(&mut split.factors) {
-            let origin = split.origin(self.origin);
-            let mut found = match asked {
-                Method::Auto if !split.is_complete() => {
-                    self.by_the_quickest(factor, origin, &mut used)?
-                }
-                Method::Auto | Method::Aberth => self.by_aberth(&factor, origin)?,
-                Method::Elimination => self.by_elimination(&factor)?,
+        for (f, exponent) in powers {
+            let is_direct =
+                matches!(self.wanted, Wanted::Real(ends) if signs::isolate_at_once(&f, ends));
+            let mut split = match is_direct && asked == Method::Auto {
+                true => Split::plain(f, self.control)?,
+                false => Split::new(f, self.origin, self.control)?,
             };
-            found
-                .iter_mut()
-                .for_each(|root| root.multiplicity = multiplicity);
-            roots = joined(roots, found);
+            for (factor, multiplicity) in std::mem::take(&mut split.factors) {
+                let origin = split.origin(self.origin);
+                let mut found = match asked {
+                    Method::Auto if !split.is_complete() => {
+                        self.by_the_quickest(factor, origin, &mut used)?
+                    }
+                    Method::Auto | Method::Aberth => self.by_aberth(&factor, origin)?,
+                    Method::Elimination => self.by_elimination(&factor)?,
+                };
+                found
+                    .iter_mut()
+                    .for_each(|root| root.multiplicity = multiplicity * exponent);
+                roots = joined(roots, found);
+            }
         }
-        drop(split);
         if roots.len() >= aberth::HIGH_DEGREE {
             self.control.sort(&mut roots, Root::rough_order)?;
         }
@@ -105,14 +110,17 @@ impl<'a> Job<'a> {
             .map(|root| RationalRoot::new(Gaussian::real(root.clone())));
         let mut roots = self.round(exact.collect(), 1, false)?;
         let Some(rest) = rest else { return Ok(roots) };
-        let real_only = matches!(self.wanted, Wanted::Real(_));
-        if !(real_only && rest.degree() > 100 && signs_isolate(&rest)) {
-            match self.by_aberth(&rest, origin.without(&rational)) {
-                Err(error)
-                    if error.kind() == ErrorKind::Limit
-                        && rest.degree() <= limits::ELIMINATION_DEGREE => {}
-                found => return Ok(joined(roots, found?)),
-            }
+        if let Wanted::Real(ends) = self.wanted
+            && let Some(found) = signs::real_roots(&rest, ends, self.control)?
+        {
+            *used = Method::Elimination;
+            return Ok(joined(roots, self.round_real(found, &rest)?));
+        }
+        match self.by_aberth(&rest, origin.without(&rational)) {
+            Err(error)
+                if error.kind() == ErrorKind::Limit
+                    && rest.degree() <= limits::ELIMINATION_DEGREE => {}
+            found => return Ok(joined(roots, found?)),
         }
         *used = Method::Elimination;
         roots.extend(self.by_elimination(&rest)?);
@@ -123,9 +131,9 @@ impl<'a> Job<'a> {
         if let [constant, slope] = factor.coefficients() {
             return self.round(vec![RationalRoot::of_linear(constant, slope)], 1, false);
         }
-        let subject = Subject::new(factor, Width::chosen());
-        let mut discs = aberth::isolate_upper(&subject, origin, self.control)?;
         let real_only = matches!(self.wanted, Wanted::Real(_));
+        let subject = Subject::new(factor, Width::chosen()).for_real_roots(real_only);
+        let mut discs = aberth::isolate_upper(&subject, origin, self.control)?;
         let even = self.is_even(factor);
         if real_only || even {
             discs.retain(|disc| !(real_only && disc.has_twin()) && self.may_need(disc, even));
@@ -158,18 +166,18 @@ impl<'a> Job<'a> {
 
     /// For the real roots alone there is nothing to eliminate, and the method is its isolation step.
     fn by_elimination(&self, factor: &SquareFree) -> Result<Vec<Root>> {
-        let (degree, even) = (factor.degree(), self.is_even(factor));
         match self.wanted {
-            Wanted::All => self.round(elimination::isolate(factor, self.control)?, degree, even),
-            Wanted::Real(_) => {
-                let roots = real::isolate(&factor.re(), self.control)?;
-                self.round(
-                    roots.into_iter().map(RealParts::real).collect(),
-                    degree,
-                    even,
-                )
+            Wanted::All => {
+                let roots = elimination::isolate(factor, self.control)?;
+                self.round(roots, factor.degree(), self.is_even(factor))
             }
+            Wanted::Real(_) => self.round_real(real::isolate(&factor.re(), self.control)?, factor),
         }
+    }
+
+    fn round_real(&self, roots: Vec<RealRoot>, factor: &SquareFree) -> Result<Vec<Root>> {
+        let roots = roots.into_iter().map(RealParts::real).collect();
+        self.round(roots, factor.degree(), self.is_even(factor))
     }
 }
 
@@ -186,20 +194,4 @@ pub fn value(end: &Bound<Ratio>) -> Option<&Ratio> {
         Bound::Included(at) | Bound::Excluded(at) => Some(at),
         Bound::Unbounded => None,
     }
-}
-
-/// Whether Descartes' rule isolates the real roots of a real `f` as it stands, with at most one on
-/// each side. That takes linear time; otherwise filtering all roots measures quicker.
-fn signs_isolate(f: &GaussPoly) -> bool {
-    [1, -1].into_iter().all(|side: i32| {
-        let signs = f
-            .terms()
-            .map(|(power, c)| int::signum(&c.re) * side.pow(power as u32 % 2));
-        signs
-            .collect::<Vec<_>>()
-            .array_windows()
-            .filter(|[a, b]| a != b)
-            .count()
-            <= 1
-    })
 }

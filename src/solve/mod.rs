@@ -1,8 +1,10 @@
 //! The calls that give roots.
 
 pub(crate) mod job;
+mod numerals;
 pub(crate) mod polar;
 mod rounding;
+mod signs;
 mod sparse;
 
 use std::ops::{Bound, RangeBounds, RangeInclusive};
@@ -17,6 +19,7 @@ use crate::number::int::{self, Ratio};
 use crate::options::{Method, Options};
 use crate::poly::{self, GaussPoly, IntPoly};
 use crate::polynomial::Polynomial;
+use crate::polynomial::deferred::Written;
 use crate::root::Roots;
 use job::{Job, Wanted};
 
@@ -44,10 +47,7 @@ use job::{Job, Wanted};
 /// - [`TimedOut`](crate::ErrorKind::TimedOut) and [`Cancelled`](crate::ErrorKind::Cancelled),
 ///   as the options ask.
 pub fn solve(polynomial: &Polynomial, options: &Options) -> Result<Roots> {
-    let (accuracy, control) = (options.accuracy(polynomial.degree())?, options.start());
-    let f = integer_form(polynomial, options.method, &control)?;
-    let job = Job::new(accuracy, Wanted::All, polynomial.origin(), &control);
-    job.polar(options.polar).run(f, options.method)
+    by_options(polynomial, Wanted::All, options)
 }
 
 /// The roots that are exactly real, as [`solve`] would give them. The coefficients may be complex.
@@ -62,7 +62,7 @@ pub fn solve(polynomial: &Polynomial, options: &Options) -> Result<Roots> {
 ///
 /// Those of [`solve`].
 pub fn real_roots(polynomial: &Polynomial, options: &Options) -> Result<Roots> {
-    solve_real(polynomial, Wanted::Real(None), options)
+    by_options(polynomial, Wanted::Real(None), options)
 }
 
 /// The real roots in a closed interval. It is the true root that must be inside, not its rounding,
@@ -97,7 +97,9 @@ pub fn real_roots_within(
     range: impl RangeBounds<BigRational>,
     options: &Options,
 ) -> Result<Roots> {
-    solve_real(polynomial, Wanted::Real(Some(&ends(range)?)), options)
+    let ends = ends(range)?;
+    let has_end = ends.iter().any(|end| *end != Bound::Unbounded);
+    by_options(polynomial, Wanted::Real(has_end.then_some(&ends)), options)
 }
 
 /// The ends of a range that is not reversed.
@@ -127,41 +129,50 @@ pub(crate) fn solve_to(
     method: Method,
     control: &Control,
 ) -> Result<Roots> {
-    let f = integer_form(polynomial, method, control)?;
-    Job::new(accuracy, Wanted::All, polynomial.origin(), control).run(f, method)
+    let job = Job::new(accuracy, Wanted::All, polynomial.origin(), control);
+    by_method(polynomial, &job, method)
 }
 
-fn solve_real(polynomial: &Polynomial, wanted: Wanted, options: &Options) -> Result<Roots> {
+fn by_options(polynomial: &Polynomial, wanted: Wanted, options: &Options) -> Result<Roots> {
     let (accuracy, control) = (options.accuracy(polynomial.degree())?, options.start());
     let job = Job::new(accuracy, wanted, polynomial.origin(), &control).polar(options.polar);
-    if options.method == Method::Auto
-        && let Some(roots) = sparse::real_roots(polynomial, &job)?
-    {
-        return Ok(roots);
-    }
-    let mut f = integer_form(polynomial, options.method, &control)?;
-    if !f.is_real() {
-        // At a real point, f vanishes to the same order as the gcd of its two parts.
-        let common = poly::on_line(&f, false, &Ratio::ZERO, &control)?;
-        f = GaussPoly::from_parts(common, IntPoly::default());
-    }
-    job.run(f, options.method)
+    by_method(polynomial, &job, options.method)
 }
 
-/// A multiple with whole coefficients, if the method takes this polynomial.
-pub(crate) fn integer_form(
-    polynomial: &Polynomial,
-    method: Method,
-    control: &Control,
-) -> Result<GaussPoly> {
+fn by_method(polynomial: &Polynomial, job: &Job, method: Method) -> Result<Roots> {
+    let (control, real_only) = (job.control, matches!(job.wanted, Wanted::Real(_)));
+    check(polynomial, method, control)?;
+    let quick = match (polynomial.written(), method) {
+        (Some(Written::Numerals(numerals)), Method::Auto) => numerals::roots(numerals, job)?,
+        _ => None,
+    };
+    let quick = match (quick, polynomial.written(), method) {
+        (None, None | Some(Written::Numerals(_)), Method::Auto) if real_only => {
+            sparse::real_roots(polynomial, job)?
+        }
+        (quick, ..) => quick,
+    };
+    if let Some(roots) = quick {
+        return Ok(roots);
+    }
+    let mut powers = polynomial.integer_powers(control)?;
+    for (f, _) in powers.iter_mut().filter(|(f, _)| real_only && !f.is_real()) {
+        // At a real point, f vanishes to the same order as the gcd of its two parts.
+        let common = poly::on_line(f, false, &Ratio::ZERO, control)?;
+        *f = GaussPoly::from_parts(common, IntPoly::default());
+    }
+    job.run(powers, method)
+}
+
+/// Fails unless the method takes this polynomial.
+pub(crate) fn check(polynomial: &Polynomial, method: Method, control: &Control) -> Result<()> {
     control.check()?;
     if polynomial.is_zero() {
         return Err(Error::input(
             "the polynomial is zero, so every number is a root",
         ));
     }
-    check_method(polynomial.degree(), method)?;
-    polynomial.to_integer(control)
+    check_method(polynomial.degree(), method)
 }
 
 pub(crate) fn check_method(degree: usize, method: Method) -> Result<()> {

@@ -27,7 +27,11 @@ pub fn real_roots(polynomial: &Polynomial, job: &Job) -> Result<Option<Roots>> {
 
 /// A multiple with whole coefficients of a polynomial that is not zero, if it is real and has few terms.
 fn few_terms(polynomial: &Polynomial, job: &Job) -> Result<Option<Fewnomial>> {
-    let terms: Vec<_> = polynomial.0.terms().take(MOST_TERMS + 1).collect();
+    let terms: Vec<_> = polynomial
+        .expanded(job.control)?
+        .terms()
+        .take(MOST_TERMS + 1)
+        .collect();
     if terms.len() > MOST_TERMS || terms.iter().any(|(_, c)| !c.is_real()) {
         return Ok(None);
     }
@@ -112,7 +116,7 @@ mod tests {
         let Some(found) = rounded(&f, &job).unwrap() else {
             return false;
         };
-        let general = job.run(p.to_integer(&control).unwrap(), Method::Aberth);
+        let general = job.run(p.integer_powers(&control).unwrap(), Method::Aberth);
         assert_eq!(found, general.unwrap(), "{text}");
         true
     }

@@ -192,7 +192,7 @@ impl Square {
         };
         let centres: Vec<_> = balls.iter().map(exact).collect();
         let centre = Matrix::new(&centres, n, control)?.characteristic(control)?;
-        let centre = centre.0.coefficients().iter();
+        let centre = centre.dense().coefficients().iter();
         let centre: Vec<_> = centre.map(|c| Ball::of_fraction(c, bits + 8)).collect();
 
         // For each k, the coefficients of tᵏ with s⁰, with s¹, and with all higher powers of s.

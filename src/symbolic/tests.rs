@@ -99,7 +99,7 @@ proptest! {
         };
         let corner = Matrix::new(&Vec::from_iter(entries.iter().map(corner)), order, &control).unwrap();
         let exact = corner.characteristic(&control).unwrap();
-        for (ball, c) in attempted(blurred).unwrap().unwrap().balls().iter().zip(exact.0.coefficients()) {
+        for (ball, c) in attempted(blurred).unwrap().unwrap().balls().iter().zip(exact.dense().coefficients()) {
             let (miss, radius) = (ball.centre.real_part().to_ratio() - &c.re, ball.radius.to_dyadic().to_ratio());
             prop_assert!(miss.sqr() <= radius.sqr());
         }

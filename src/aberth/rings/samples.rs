@@ -16,7 +16,7 @@ use crate::number::lanes::{MAX_LANES, fixed};
 use crate::number::size::exp2;
 use crate::number::wide::Wide;
 
-/// Terms below e^−DEPTH of the largest are lost in plain floats, and below twice that in two limbs.
+/// Terms below e^−DEPTH of the largest are lost in plain floats, and below K times that in K limbs.
 const DEPTH: f64 = 36.0;
 /// Up to so many terms are summed without a transform.
 const FEW: usize = 24;
@@ -52,6 +52,7 @@ enum Source<'a> {
     Few(usize, Vec<(i64, Complex64, [[f64; RUN]; 2])>),
     Plain(Spectrum<'a, 1>),
     Long(Spectrum<'a, 2>),
+    Longer(Spectrum<'a, 4>),
 }
 
 /// e^(2πi·steps/nodes).
@@ -101,8 +102,7 @@ impl Terms {
         self.sum < 1.1 * self.largest
     }
 
-    /// In plain floats.
-    pub fn samples<'a>(
+    fn in_floats<'a>(
         &self,
         problem: &Problem,
         circle: Circle,
@@ -164,16 +164,31 @@ impl Terms {
         Ok(spectrum.map(|found| self.with(Source::Plain(found), log, noise / nodes as f64)))
     }
 
-    /// In two limbs.
-    pub fn long_samples<'a>(
+    /// In so many limbs: 1, 2 or 4.
+    pub fn samples<'a>(
         &self,
+        limbs: usize,
+        problem: &Problem,
+        circle: Circle,
+        workspace: &'a mut Workspace,
+    ) -> Result<Option<Samples<'a>>> {
+        match limbs {
+            1 => self.in_floats(problem, circle, workspace),
+            2 => self.in_limbs(Source::Long, problem, circle, workspace),
+            _ => self.in_limbs(Source::Longer, problem, circle, workspace),
+        }
+    }
+
+    fn in_limbs<'a, const K: usize>(
+        &self,
+        source: fn(Spectrum<'a, K>) -> Source<'a>,
         problem: &Problem,
         circle: Circle,
         workspace: &'a mut Workspace,
     ) -> Result<Option<Samples<'a>>> {
         let (nodes, band) = (
             circle.nodes(),
-            problem.polygon.band([self.log; 2], 2.0 * DEPTH),
+            problem.polygon.band([self.log; 2], K as f64 * DEPTH),
         );
         let (first, count) = self.rows(&band, nodes);
         let peak = problem.polygon.peak(self.log, self.centre as f64);
@@ -190,10 +205,10 @@ impl Terms {
             unit,
         };
         let mut whole = Default::default();
-        let Some(band) = weights.band::<2>(&mut whole, problem.width, problem.control)? else {
+        let Some(band) = weights.band::<K>(&mut whole, problem.width, problem.control)? else {
             return Ok(None);
         };
-        let rows = workspace.input.rows::<2>(count);
+        let rows = workspace.input.rows::<K>(count);
         rows.copy_from_slice(&band.rows[..count]);
         for (k, row) in band.rows[count..].iter().enumerate() {
             let sums = rows[k % count].as_flattened_mut().as_flattened_mut();
@@ -201,7 +216,8 @@ impl Terms {
         }
         let spectrum = transformed(problem, nodes, (first, rows), &mut workspace.passes)?;
         let log = (nodes as f64).ln() + unit as f64 * LN_2 - peak;
-        Ok(spectrum.map(|found| self.with(Source::Long(found), log, exp2(-86))))
+        let noise = exp2(10 - fixed::LIMB * K as i64);
+        Ok(spectrum.map(|found| self.with(source(found), log, noise)))
     }
 
     /// The first row of a band, and how many it takes once it is wound round the circle.
@@ -254,6 +270,9 @@ impl Samples<'_> {
         match &self.source {
             Source::Plain(spectrum) => spectrum.for_each(nodes, keep),
             Source::Long(spectrum) => spectrum.for_each(nodes, |value| keep(fixed::rough(&value))),
+            Source::Longer(spectrum) => {
+                spectrum.for_each(nodes, |value| keep(fixed::rough(&value)))
+            }
             Source::Few(nodes, terms) => {
                 for (frequency, term, [xs, ys]) in terms {
                     let mut start = term * turn(frequency * first, *nodes);

@@ -58,7 +58,7 @@ struct Findings {
     lost: usize,
 }
 
-/// `None` if much of the circle is lost in rounding, even in two limbs.
+/// `None` if much of the circle is lost in rounding, even in four limbs.
 pub fn scan(problem: &Problem, circle: Circle, workspace: &mut Workspace) -> Result<Option<Scan>> {
     let terms = Terms::new(problem, circle.log)?;
     if terms.is_led_by_one() {
@@ -67,15 +67,20 @@ pub fn scan(problem: &Problem, circle: Circle, workspace: &mut Workspace) -> Res
             wanted: f64::INFINITY,
         }));
     }
-    let plain = terms.samples(problem, circle, workspace)?;
-    let mut found = plain
-        .map(|samples| pieces(problem, circle, &samples))
-        .transpose()?;
-    if found.iter().flatten().any(|piece| piece.lost > 0) {
-        let long = terms.long_samples(problem, circle, workspace)?;
-        found = long
-            .map(|samples| pieces(problem, circle, &samples))
-            .transpose()?;
+    let mut found = None;
+    // Four limbs are dear, and are not spent on a few lost blocks.
+    for (limbs, allowed) in [(1, 0), (2, circle.nodes() / 16), (4, 0)] {
+        let samples = terms.samples(limbs, problem, circle, workspace)?;
+        found = (samples.map(|samples| pieces(problem, circle, &samples))).transpose()?;
+        if found
+            .iter()
+            .flatten()
+            .map(|piece| piece.lost)
+            .sum::<usize>()
+            <= allowed
+        {
+            break;
+        }
     }
     Ok(found.and_then(|found| {
         let lost: usize = found.iter().map(|piece| piece.lost).sum();

@@ -32,6 +32,10 @@ impl Term {
             size,
         }
     }
+
+    fn height(&self, log: f64) -> i64 {
+        self.size.exponent() + (self.power as f64 * log) as i64
+    }
 }
 
 /// The non-zero terms of a polynomial, from the highest power down.
@@ -56,12 +60,11 @@ impl Terms {
         self.0.first().map_or(0, |term| term.power)
     }
 
-    /// The derivative over `divisor`, which must divide it: f⁽ᵏ⁾/k! comes from f⁽ᵏ⁻¹⁾/(k−1)! so.
-    pub fn derivative(&self, divisor: usize) -> Self {
+    pub fn derivative(&self) -> Self {
         let lower = |term: &Term| {
             Term::new(
                 term.power - 1,
-                term.coefficient.map(|part| part * term.power / divisor),
+                term.coefficient.map(|part| part * term.power),
             )
         };
         Self(
@@ -94,11 +97,23 @@ impl Terms {
         Ok([value, derivative.sum(&table.round(fewer), control)?])
     }
 
+    /// About the size of the largest term at `z`.
+    pub fn largest(&self, z: &Point) -> Size {
+        Size::power_of_two(self.height(log_of(z)))
+    }
+
+    /// About log₂ of the largest term, where |z| is 2^log.
+    fn height(&self, log: f64) -> i64 {
+        self.0
+            .iter()
+            .map(|term| term.height(log))
+            .max()
+            .unwrap_or(0)
+    }
+
     /// The bits that products must keep.
     fn precision(&self, z: &Point, tolerance: Size) -> i64 {
-        let log = log_of(z);
-        let height = |term: &Term| term.size.exponent() + (term.power as f64 * log) as i64;
-        let largest = self.0.iter().map(height).max().unwrap_or(0);
+        let largest = self.height(log_of(z));
         // Each of up to n terms passes through up to n roundings.
         let margin = 2 * i64::from((self.degree() + 1).ilog2()) + 8;
         (largest - tolerance.exponent()).max(24) + margin
@@ -106,9 +121,15 @@ impl Terms {
 
     /// The powers of `z` for this many sums.
     fn table(&self, z: &Point, bits: i64, sums: usize, control: &Control) -> Result<Table> {
-        let stride = self.stride();
+        // A single gap is crossed once anyway, and perhaps with fewer bits.
+        let stride = if self.0.len() == 2 { 1 } else { self.stride() };
         let top = (self.degree() - self.0.last().map_or(0, |term| term.power)) / stride;
-        let block = self.block_length(top, sums, bits, log_of(z) * stride as f64);
+        let block = self.block_length(
+            top,
+            sums,
+            [bits, z.bits() * stride as i64],
+            log_of(z) * stride as f64,
+        );
         Table::new(
             Ball::from(z.clone()).round(bits),
             stride,
@@ -136,10 +157,15 @@ impl Terms {
             }
         };
         let top = place(&self.0[0]);
-        let times = |sum: Ball, base: &Ball, exponent: usize| match exponent {
+        // A sum of terms that are far below the largest needs as many bits fewer.
+        let (log, mut height) = (log_of(&z.centre), i64::MIN);
+        let largest = self.height(log);
+        let fewer =
+            |height: i64| (bits - largest.saturating_sub(height).min(bits)).max(bits.min(96));
+        let times = |sum: Ball, base: &Ball, exponent: usize, bits: i64| match exponent {
             0 => sum,
-            1 => sum.mul(base, bits),
-            _ => sum.mul(&base.pow(exponent, bits), bits),
+            1 if base.centre.bits() < bits + 256 => sum.mul(base, bits),
+            _ => sum.mul(&base.clone().round(bits).pow(exponent, bits), bits),
         };
         let (mut sum, mut position) = (Ball::from(Point::default()), top / block);
         let mut rest = &self.0[..];
@@ -163,10 +189,15 @@ impl Terms {
                         .map(|term| (term, &powers[place(term) - next * block])),
                 ),
             };
-            sum = times(sum, step, position - next).add(value, bits);
+            sum = times(sum, step, position - next, fewer(height));
+            height = terms
+                .iter()
+                .map(|term| term.height(log))
+                .fold(height, i64::max);
+            sum = sum.add(value, fewer(height));
             position = next;
         }
-        Ok(times(sum, z, lowest))
+        Ok(times(sum, z, lowest, bits))
     }
 
     /// The greatest number that divides every difference of powers, or 1 for a single term.
@@ -181,16 +212,16 @@ impl Terms {
         stride.max(1)
     }
 
-    /// Blocks pay when the terms are dense, the coefficients are not long beside the precision, and
+    /// Blocks pay when the terms are dense, the coefficients are not long beside the precision or the point, and
     /// the powers within a block do not differ much in size.
-    fn block_length(&self, degree: usize, sums: usize, bits: i64, log: f64) -> usize {
+    fn block_length(&self, degree: usize, sums: usize, [bits, point]: [i64; 2], log: f64) -> usize {
         let longest = self
             .0
             .iter()
             .map(|term| term.size.exponent())
             .max()
             .unwrap_or(0);
-        if degree >= 4 * self.0.len() || longest > bits.max(1024) {
+        if degree >= 4 * self.0.len() || longest > bits.min(point).max(1024) {
             return 1;
         }
         let by_spread = (bits.max(512) as f64 / (4.0 * log.abs() + 1.0)) as usize;

@@ -61,7 +61,7 @@ pub struct Evaluator<'a> {
     limbs: OnceLock<limbs::Coefficients>,
     derivative_limbs: OnceLock<limbs::Coefficients>,
     terms: OnceLock<Terms>,
-    derivative: OnceLock<Terms>,
+    derivatives: [OnceLock<Terms>; 2],
 }
 
 impl<'a> Evaluator<'a> {
@@ -73,7 +73,7 @@ impl<'a> Evaluator<'a> {
             limbs: OnceLock::new(),
             derivative_limbs: OnceLock::new(),
             terms: OnceLock::new(),
-            derivative: OnceLock::new(),
+            derivatives: Default::default(),
         }
     }
 
@@ -89,6 +89,16 @@ impl<'a> Evaluator<'a> {
         self.terms.get_or_init(|| Terms::new(self.poly))
     }
 
+    /// Those of f′.
+    pub fn slope(&self) -> &Terms {
+        self.derivatives[0].get_or_init(|| self.terms().derivative())
+    }
+
+    /// Those of f″.
+    pub fn bend(&self) -> &Terms {
+        self.derivatives[1].get_or_init(|| self.slope().derivative())
+    }
+
     /// Balls that hold f and f′ at `z`, with radii of about the two tolerances.
     pub fn value_and_slope(
         &self,
@@ -96,9 +106,8 @@ impl<'a> Evaluator<'a> {
         tolerances: [Size; 2],
         control: &Control,
     ) -> Result<[Ball; 2]> {
-        let derivative = self.derivative.get_or_init(|| self.terms().derivative(1));
         self.terms()
-            .evaluate_with(derivative, z, tolerances, control)
+            .evaluate_with(self.slope(), z, tolerances, control)
     }
 
     /// The same in lanes, at up to a vector's worth of points. `None` if one is zero, or they are too

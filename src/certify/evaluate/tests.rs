@@ -106,7 +106,7 @@ proptest! {
         let f = if cancel { cancelling(f, &z) } else { f };
         let f = Poly::new([vec![Gaussian::default(); lowest], f.into_coefficients()].concat());
         let terms = Terms::new(&f);
-        for (terms, f) in [(&terms, &f), (&terms.derivative(1), &f.derivative(&Control::default()).unwrap())] {
+        for (terms, f) in [(&terms, &f), (&terms.derivative(), &f.derivative(&Control::default()).unwrap())] {
             let exact = exact_value(f, &z);
             let tolerance = Size::power_of_two(exact.top().max(0) - precision);
             let ball = terms.evaluate(&z, tolerance, &Control::default()).unwrap();

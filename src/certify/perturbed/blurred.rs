@@ -77,16 +77,20 @@ impl Blurred {
             .all(|c| c.im.is_zero())
     }
 
-    /// The centre, times a power of two that makes it whole.
+    fn centres(&self) -> impl Iterator<Item = &Point> {
+        let all = self.coefficients.iter().map(|ball| &ball.centre);
+        all.filter(|c| !c.is_zero())
+    }
+
+    /// The centre is a multiple of 2^unit.
+    pub fn unit(&self) -> i64 {
+        self.centres().map(|c| c.exponent).min().unwrap_or(0)
+    }
+
+    /// The centre over 2^[`unit`](Self::unit).
     pub fn centre(&self) -> Result<GaussPoly> {
-        let centres = || {
-            self.coefficients
-                .iter()
-                .map(|ball| &ball.centre)
-                .filter(|c| !c.is_zero())
-        };
-        let unit = centres().map(|c| c.exponent).min().unwrap_or(0);
-        if centres().map(|c| (c.top() - unit) as u64).sum::<u64>() > 8 * limits::BYTES {
+        let unit = self.unit();
+        if self.centres().map(|c| (c.top() - unit) as u64).sum::<u64>() > 8 * limits::BYTES {
             return Err(limits::past_bytes(
                 "the polynomial, to the precision that it needs,",
             ));

@@ -1,8 +1,8 @@
 //! Newton steps on a model of G, and the disc that the last one proves.
 //!
-//! **Theorem.** Let G(t) be within e₀ of V, let G′(t) be within e₁ of S, and let |G″| ≤ M within `REACH`
-//! of t. Let δ be −V/S within 16u, and let r = 1.25·(e₀ + |δ|(e₁ + 16u|S|) + M|δ|²)/|S|. If
-//! e₁ + Mr ≤ |S|/8 and |δ| + r < `REACH`, then G has a root within r of t + δ.
+//! **Theorem.** Let G(t) be within e₀ of V, let G′(t) be within e₁ of S, and let |G″| ≤ M within
+//! ¾·`REACH` of t. Let δ be −V/S within 16u, and let r = 1.25·(e₀ + |δ|(e₁ + 16u|S|) + M|δ|²)/|S|. If
+//! e₁ + Mr ≤ |S|/8 and |δ| + r ≤ ¾·`REACH`, then G has a root within r of t + δ.
 //!
 //! **Proof.** At t + δ + h with |h| = r, G differs from Sh by at most e₀ + 16u|Sδ| + e₁(|δ| + r) +
 //! M(|δ|² + r²), which is at most (0.8 + 0.125)·|S|r. So Rouché's theorem applies. ∎

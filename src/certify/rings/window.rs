@@ -34,6 +34,15 @@
 //! - G′ is modelled by Φ·(2/A)·(qP′ − (τ + m)P), with 2/A ≤ ½ and |τ| ≤ m. P′ is summed in `f64`, with
 //!   under 8u a step on terms that come to at most 2mS. For m ≥ 10 that and the rest is within
 //!   22m²u·S. The errors above come back times at most 2m, and by Cauchy's estimate the model's times 17.
+//!
+//! # The curvature
+//!
+//! The sizes of all the terms of G bound G″, but poorly where those cancel. The model gives a second
+//! bound. Within `REACH` of t, each |τ − i| is below dA/2, for d = 2m/A + 1. So a term of the model's sum
+//! grows by less than e^(d/16) there, and its second derivative is at most d² + ½ times as large. With e₀
+//! the error of the value, those terms come to less than 1.01·S + e₀ at t. The model errs by at most
+//! e^(1/16)·e₀ there, so within ¾·`REACH` of t, by Cauchy's estimate, its second derivative errs by under
+//! 9000e₀.
 
 use std::f64::consts::{LOG2_E, PI};
 
@@ -258,12 +267,15 @@ impl<const K: usize> Model<K> for Stretch<K> {
                 zero.splat(per_size),
                 zero.splat(2.1 * count as f64 * epsilon),
             );
+        let d = 2.0 * m / breadth + 1.0;
+        let bend = 1.02 * (d * d + 0.5) * power_above(LOG2_E * d / 16.0);
+        let local = (size + error) * zero.splat(bend) + error * zero.splat(9000.0);
         Values {
             value,
             slope: (derivative * near - shifted * value).scaled(zero.splat(2.0 / breadth)),
             error,
             slope_error: size * zero.splat(22.0 * m * m * U) + error * zero.splat(2.0 * m + 17.0),
-            curvature: zero.splat(curvature) * scale,
+            curvature: local.min(zero.splat(curvature) * scale),
             size,
             scale,
         }

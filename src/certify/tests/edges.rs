@@ -22,7 +22,7 @@ fn on_the_edge<'a>(subject: &'a Subject<'a>, root: &Point, side: usize, radius: 
     let Dyadic { mantissa, exponent } = radius.to_dyadic();
     let (re, im) = [(1, 0), (0, 1), (-1, 0), (0, -1)][side];
     let centre = root.clone() + Point::new(&mantissa * re, &mantissa * im, exponent);
-    let slope = subject.evaluator().terms().derivative(1);
+    let slope = subject.evaluator().terms().derivative();
     let slope = slope.evaluate(root, Size::ONE, &Control::default());
     Disc::new(subject, centre, radius, Size::ONE, slope.unwrap().above()).unwrap()
 }
@@ -178,7 +178,7 @@ fn a_frame_refuses_a_node_that_its_bound_does_not_cover() {
         let answers = Width::available().map(|width| {
             let mut nodes: Vec<_> = all.iter().cloned().map(Node::new).collect();
             let (subject, control) = (Subject::new(&f, width), Control::default());
-            corrections(subject.evaluator(), &mut nodes, &frames, 76, &control).unwrap()[0]
+            corrections(subject.evaluator(), &mut nodes, &frames, &|_| 76, &control).unwrap()[0]
                 .is_some()
         });
         answers.reduce(|a, b| {

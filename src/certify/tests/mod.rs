@@ -226,7 +226,7 @@ proptest! {
         for width in Width::available() {
             let subject = Subject::new(&f, width);
             let mut nodes: Vec<_> = offsets[..f.degree()].iter().map(place).map(Node::new).collect();
-            let found = corrections(subject.evaluator(), &mut nodes, &frames, 76, &Control::default()).unwrap();
+            let found = corrections(subject.evaluator(), &mut nodes, &frames, &|_| 76, &Control::default()).unwrap();
             for (i, correction) in found.iter().enumerate().filter_map(|(i, c)| Some((i, (*c)?))) {
                 let b = nodes[i].point();
                 let value = f.coefficients().iter().rev().fold(Point::default(), |sum, c| &sum * b + c.into());

@@ -2,7 +2,9 @@
 
 use super::calls::{self, Call};
 use super::words::{Name, canonical, identifier, is_identifier};
-use crate::input::text::{first_group, is_letter, is_space, superscript_digit, trim, unquoted};
+use crate::input::text::{
+    digit_run, first_group, is_letter, is_space, superscript_digit, trim, unquoted,
+};
 
 /// More layers than any printout has. The bound keeps the work linear.
 pub const MOST_LAYERS: usize = 6;
@@ -86,7 +88,13 @@ pub fn label(text: &str) -> Option<(&str, &str)> {
 /// that can be no part of a number, and none that could be in one place and not in another.
 pub fn is_plain_formula(text: &str) -> bool {
     let (mut has_variable, mut has_equals, mut after_letter) = (false, false, false);
-    for &byte in text.trim_ascii().as_bytes() {
+    let mut rest = text.trim_ascii().as_bytes();
+    while let Some((&byte, after)) = rest.split_first() {
+        rest = &after[if byte.is_ascii_digit() {
+            digit_run(after)
+        } else {
+            0
+        }..];
         match byte {
             b'0'..=b'9' | b' ' | b'(' | b')' | b'*' | b'+' | b'-' | b'.' | b'^' => {
                 after_letter = false;

@@ -5,6 +5,8 @@
 
 use num_complex::Complex64;
 
+use crate::input::text::digit_run;
+
 /// Calls `take` on each entry of `line`. `None` if the line is not a plain list, or `take` says so.
 #[inline]
 fn for_each<'a>(line: &'a str, mut take: impl FnMut(&'a str) -> Option<()>) -> Option<()> {
@@ -32,10 +34,7 @@ fn for_each<'a>(line: &'a str, mut take: impl FnMut(&'a str) -> Option<()>) -> O
 #[inline]
 pub fn decimal_length(bytes: &[u8]) -> Option<usize> {
     let digits = |from: usize| {
-        let count = bytes[from..]
-            .iter()
-            .take_while(|b| b.is_ascii_digit())
-            .count();
+        let count = digit_run(&bytes[from..]);
         (count > 0).then_some(from + count)
     };
     let start = usize::from(bytes.first() == Some(&b'-'));

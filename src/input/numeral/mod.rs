@@ -3,13 +3,16 @@
 mod endings;
 mod style;
 
+use std::borrow::Cow;
+
 pub use style::{Letter, Style};
 
 use super::marks::Marks;
-use super::text::quote;
+use super::text::{digit_run, quote};
 use super::value::Node;
 use crate::error::{Error, Result};
 use crate::number::int::{Int, Nat, Ratio};
+use crate::number::long;
 
 /// This many decimal digits always fit a `u64`.
 const WORD_DIGITS: usize = 19;
@@ -75,6 +78,11 @@ impl Numeral {
     fn scan_digits(&mut self, bytes: &[u8]) {
         let from = self.end;
         loop {
+            // Past a word, only the number of digits matters.
+            if self.count == WORD_DIGITS + 1 {
+                let run = digit_run(&bytes[self.end..]);
+                (self.count, self.end) = (self.count + run, self.end + run);
+            }
             match bytes[self.end..] {
                 [digit @ b'0'..=b'9', ..] => {
                     self.small = (self.small.wrapping_mul(10)).wrapping_add((digit - b'0').into());
@@ -165,20 +173,16 @@ impl Numeral {
             let digits = digits.map_err(|_| Error::input("not a number"))?;
             return Node::real(digits).times(Node::real(2).pow(self.scale)?);
         }
-        let digits = || {
-            written
-                .split(|c: char| !c.is_ascii_digit())
-                .collect::<String>()
+        let digits = || match self.count == written.len() {
+            true => Cow::from(written),
+            false => written.split(|c: char| !c.is_ascii_digit()).collect(),
         };
         let convert = |digits: &str| {
-            digits
-                .parse::<Int>()
-                .map_err(|_| Error::input("not a number"))
+            long::from_decimal(digits.as_bytes()).ok_or_else(|| Error::input("not a number"))
         };
         let mut value = match self.count {
             ..=WORD_DIGITS => Node::real(self.small),
-            count if count > CHEAP_DIGITS => Node::Digits(digits()),
-            count if count == written.len() => Node::real(convert(written)?),
+            count if count > CHEAP_DIGITS => Node::Digits(digits().into()),
             _ => Node::real(convert(&digits())?),
         };
         if self.scale != 0 {

@@ -8,7 +8,7 @@ use super::tree::{Node, Shared};
 use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::number::gaussian::Gaussian;
-use crate::number::int::Int;
+use crate::number::long;
 use crate::polynomial::Polynomial;
 use crate::polynomial::sparse::{Term, add, balanced, dense, power, product};
 
@@ -20,7 +20,7 @@ pub struct Expansion<'a> {
 
 impl<'a> Expansion<'a> {
     /// Works out the rational nodes that `nodes` share.
-    pub fn new(nodes: &'a [Node], control: &'a Control) -> Result<Self> {
+    pub fn new(nodes: impl IntoIterator<Item = &'a Node>, control: &'a Control) -> Result<Self> {
         let mut expansion = Self {
             shared: HashMap::new(),
             control,
@@ -58,7 +58,8 @@ impl<'a> Expansion<'a> {
         let mut terms = match node {
             Node::Term(term) => vec![term.clone()],
             Node::Digits(digits) => {
-                let value: Int = digits.parse().map_err(|_| Error::input("not a number"))?;
+                let value = long::from_decimal(digits.as_bytes())
+                    .ok_or_else(|| Error::input("not a number"))?;
                 vec![Term::new(Gaussian::real(value.into()), 0)]
             }
             Node::Sum(terms, rest) if rest.is_empty() => return Ok(terms.clone()),

@@ -189,8 +189,11 @@ fn uncertain(quotient: Quotient, relative: &Ratio, control: &Control) -> Result<
     let parts = [Some(quotient.numerator), quotient.denominator]
         .into_iter()
         .flatten();
-    let written =
-        parts.map(|part| Written::Uncertain(Form::rational(sparse::terms(&part)), relative));
+    let form = |part: Polynomial| Ok(Form::rational(sparse::terms(part.expanded(control)?)));
+    let forms = parts.map(form).collect::<Result<Vec<_>>>()?;
+    let written = forms
+        .into_iter()
+        .map(|form| Written::Uncertain(form, relative));
     Ok(Solvable {
         cancelled: quotient.cancelled.map(Cancelled::Monic),
         ..gathered(
@@ -224,7 +227,9 @@ pub fn matrix(
         size::bits(slice::from_ref(&entries), control)? / order as f64,
     )?;
     if relative.is_none() && !entries.is_irrational() {
-        let mut entries = result::polynomial(entries, control)?.0.into_coefficients();
+        let mut entries = result::polynomial(entries, control)?
+            .into_dense()
+            .into_coefficients();
         entries.resize_with(order * order, Gaussian::default);
         return rational(Matrix::new(&entries, order, control)?, control);
     }
@@ -254,5 +259,10 @@ pub fn matrix(
 pub fn rational(node: Node, control: &Control) -> Result<Gaussian<Ratio>> {
     let value = formula(node, None, control)?.numerator;
     let value = value.as_rational().ok_or_else(not_rational)?;
-    Ok(value.0.coefficients().first().cloned().unwrap_or_default())
+    Ok(value
+        .expanded(control)?
+        .coefficients()
+        .first()
+        .cloned()
+        .unwrap_or_default())
 }

@@ -14,8 +14,11 @@ mod size;
 
 mod expand;
 
-mod result;
 mod symbolic;
+
+mod defer;
+
+mod result;
 
 mod general;
 

@@ -5,9 +5,9 @@ use std::collections::HashSet;
 use super::tree::{Node, Shared};
 
 /// Each shared node that `nodes` use, once, and after those that it uses itself.
-pub fn in_order(nodes: &[Node]) -> Vec<&Shared> {
+pub fn in_order<'a>(nodes: impl IntoIterator<Item = &'a Node>) -> Vec<&'a Shared> {
     let (mut found, mut seen) = (Vec::<&Shared>::new(), HashSet::new());
-    let mut waiting: Vec<_> = nodes.iter().collect();
+    let mut waiting: Vec<_> = nodes.into_iter().collect();
     while let Some(node) = waiting.pop() {
         node.for_each_shared(&mut |shared| {
             if seen.insert(&**shared) {

@@ -4,7 +4,7 @@ use std::slice;
 
 use super::expand::Expansion;
 use super::tree::Node;
-use super::{fraction, series, size};
+use super::{defer, fraction, series, size};
 use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::limits;
@@ -25,6 +25,15 @@ pub struct Quotient {
 }
 
 impl Quotient {
+    /// Of two that share no root.
+    fn lowest(numerator: Polynomial, denominator: Polynomial) -> Self {
+        Self {
+            numerator,
+            denominator: Some(denominator),
+            cancelled: None,
+        }
+    }
+
     pub fn whole(numerator: Polynomial) -> Self {
         Self {
             numerator,
@@ -53,7 +62,14 @@ pub fn polynomial(node: Node, control: &Control) -> Result<Polynomial> {
 /// The expansion of any node.
 pub fn quotient(node: Node, control: &Control) -> Result<Quotient> {
     if !node.is_quotient() {
-        return polynomial(node, control).map(Quotient::whole);
+        let value = match node {
+            Node::Term(_) => polynomial(node, control),
+            Node::Sum(_, ref rest) if rest.is_empty() => polynomial(node, control),
+            _ => bounded(vec![node], control, |nodes, control| {
+                defer::polynomial(&nodes[0], control)
+            }),
+        };
+        return value.map(Quotient::whole);
     }
     let parts = fraction::taken_apart(&node, control)?;
     bounded(parts, control, |parts, control| {
@@ -63,7 +79,12 @@ pub fn quotient(node: Node, control: &Control) -> Result<Quotient> {
                 return Err(division_by_zero());
             }
         }
-        let [above, below] = [0, 1].map(|k| expansion.polynomial(&parts[k]));
+        let [above, below] = [&parts[0], &parts[1]].map(|part| {
+            match defer::product(part, Some(&expansion), control)? {
+                Some(product) => Ok(product),
+                None => expansion.polynomial(part),
+            }
+        });
         lowest_terms(above?, below?, control)
     })
 }
@@ -100,7 +121,11 @@ pub fn exponent(node: Node, past: fn() -> Error, control: &Control) -> Result<Op
         Node::Term(term) => term.value,
         _ if node.is_irrational() => return Ok(None),
         _ if bits(&node, control)? > BRIEF_BITS as f64 => return Err(past()),
-        _ => (polynomial(node, control)?.0.into_coefficients().pop()).unwrap_or_default(),
+        _ => (polynomial(node, control)?
+            .into_dense()
+            .into_coefficients()
+            .pop())
+        .unwrap_or_default(),
     };
     if !(value.im.is_zero() && value.re.is_int()) {
         return Ok(None);
@@ -124,6 +149,16 @@ pub(super) fn bounded<T: Send + 'static>(
 
 /// The denominator is not zero.
 fn lowest_terms(above: Polynomial, below: Polynomial, control: &Control) -> Result<Quotient> {
+    let is_kept = (above.written().is_some() || below.written().is_some()) && !above.is_zero();
+    if is_kept
+        && poly::are_coprime(
+            &above.integer_factors(control)?,
+            &below.integer_factors(control)?,
+            control,
+        )?
+    {
+        return Ok(Quotient::lowest(above, below));
+    }
     // Powers of the variable are set apart, since a filter has nothing else below.
     let apart = |p: &Polynomial| {
         let (whole, common) = series::whole(p, control)?;
@@ -136,11 +171,7 @@ fn lowest_terms(above: Polynomial, below: Polynomial, control: &Control) -> Resu
         _ => poly::gcd(&f, &g, control)?,
     };
     if divisor.degree() + zeros == 0 {
-        return Ok(Quotient {
-            numerator: above,
-            denominator: Some(below),
-            cancelled: None,
-        });
+        return Ok(Quotient::lowest(above, below));
     }
     let raised = |p: GaussPoly, by: usize, denominator: &_| {
         let mut terms = series::terms(&p, denominator, control)?;

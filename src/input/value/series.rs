@@ -13,7 +13,8 @@ use crate::polynomial::{Polynomial, denominator};
 
 /// The whole numerator of `p`, and its denominator.
 pub fn whole(p: &Polynomial, control: &Control) -> Result<(GaussPoly, Nat)> {
-    let (numerators, common) = denominator::clear(p.0.coefficients().iter(), control)?;
+    let (numerators, common) =
+        denominator::clear(p.expanded(control)?.coefficients().iter(), control)?;
     Ok((Poly::new(numerators), common))
 }
 
@@ -74,10 +75,15 @@ pub fn remembered(
         [offset, scale @ Term { power: 1, .. }] => (rough(&offset.value), scale),
         _ => return expanded,
     };
-    let Some((zeros, _)) = expanded.0.terms().next() else {
+    let Some((zeros, _)) = expanded.dense().terms().next() else {
         return expanded;
     };
-    let mut coefficients: Vec<_> = coefficients.0.coefficients().iter().map(rough).collect();
+    let mut coefficients: Vec<_> = coefficients
+        .dense()
+        .coefficients()
+        .iter()
+        .map(rough)
+        .collect();
     if series.basis == Basis::Bernstein {
         coefficients.resize(series.degree + 1, Wide::ZERO);
     }

@@ -323,7 +323,7 @@ mod tests {
         ] {
             let node = Parser::new(text, &control).equation(text).unwrap();
             let estimate = bits(slice::from_ref(&node), &control).unwrap();
-            let expanded = polynomial(node, &control).unwrap().0;
+            let expanded = polynomial(node, &control).unwrap().into_dense();
             let sizes = expanded
                 .terms()
                 .map(|(power, c)| Term::new(c.clone(), power).bits());

@@ -24,7 +24,7 @@ pub const VERY_CHEAP_BITS: u64 = 1 << 11;
 pub enum Node {
     Term(Term),
     /// A whole number too long to convert while parsing.
-    Digits(String),
+    Digits(Arc<str>),
     /// Non-zero terms by strictly rising power, and whatever else is added to them.
     Sum(Vec<Term>, Vec<Node>),
     Product(Vec<Node>),
@@ -197,6 +197,11 @@ impl Node {
             Self::Shared(shared) => shared.has_variable,
             _ => self.parts().any(Self::has_variable),
         }
+    }
+
+    /// Whether it has [`Digits`](Self::Digits), apart from what it shares.
+    pub fn has_digits(&self) -> bool {
+        matches!(self, Self::Digits(_)) || self.parts().any(Self::has_digits)
     }
 
     /// Whether the variable stands under a negative exponent.

@@ -9,10 +9,12 @@ mod digits;
 mod division;
 mod field;
 mod primes;
+mod reading;
 mod transform;
 
 pub use digits::to_decimal;
 pub use division::div_floor;
+pub use reading::from_decimal;
 
 use super::int::{self, Int, Sign};
 use super::lanes::Width;

@@ -16,7 +16,7 @@ const _: () = assert!(INVERSE as u128 * PRIMES[0] as u128 % PRIMES[1] as u128 ==
 
 impl Field {
     /// f − a·b. Here the inputs may have leading zeros.
-    pub(super) fn minus_product(
+    pub fn minus_product(
         self,
         mut f: Vec<f64>,
         [a, b]: [&[f64]; 2],

@@ -5,7 +5,7 @@ mod term;
 
 pub use term::{Term, division_by_zero};
 
-use super::Polynomial;
+use super::{Coefficients, Polynomial};
 use crate::control::Control;
 use crate::error::Result;
 use crate::number::gaussian::Gaussian;
@@ -109,8 +109,8 @@ pub fn power(mut base: Vec<Term>, exponent: i64, control: &Control) -> Result<Ve
 }
 
 /// The non-zero terms of `polynomial`.
-pub fn terms(polynomial: &Polynomial) -> Vec<Term> {
-    let terms = polynomial.0.terms();
+pub fn terms(polynomial: &Coefficients) -> Vec<Term> {
+    let terms = polynomial.terms();
     terms
         .map(|(power, c)| Term::new(c.clone(), power))
         .collect()

@@ -270,7 +270,7 @@ fn the_bounds_on_rounding_hold() {
 /// The root that Newton's method in long balls goes to.
 fn root_near(f: &GaussPoly, start: &Point) -> Point {
     let (terms, control) = (Terms::new(f), Control::default());
-    let (derivative, tolerances) = (terms.derivative(1), [Size::power_of_two(-BITS); 2]);
+    let (derivative, tolerances) = (terms.derivative(), [Size::power_of_two(-BITS); 2]);
     (0..9).fold(start.clone(), |z, _| {
         let [value, slope] = terms
             .evaluate_with(&derivative, &z, tolerances, &control)

@@ -95,8 +95,11 @@ impl<'a> Parser<'a> {
         let first = self.formula(first)?;
         let second = match (site.call, site.arguments.len()) {
             (Call::Whole, 1) => {
-                let is_whole =
-                    |p: Polynomial| p.0.terms().all(|(_, c)| c.re.is_int() && c.im.is_zero());
+                let is_whole = |p: Polynomial| {
+                    p.dense()
+                        .terms()
+                        .all(|(_, c)| c.re.is_int() && c.im.is_zero())
+                };
                 let first = first.shared();
                 if first.has_variable()
                     || first.is_irrational()

@@ -20,7 +20,7 @@ pub fn to_digits(
     job: &Job,
     control: &Control,
 ) -> Result<Bisection<Vec<Root>>> {
-    let given = cubic.0.coefficients();
+    let given = cubic.expanded(control)?.coefficients();
     let k = [2, 1, 0].map(|power| &given[power].re / &given[3].re);
     let round = |root: &mut dyn Isolated, multiplicity| -> Result<Root> {
         let root = job.rounded(root)?;

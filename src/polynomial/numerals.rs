@@ -1,0 +1,109 @@
+//! A sum of terms whose long numbers are still decimal digits.
+
+use std::sync::Arc;
+
+use super::sparse::{self, Term};
+use crate::control::Control;
+use crate::error::{Error, Result};
+use crate::number::ball::Ball;
+use crate::number::gaussian::Gaussian;
+use crate::number::long;
+use crate::number::size::Size;
+
+/// A term, times powers of whole numbers. Each is given by its digits, the first of which is not 0.
+#[derive(Clone)]
+pub struct Monomial {
+    pub term: Term,
+    pub powers: Vec<(Arc<str>, i64)>,
+}
+
+/// The coefficient of the highest power is proven not to be zero.
+pub struct Numerals(Vec<Monomial>);
+
+impl Numerals {
+    /// `None` if the terms of the highest power may cancel.
+    pub fn new(monomials: Vec<Monomial>) -> Option<Self> {
+        let degree = monomials.iter().map(|m| m.term.power).max()?;
+        let mut highest = monomials.iter().filter(|m| m.term.power == degree);
+        let leading = highest.try_fold(Ball::ZERO, |sum, m| Some(sum.add(m.ball(64)?, 64)));
+        leading?.below().map(|_| Self(monomials))
+    }
+
+    pub fn degree(&self) -> usize {
+        self.0.iter().map(|m| m.term.power).max().unwrap_or(0)
+    }
+
+    pub fn looks_real(&self) -> bool {
+        self.0.iter().all(|m| m.term.value.is_real())
+    }
+
+    /// The digits in the longest number.
+    pub fn longest(&self) -> usize {
+        let numbers = self.0.iter().flat_map(|m| &m.powers);
+        numbers.map(|(digits, _)| digits.len()).max().unwrap_or(0)
+    }
+
+    /// A ball for each coefficient, from the constant term up, to about `bits` of its terms. That of
+    /// a power without a term is exactly zero.
+    pub fn balls(&self, bits: i64, control: &Control) -> Result<Vec<Ball>> {
+        let mut balls = vec![Ball::ZERO; self.degree() + 1];
+        for monomial in &self.0 {
+            control.check()?;
+            let sum = &mut balls[monomial.term.power];
+            let ball = monomial.ball(bits).ok_or_else(not_a_number)?;
+            *sum = std::mem::replace(sum, Ball::ZERO).add(ball, bits);
+        }
+        Ok(balls)
+    }
+
+    /// The exact terms, by rising power.
+    pub fn terms(&self, control: &Control) -> Result<Vec<Term>> {
+        let exact = |Monomial { term, powers }: &Monomial| {
+            let power = |(digits, exponent): &(Arc<str>, i64)| {
+                control.check()?;
+                let base = long::from_decimal(digits.as_bytes()).ok_or_else(not_a_number)?;
+                sparse::power(
+                    vec![Term::new(Gaussian::real(base.into()), 0)],
+                    *exponent,
+                    control,
+                )
+            };
+            sparse::product(
+                powers.iter().map(power).chain([Ok(vec![term.clone()])]),
+                control,
+            )
+        };
+        let sum = sparse::balanced(self.0.iter().map(exact), |a, b| sparse::add(a, b, control))?;
+        Ok(sum.unwrap_or_default())
+    }
+}
+
+impl Monomial {
+    /// Holds the coefficient. A number is its first digits m, plus less than 1, times a power of ten.
+    fn ball(&self, bits: i64) -> Option<Ball> {
+        // A power multiplies the relative error by its exponent, which is below 2³².
+        let bits = bits + 32;
+        let mut product = Ball::of_fraction(&self.term.value, bits);
+        for (digits, exponent) in &self.powers {
+            let (first, rest) = digits
+                .as_bytes()
+                .split_at(digits.len().min(bits as usize / 3 + 1));
+            let mut base = Ball::whole(long::from_decimal(first)?);
+            if !rest.is_empty() {
+                let scale = Ball::whole(10).pow(rest.len(), bits);
+                base = base.widened(Size::ONE).mul(&scale, bits);
+            }
+            let power = base.pow(exponent.unsigned_abs().max(1) as usize, bits);
+            product = match exponent.signum() {
+                0 => product,
+                1 => product.mul(&power, bits),
+                _ => product.over(&power, bits)?,
+            };
+        }
+        Some(product)
+    }
+}
+
+fn not_a_number() -> Error {
+    Error::input("not a number")
+}
