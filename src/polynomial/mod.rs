@@ -164,16 +164,22 @@ impl Polynomial {
         .unwrap_or_default())
     }
 
+    /// Whether no imaginary number is written in it. If one is, it may still be real.
+    pub(crate) fn looks_real(&self) -> bool {
+        match &self.body {
+            Body::Dense(coefficients) => coefficients.coefficients().iter().all(Gaussian::is_real),
+            Body::Deferred(deferred) => deferred.looks_real(),
+        }
+    }
+
     /// [`is_real`](Self::is_real), which may take the coefficients.
     pub(crate) fn is_real_within(&self, control: &Control) -> Result<bool> {
-        Ok(
-            matches!(&self.body, Body::Deferred(deferred) if deferred.looks_real())
-                || self
-                    .expanded(control)?
-                    .coefficients()
-                    .iter()
-                    .all(Gaussian::is_real),
-        )
+        Ok(self.looks_real()
+            || self
+                .expanded(control)?
+                .coefficients()
+                .iter()
+                .all(Gaussian::is_real))
     }
 
     /// From exact coefficients, the highest power first. No coefficients give zero.

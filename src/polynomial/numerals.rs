@@ -37,10 +37,13 @@ impl Numerals {
         self.0.iter().all(|m| m.term.value.is_real())
     }
 
-    /// The digits in the longest number.
-    pub fn longest(&self) -> usize {
+    /// About the bits in the longest number.
+    pub fn longest_bits(&self) -> i64 {
         let numbers = self.0.iter().flat_map(|m| &m.powers);
-        numbers.map(|(digits, _)| digits.len()).max().unwrap_or(0)
+        numbers
+            .map(|(digits, _)| digits.len() as i64 * 10 / 3)
+            .max()
+            .unwrap_or(0)
     }
 
     /// A ball for each coefficient, from the constant term up, to about `bits` of its terms. That of

@@ -1,8 +1,8 @@
 //! The calls that give roots.
 
 pub(crate) mod job;
-mod numerals;
 pub(crate) mod polar;
+mod rough;
 mod rounding;
 mod signs;
 mod sparse;
@@ -142,18 +142,17 @@ fn by_options(polynomial: &Polynomial, wanted: Wanted, options: &Options) -> Res
 fn by_method(polynomial: &Polynomial, job: &Job, method: Method) -> Result<Roots> {
     let (control, real_only) = (job.control, matches!(job.wanted, Wanted::Real(_)));
     check(polynomial, method, control)?;
-    let quick = match (polynomial.written(), method) {
-        (Some(Written::Numerals(numerals)), Method::Auto) => numerals::roots(numerals, job)?,
-        _ => None,
-    };
-    let quick = match (quick, polynomial.written(), method) {
-        (None, None | Some(Written::Numerals(_)), Method::Auto) if real_only => {
-            sparse::real_roots(polynomial, job)?
+    if method == Method::Auto {
+        if let Some(roots) = rough::roots(polynomial, job)? {
+            return Ok(roots);
         }
-        (quick, ..) => quick,
-    };
-    if let Some(roots) = quick {
-        return Ok(roots);
+        let has_factors = matches!(polynomial.written(), Some(Written::Product(_)));
+        if real_only
+            && !has_factors
+            && let Some(roots) = sparse::real_roots(polynomial, job)?
+        {
+            return Ok(roots);
+        }
     }
     let mut powers = polynomial.integer_powers(control)?;
     for (f, _) in powers.iter_mut().filter(|(f, _)| real_only && !f.is_real()) {

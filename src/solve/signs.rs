@@ -98,7 +98,7 @@ fn seems_real_rooted(f: &GaussPoly) -> bool {
 }
 
 /// About the most bits by which the terms of `f` cancel on the real axis, among its roots.
-fn cancellation(f: &GaussPoly, control: &Control) -> Result<i64> {
+pub fn cancellation(f: &GaussPoly, control: &Control) -> Result<i64> {
     let (terms, mut most) = (Terms::new(f), 0);
     for radius in aberth::radii(f, [0.25, 0.5, 0.75]) {
         for x in [radius, -radius].map(|x| Point::near(x, x.exponent() - 30)) {

@@ -81,6 +81,9 @@ fn monomials(node: &Node) -> Option<Vec<Monomial>> {
         Node::Power(base, exponent) => match &**base {
             Node::Digits(digits) => number(Arc::clone(digits), *exponent),
             ten if *ten == Node::real(10) => number("10".into(), *exponent),
+            tenth if *tenth == Node::real(Ratio::ONE / Ratio::from(10)) => {
+                number("10".into(), -exponent)
+            }
             _ => None,
         },
         Node::Sum(terms, rest) => {

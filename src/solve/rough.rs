@@ -1,41 +1,78 @@
-//! The roots of a polynomial with very long numbers, from their first digits alone.
+//! The roots of a polynomial with very long coefficients, from their first digits alone.
+//!
+//! That spares converting long numerals, or bringing many fractions over one denominator.
 
 use super::job::{Job, Wanted};
+use super::signs;
 use crate::aberth::{self, Origin};
 use crate::certify::perturbed::{Blurred, Majorant};
 use crate::certify::{Axis, Disc, Frozen, Isolated, RationalRoot, Subject, nearby};
 use crate::error::{ErrorKind, Result};
+use crate::number::ball::Ball;
 use crate::number::gaussian::Gaussian;
+use crate::number::int::{BitTest, Gcd, Nat};
 use crate::number::lanes::Width;
 use crate::options::Method;
 use crate::poly;
-use crate::polynomial::numerals::Numerals;
+use crate::polynomial::aside::BRIEF_BITS;
+use crate::polynomial::deferred::Written;
+use crate::polynomial::{Coefficients, Polynomial};
 use crate::root::{Root, Roots};
 
 /// The bits of a root beyond its digits. They leave a rounding in doubt all but never by chance.
 const SPARE_BITS: i64 = 110;
 /// The bits of a coefficient beyond those, for terms that cancel.
 const CANCELLING_BITS: i64 = 200;
+/// A common denominator with fewer bits than this is quick to work with.
+const LONG_DENOMINATOR: i64 = 20_000;
 
 /// The roots that `job` wants. `None` if the first digits leave anything open: a multiple root, an
 /// exact part, or roots that move too much with the coefficients.
-pub fn roots(numerals: &Numerals, job: &Job) -> Result<Option<Roots>> {
+pub fn roots(polynomial: &Polynomial, job: &Job) -> Result<Option<Roots>> {
     let bits = job.accuracy.bits().max(54) + SPARE_BITS;
-    // Past this, converting the numbers takes less time than finding the roots.
-    if 4 * (bits + CANCELLING_BITS) > numerals.longest() as i64
-        || numerals.degree() > numerals.longest() / 8
-    {
-        return Ok(None);
-    }
-    match attempt(numerals, bits, job) {
+    let kept = bits + CANCELLING_BITS;
+    // With shorter coefficients, working them out takes less time than the proof here.
+    let least = (12 * kept).max(24 * polynomial.degree() as i64);
+    let balls = match polynomial.written() {
+        Some(Written::Numerals(numerals)) if numerals.longest_bits() > least => {
+            numerals.balls(kept, job.control)?
+        }
+        None if has_long_denominator(polynomial.dense(), least.max(LONG_DENOMINATOR)) => {
+            let ball = |c| job.control.check().map(|()| Ball::of_fraction(c, kept));
+            polynomial
+                .dense()
+                .coefficients()
+                .iter()
+                .map(ball)
+                .collect::<Result<_>>()?
+        }
+        _ => return Ok(None),
+    };
+    match attempt(balls, polynomial.looks_real(), bits, job) {
         Err(error) if error.kind() == ErrorKind::Limit => Ok(None),
         found => Ok(found?.map(|roots| Roots::new(roots, Method::Aberth, job.accuracy))),
     }
 }
 
-fn attempt(numerals: &Numerals, bits: i64, job: &Job) -> Result<Option<Vec<Root>>> {
+/// Whether the common denominator seems to have so many bits, because the denominators are unrelated.
+fn has_long_denominator(f: &Coefficients, bits: i64) -> bool {
+    let denominators = || f.coefficients().iter().map(|c| c.re.denominator());
+    if denominators().map(|d| d.bit_len() as i64 - 1).sum::<i64>() < bits {
+        return false;
+    }
+    let mut sample = denominators()
+        .filter(|d| !d.is_one())
+        .step_by(1 + f.degree() / 4);
+    let are_unrelated = |(a, b): (&Nat, &Nat)| {
+        a.bit_len().max(b.bit_len()) <= BRIEF_BITS
+            && 2 * a.gcd(b).bit_len() < a.bit_len().min(b.bit_len())
+    };
+    sample.next().zip(sample.next()).is_some_and(are_unrelated)
+}
+
+/// The balls hold the coefficients. If `is_real`, all of those are real.
+fn attempt(mut balls: Vec<Ball>, is_real: bool, bits: i64, job: &Job) -> Result<Option<Vec<Root>>> {
     let control = job.control;
-    let mut balls = numerals.balls(bits + CANCELLING_BITS, control)?;
     let zeros = balls.iter().take_while(|ball| ball.is_zero()).count();
     balls.drain(..zeros);
     let [first, _, .., last] = &balls[..] else {
@@ -51,12 +88,12 @@ fn attempt(numerals: &Numerals, bits: i64, job: &Job) -> Result<Option<Vec<Root>
         .iter()
         .map(|ball| ball.radius.scaled(-blurred.unit()));
     let (error, degree) = (Majorant::new(radii), g.degree());
+    if g.is_real() != is_real || signs::cancellation(&g, control)? > CANCELLING_BITS / 2 {
+        return Ok(None);
+    }
     let [(g, 1)] = &poly::square_free_factors(g, control)?[..] else {
         return Ok(None);
     };
-    if g.is_real() != numerals.looks_real() {
-        return Ok(None);
-    }
 
     let subject = Subject::new(g, Width::chosen());
     let mut discs = aberth::isolate_upper(&subject, Origin::default(), control)?;
