@@ -109,6 +109,10 @@ impl Cluster {
             }
         }
         let (centre, taylor) = self.taylor(stage, evaluator, control)?;
+        // Other nodes may be so far from their roots that this is nothing like what was expected.
+        if taylor[self.count].above() < self.leading.scaled(-40) {
+            return Ok(Vec::new());
+        }
         let local = monomial::approximate(&taylor, evaluator.width(), control)?;
         let is_within = |(z, _): &(Wide, bool)| z.above() < self.radius;
         let place = |&(z, _): &(Wide, bool)| {

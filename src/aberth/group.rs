@@ -121,7 +121,9 @@ impl Group {
         let inverse = Wide::from_polar(-circle.log2(), 0.0);
         for order in 1..=terms.len().min(64) {
             let moment = (terms.iter().fold(Wide::ZERO, |sum, &(_, w)| sum + w) * inverse).above();
-            if moment > largest {
+            // Among badly placed nodes, the sum is only the rounding error of its huge terms.
+            let noise = terms.iter().map(|(_, w)| w.above()).sum::<Size>() * inverse.above();
+            if moment > largest.max(noise.scaled(-32)) {
                 (largest, surplus) = (moment, order);
             }
             terms

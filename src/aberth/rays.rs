@@ -28,14 +28,15 @@ const STEPS: usize = 80;
 /// The error in log g that a step may leave. At 2π the ray may have changed places with its neighbour.
 const TOLERANCE: f64 = 3.0;
 
-/// New places for all the members of `frame`, or none if their roots are only a few rounds away.
+/// New places for all the members of `frame`, or none if the rays do not show where their roots are.
+/// `None` if the rays were not followed, as the roots are only a few rounds away.
 /// `offsets` are all nodes less the frame's centre, and the other nodes count as roots.
 pub fn leap(
     evaluator: &Evaluator,
     frame: &Frame,
     offsets: &[Wide],
     control: &Control,
-) -> Result<Vec<Move>> {
+) -> Result<Option<Vec<Move>>> {
     // A node that is far beyond the frame only has to stay far.
     let plain = |z: &Wide| z.in_units(frame.unit.max(z.exponent() - 100));
     let mut is_member = vec![false; offsets.len()];
@@ -50,17 +51,15 @@ pub fn leap(
         control,
     };
     if !quotient.is_deep()? {
-        return Ok(Vec::new());
+        return Ok(None);
     }
-    let Some(ends) = quotient.ends()? else {
-        return Ok(Vec::new());
-    };
+    let ends = quotient.ends()?.unwrap_or_default();
     let send = |(&index, z): (&usize, Complex64)| Move {
         index,
         to: Some(quotient.point(z)),
         settled: false,
     };
-    Ok(frame.members.iter().zip(ends).map(send).collect())
+    Ok(Some(frame.members.iter().zip(ends).map(send).collect()))
 }
 
 /// g, which is f without the roots that the other nodes stand for, in the coordinate of a frame.
@@ -117,15 +116,14 @@ impl Quotient<'_> {
         }
     }
 
-    /// A probe at a point where the members stand for the roots.
-    fn probe_by_members(&self, z: Complex64) -> Probe {
-        let nodes = self.members.iter().filter(|&&node| node != z);
-        let size = nodes.fold(Wide::from(self.evaluator.poly().leading()), |all, node| {
-            all * Wide::new(z - node, 0)
+    /// About what |g| would be at `z` with these roots, but for any that is `z`.
+    fn size_with_roots(&self, roots: &[Complex64], z: Complex64) -> Size {
+        let f = self.evaluator.poly();
+        let factors = roots.iter().filter(|&&root| root != z);
+        let product = factors.fold(Wide::from(f.leading()), |all, root| {
+            all * Wide::new(z - root, 0)
         });
-        let scale = self.frame.unit * self.evaluator.poly().degree() as i64;
-        let newton = z.norm() / self.members.len() as f64;
-        (z, size.above().scaled(scale), newton)
+        product.above().scaled(self.frame.unit * f.degree() as i64)
     }
 
     /// `None` where g or its slope vanishes, or is out of range.
@@ -212,7 +210,7 @@ impl Quotient<'_> {
         let request = |(point, &z)| {
             let size = match self.frame.centre {
                 None => self.evaluator.terms().largest(point),
-                Some(_) => self.probe_by_members(z).1 * self.divisor(z).0.above(),
+                Some(_) => self.size_with_roots(self.members, z) * self.divisor(z).0.above(),
             };
             Request {
                 point,
@@ -262,7 +260,12 @@ impl Quotient<'_> {
             points[..=last].iter_mut().for_each(|z| *z = z.conj());
             points.resize(count, middle);
         }
-        Ok(Some(points))
+        // Where roots fill an area, neighbouring rays end far apart, and the points miss g by much.
+        let is_missed = |(_, end): &&(usize, Sample)| {
+            let ratio = end.value.above() / self.size_with_roots(&points, end.z);
+            ratio.exponent().abs() > count as i64 / 3
+        };
+        Ok((2 * ends.iter().filter(is_missed).count() < ends.len()).then_some(points))
     }
 
     /// The ends of the rays with these numbers.
@@ -271,7 +274,7 @@ impl Quotient<'_> {
         // From here on, the angle of g is within ¼ of that of a power of z.
         let far = 4.0 * count * self.members.iter().fold(0.0, |r, z| z.norm().max(r));
         let start = |&k: &usize| Complex64::from_polar(far, TAU * (k as f64 + 0.5) / count);
-        let (_, size, newton) = self.probe_by_members(far.into());
+        let (size, newton) = (self.size_with_roots(self.members, far.into()), far / count);
         let probes: Vec<_> = numbers.iter().map(|k| (start(k), size, newton)).collect();
         let begin = |(&number, at): (&usize, Option<Sample>)| {
             Some(Ray {

@@ -144,11 +144,12 @@ impl Search {
                 .map(|node| node.offset(frame.centre.as_ref()))
                 .collect();
             let mut jumps = cluster::jumps(evaluator, frame, &offsets, &corrections, control)?;
-            if jumps.is_empty() && frame.members.len() >= rays::FEWEST && self.leaps > 0 {
+            let others = frame.members.len() - jumps.len();
+            if self.leaps > 0 && others >= rays::FEWEST.max(jumps.len()) {
                 self.leaps -= 1;
-                jumps = rays::leap(evaluator, frame, &offsets, control)?;
-                if !jumps.is_empty() {
+                if let Some(leap) = rays::leap(evaluator, frame, &offsets, control)? {
                     self.leaps = 0;
+                    jumps = if leap.is_empty() { jumps } else { leap };
                 }
             }
             if jumps.is_empty() {

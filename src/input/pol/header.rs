@@ -257,7 +257,12 @@ pub fn is_number(word: &str) -> bool {
         .windows(2)
         .any(|w| matches!(w, [b'0'..=b'9', b'+' | b'-']));
     !has_sign_inside
-        && word.bytes().all(|b| b"0123456789+-./eEdD".contains(&b))
+        && word.bytes().all(|b| {
+            matches!(
+                b,
+                b'0'..=b'9' | b'+' | b'-' | b'.' | b'/' | b'd' | b'e' | b'D' | b'E'
+            )
+        })
         && word.contains(|c: char| c.is_ascii_digit())
 }
 

@@ -72,8 +72,13 @@ fn monomials(node: &Node) -> Option<Vec<Monomial>> {
     };
     let one = || plain(&Term::new(Gaussian::real(Ratio::ONE), 0));
     let number = |digits: Arc<str>, exponent| {
+        let digits = match digits.trim_start_matches('0') {
+            "" => return None,
+            rest if rest.len() < digits.len() => rest.into(),
+            _ => digits,
+        };
         let powers = vec![(digits, exponent)];
-        (!powers[0].0.starts_with('0')).then(|| vec![Monomial { powers, ..one() }])
+        Some(vec![Monomial { powers, ..one() }])
     };
     match node {
         Node::Term(term) => Some(vec![plain(term)]),
