@@ -11,7 +11,7 @@ use num_complex::Complex64;
 
 use super::Move;
 use crate::certify::evaluate::{Estimate, Evaluator, Request, groups};
-use crate::certify::weierstrass::Frame;
+use crate::certify::weierstrass::{Correction, Frame};
 use crate::control::Control;
 use crate::error::Result;
 use crate::number::ball::Ball;
@@ -35,6 +35,7 @@ pub fn leap(
     evaluator: &Evaluator,
     frame: &Frame,
     offsets: &[Wide],
+    corrections: &[Option<Correction>],
     control: &Control,
 ) -> Result<Option<Vec<Move>>> {
     // A node that is far beyond the frame only has to stay far.
@@ -50,7 +51,11 @@ pub fn leap(
         members: &members,
         control,
     };
-    if !quotient.is_deep()? {
+    // A round also takes only 45 bits off a correction that is far too long.
+    let is_astray =
+        |&k: &usize| corrections[k].is_some_and(|c| c.w.near.above() > c.gap.scaled(DEPTH));
+    let astray = frame.members.iter().filter(|k| is_astray(k)).count();
+    if 4 * astray < members.len() && !quotient.is_deep()? {
         return Ok(None);
     }
     let ends = quotient.ends()?.unwrap_or_default();

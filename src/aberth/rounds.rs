@@ -147,7 +147,7 @@ impl Search {
             let others = frame.members.len() - jumps.len();
             if self.leaps > 0 && others >= rays::FEWEST.max(jumps.len()) {
                 self.leaps -= 1;
-                if let Some(leap) = rays::leap(evaluator, frame, &offsets, control)? {
+                if let Some(leap) = rays::leap(evaluator, frame, &offsets, &corrections, control)? {
                     self.leaps = 0;
                     jumps = if leap.is_empty() { jumps } else { leap };
                 }
