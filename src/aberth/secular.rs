@@ -89,7 +89,13 @@ pub fn iterate(
         let to = (moved > 4.0 * U * scale).then(|| {
             let offset = Wide::new(points[k], frame.unit);
             let least = Wide::from(equation.least_scales[k]).scaled(frame.unit);
-            let unit = offset.exponent().max(least.exponent()) - 52;
+            // A lost node has fewer bits that are right, and a short one is the quicker to evaluate at.
+            let bits = if settled[k] || frame.centre.is_some() {
+                52
+            } else {
+                45
+            };
+            let unit = offset.exponent().max(least.exponent()) - bits;
             let offset = Point::near(offset, unit);
             frame
                 .centre

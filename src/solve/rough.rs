@@ -88,7 +88,9 @@ fn attempt(mut balls: Vec<Ball>, is_real: bool, bits: i64, job: &Job) -> Result<
         .iter()
         .map(|ball| ball.radius.scaled(-blurred.unit()));
     let (error, degree) = (Majorant::new(radii), g.degree());
-    if g.is_real() != is_real || signs::cancellation(&g, control)? > CANCELLING_BITS / 2 {
+    if g.is_real() != is_real
+        || signs::cancellation(&g, CANCELLING_BITS / 2, control)? > CANCELLING_BITS / 2
+    {
         return Ok(None);
     }
     let [(g, 1)] = &poly::square_free_factors(g, control)?[..] else {

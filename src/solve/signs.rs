@@ -54,7 +54,7 @@ pub fn real_roots(
             }
             patience.changes = degree / 8;
         }
-        match cancellation(f, control)? {
+        match cancellation(f, 2 * degree as i64, control)? {
             bits if bits >= least => {
                 // The iteration's measured time for each pair of roots, in ten rounds at most.
                 let each = 10 + (2 + bits / 45).min(10) * bits / 64;
@@ -97,21 +97,24 @@ fn seems_real_rooted(f: &GaussPoly) -> bool {
     4 * (1..).zip(all.array_windows()).filter(holds).count() > n
 }
 
-/// About the most bits by which the terms of `f` cancel on the real axis, among its roots.
-pub fn cancellation(f: &GaussPoly, control: &Control) -> Result<i64> {
+/// About the most bits by which the terms of `f` cancel on the real axis, among its roots. It looks
+/// no further once that is past `most_bits`.
+pub fn cancellation(f: &GaussPoly, most_bits: i64, control: &Control) -> Result<i64> {
     let (terms, mut most) = (Terms::new(f), 0);
-    for radius in aberth::radii(f, [0.25, 0.5, 0.75]) {
+    for radius in aberth::radii(f, [0.75, 0.4]) {
         for x in [radius, -radius].map(|x| Point::near(x, x.exponent() - 30)) {
             let (largest, mut bits) = (terms.largest(&x), most.max(MILD) + 16);
-            // Roots that are spread out cancel by less than 4 bits each, and more makes no difference.
             let value = loop {
                 let value = terms.evaluate(&x, largest.scaled(-bits), control)?;
-                if value.below().is_some() || bits > 4 * f.degree() as i64 {
+                if value.below().is_some() || bits > most_bits {
                     break value.above().max(largest.scaled(-bits));
                 }
                 bits *= 3;
             };
             most = most.max(largest.exponent() - value.exponent());
+            if most > most_bits {
+                return Ok(most);
+            }
         }
     }
     Ok(most)

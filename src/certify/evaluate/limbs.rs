@@ -70,8 +70,21 @@ impl Coefficients {
             let c = c.borrow();
             let bits = int::bits(&c.re).max(int::bits(&c.im));
             ascending.push((digits.len(), (bits > 0).then_some(bits + 1)));
-            let both = |place| [digit(&c.re, place * BITS), digit(&c.im, place * BITS)];
-            digits.extend((0..(bits + BITS - 1) / BITS).map(both));
+            let start = digits.len();
+            digits.resize(start + ((bits + BITS - 1) / BITS) as usize, [0.0; 2]);
+            for (part, n) in [&c.re, &c.im]
+                .into_iter()
+                .enumerate()
+                .filter(|(_, n)| !n.is_zero())
+            {
+                // Two digits are cut out at a time.
+                for (place, pair) in digits[start..].chunks_mut(2).enumerate() {
+                    let both = int::window(n, 2 * BITS * place as i64);
+                    for (slot, bits) in pair.iter_mut().zip([both, both >> BITS]) {
+                        slot[part] = signed_digit(n, bits);
+                    }
+                }
+            }
         }
         let is_real = digits.iter().all(|[_, im]| *im == 0.0);
         Self {
@@ -177,7 +190,13 @@ fn ceiling(n: i64, divisor: i64) -> i64 {
 
 /// The 24 bits of |n| from bit `from` up, with the sign of n.
 fn digit(n: &Int, from: i64) -> f64 {
-    f64::from(int::signum(n)) * (int::window(n, from) & ((1 << BITS) - 1)) as f64
+    signed_digit(n, int::window(n, from))
+}
+
+/// The lowest 24 of `bits`, with the sign of n.
+#[inline]
+fn signed_digit(n: &Int, bits: u64) -> f64 {
+    f64::from(int::signum(n) * (bits & ((1 << BITS) - 1)) as i32)
 }
 
 /// Splits a whole number below 2⁵³ into a digit of at most β/2 and a carry.
