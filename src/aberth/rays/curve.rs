@@ -12,8 +12,8 @@ use crate::number::size::exp2;
 
 /// The steps of the fit. The first ones find the slow changes along the curve, which matter most.
 const STEPS: usize = 30;
-/// What moving one point to another piece must gain, in squared misses of log|g|.
-const STIFFNESS: f64 = 2.0;
+/// What doubling the share of a piece must gain, in squared misses of log|g|.
+const STIFFNESS: f64 = 1000.0;
 /// With more ends than this, the table for the fit would take too much memory.
 const MOST_FITTED: usize = 3000;
 
@@ -27,7 +27,7 @@ pub fn points(quotient: &Quotient, ends: &[End]) -> Option<Vec<Complex64>> {
         .collect();
     let between =
         |[a, b]: &[End; 2]| (b.number - a.number) as f64 * count as f64 / (count - 1) as f64;
-    let mut shares: Vec<_> = ends.array_windows().map(between).collect();
+    let mut shares: Vec<f64> = ends.array_windows().map(between).collect();
     // A real polynomial of odd degree has a ray along the axis.
     let odd = (is_real && degree % 2 == 1).then(|| Complex64::from(last.re * (1.0 + exp2(-12))));
 
@@ -39,17 +39,29 @@ pub fn points(quotient: &Quotient, ends: &[End]) -> Option<Vec<Complex64>> {
         let row =
             |end: &End| Vec::from_iter(pieces.iter().map(|&piece| potential(end.at.z, piece)));
         let table: Vec<_> = ends.iter().map(row).collect();
-        let miss = |(end, row): (&End, &Vec<f64>)| {
-            end.at.log.re - dot(row, &shares) - odd.map_or(0.0, |x| (end.at.z - x).norm().ln())
+        let level = |end: &End| end.at.log.re - odd.map_or(0.0, |x| (end.at.z - x).norm().ln());
+        let misses = |shares: &[f64]| {
+            let each = ends.iter().zip(&table);
+            Vec::from_iter(each.map(|(end, row)| level(end) - dot(row, shares)))
         };
-        let misses: Vec<_> = ends.iter().zip(&table).map(miss).collect();
-        let close = misses
-            .iter()
-            .filter(|miss| miss.abs() < degree as f64 / 4.0);
+        let first = misses(&shares);
+        let close = first.iter().filter(|miss| miss.abs() < degree as f64 / 4.0);
         (2 * close.count() > ends.len()).then_some(())?;
-        for (share, change) in shares.iter_mut().zip(fit(&table, misses)) {
-            *share = (*share + change).max(0.0);
-        }
+        let changes = fit(&table, &shares, first.clone());
+        // No share may be negative, which can spoil the fit.
+        let changed = |part: f64| {
+            let each = shares.iter().zip(&changes);
+            let raw = Vec::from_iter(each.map(|(share, change)| (share + part * change).max(0.0)));
+            let scale = count as f64 / raw.iter().sum::<f64>();
+            let new = Vec::from_iter(raw.iter().map(|share| share * scale));
+            let misses = misses(&new);
+            (dot(&misses, &misses), new)
+        };
+        let best = [0.0, 0.5, 1.0]
+            .map(changed)
+            .into_iter()
+            .min_by(|a, b| a.0.total_cmp(&b.0));
+        shares = best?.1;
     }
 
     let mut points = spread(&pieces, &shares, count)?;
@@ -80,23 +92,28 @@ fn dot(a: &[f64], b: &[f64]) -> f64 {
     a.iter().zip(b).map(|(a, b)| a * b).sum()
 }
 
-/// Changes x with the sum 0 for which |table·x − misses|² + [`STIFFNESS`]·|x|² is about least, by
-/// conjugate gradients (Hestenes and Stiefel, 1952).
-fn fit(table: &[Vec<f64>], mut misses: Vec<f64>) -> Vec<f64> {
-    let length = table.len() - 1;
+/// Changes to the shares that add up to 0 and explain the misses. With x the relative changes, the squares
+/// of the misses that are left plus [`STIFFNESS`]·|x|² are made least by conjugate gradients (Hestenes
+/// and Stiefel, 1952).
+fn fit(table: &[Vec<f64>], shares: &[f64], mut misses: Vec<f64>) -> Vec<f64> {
     let add = |sum: &mut [f64], factor: f64, more: &[f64]| {
         (sum.iter_mut().zip(more)).for_each(|(sum, more)| *sum += factor * more);
     };
-    let (mut x, mut direction, mut last) = (vec![0.0; length], vec![0.0; length], 1.0);
+    let of_shares = |x: &[f64]| Vec::from_iter(x.iter().zip(shares).map(|(x, share)| x * share));
+    let zeros = || vec![0.0; shares.len()];
+    let (mut x, mut direction, mut last) = (zeros(), zeros(), 1.0);
     for _ in 0..STEPS {
-        let mut descent: Vec<_> = x.iter().map(|x| -STIFFNESS * x).collect();
-        (table.iter().zip(&misses)).for_each(|(row, &miss)| add(&mut descent, miss, row));
-        let mean = descent.iter().sum::<f64>() / length as f64;
-        descent.iter_mut().for_each(|slope| *slope -= mean);
+        let mut pulls = zeros();
+        (table.iter().zip(&misses)).for_each(|(row, &miss)| add(&mut pulls, miss, row));
+        let mut descent = of_shares(&pulls);
+        add(&mut descent, -STIFFNESS, &x);
+        let surplus = dot(&descent, shares) / dot(shares, shares);
+        add(&mut descent, -surplus, shares);
         let steepness = dot(&descent, &descent);
         add(&mut descent, steepness / last, &direction);
         (direction, last) = (descent, steepness);
-        let change: Vec<_> = table.iter().map(|row| dot(row, &direction)).collect();
+        let moved = of_shares(&direction);
+        let change: Vec<_> = table.iter().map(|row| dot(row, &moved)).collect();
         let step = steepness / (dot(&change, &change) + STIFFNESS * dot(&direction, &direction));
         if !step.is_finite() {
             break;
@@ -104,7 +121,7 @@ fn fit(table: &[Vec<f64>], mut misses: Vec<f64>) -> Vec<f64> {
         add(&mut x, step, &direction);
         add(&mut misses, -step, &change);
     }
-    x
+    of_shares(&x)
 }
 
 /// So many points on the pieces, in proportion to their shares.
