@@ -33,10 +33,10 @@ fn texts(c: &mut Criterion) {
         ),
         ("200 thousand-digit fractions", sum(fractions)),
         (
-            "1,000 linear factors",
-            (1..=1000).map(|k| format!("(x-{k})")).collect(),
+            "1,000 linear factors, plus 1",
+            (1..=1000).map(|k| format!("(x-{k})")).collect::<String>() + " + 1",
         ),
-        ("(x+1)^10000", "(x+1)^10000".into()),
+        ("(x+1)^10000 + 1", "(x+1)^10000 + 1".into()),
     ];
     let reader = Reader::default();
     let mut group = c.benchmark_group("read");

@@ -14,7 +14,7 @@ mod timing;
 use std::process::Command;
 
 use families::Case;
-use rivals::Peer;
+use rivals::{Peer, Wanted};
 use timing::{best, run};
 
 /// The most seconds for one run.
@@ -38,27 +38,31 @@ fn widths() -> &'static [(&'static str, &'static str)] {
 }
 
 /// The command's seconds on these lanes.
-fn ours(text: &str, digits: usize, real: bool, lanes: &str) -> f64 {
+fn ours(text: &str, digits: usize, wanted: Wanted, lanes: &str) -> f64 {
     let mut command = Command::new(env!("CARGO_BIN_EXE_rootwise"));
     command
         .args(["solve", "--file", "-", "--format", "json", "--threads", "1"])
         .args(["--digits", &digits.to_string()])
-        .args(real.then_some("--real"))
+        .args(match wanted {
+            Wanted::All => None,
+            Wanted::Real => Some("--real".into()),
+            Wanted::Between([low, high]) => Some(format!("--interval={low}/100,{high}/100")),
+        })
         .env("ROOTWISE_LANES", lanes);
     best(|| Some(run(&mut command, text, LIMIT)?.0)).expect("rootwise answers")
 }
 
 /// Prints a case's row, and returns its ratio if a peer answers.
-fn race((family, degree, digits): Case, real: bool) -> Option<f64> {
+fn race((family, degree, digits): Case, wanted: Wanted) -> Option<f64> {
     let p = families::build(family, degree);
     let text = p.to_string();
     let widths = widths().iter();
     let ours: Vec<_> = widths
-        .map(|(lanes, _)| ours(&text, digits, real, lanes))
+        .map(|(lanes, _)| ours(&text, digits, wanted, lanes))
         .collect();
     let mut quickest = LIMIT;
     let peers = PEERS.map(|peer| {
-        let time = peer(&p, digits, real, LIMIT.min(0.5 + 2.0 * quickest));
+        let time = peer(&p, digits, wanted, LIMIT.min(0.5 + 2.0 * quickest));
         quickest = quickest.min(time.unwrap_or(LIMIT));
         time
     });
@@ -84,9 +88,15 @@ fn main() {
         .find(|argument| !argument.starts_with('-'))
         .unwrap_or_default();
     let names: Vec<_> = widths().iter().map(|&(_, name)| name).collect();
-    for (title, real, cases) in [
-        ("All roots", false, &families::ALL_ROOTS[..]),
-        ("Real roots", true, &families::REAL_ROOTS),
+    for (title, wanted, cases) in [
+        ("All roots", Wanted::All, &families::ALL_ROOTS[..]),
+        ("Hard input", Wanted::All, &families::HARD),
+        ("Real roots", Wanted::Real, &families::REAL_ROOTS),
+        (
+            "In an interval",
+            Wanted::Between(families::INTERVAL),
+            &families::IN_INTERVAL,
+        ),
     ] {
         println!(
             "\n{title}\n\n\
@@ -98,7 +108,7 @@ fn main() {
         let named = |(family, degree, digits): &&Case| {
             format!("{title} {family} {degree} {digits}").contains(&word)
         };
-        let ratios = cases.iter().filter(named).map(|&case| race(case, real));
+        let ratios = cases.iter().filter(named).map(|&case| race(case, wanted));
         let logs: Vec<_> = ratios.flatten().map(f64::ln).collect();
         if !logs.is_empty() {
             let mean = logs.iter().sum::<f64>() / logs.len() as f64;

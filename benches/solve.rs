@@ -5,14 +5,22 @@ mod families;
 use std::hint::black_box;
 
 use criterion::{Criterion, SamplingMode, criterion_group, criterion_main};
+use num_rational::BigRational;
 use rootwise::{Error, Options, Polynomial, Roots};
 
 type Solver = fn(&Polynomial, &Options) -> Result<Roots, Error>;
 
+fn in_interval(p: &Polynomial, options: &Options) -> Result<Roots, Error> {
+    let [low, high] = families::INTERVAL.map(|end| BigRational::new(end.into(), 100.into()));
+    rootwise::real_roots_in(p, low..=high, options)
+}
+
 fn families(criterion: &mut Criterion) {
-    let suites: [(_, Solver, &[_]); 2] = [
+    let suites: [(_, Solver, &[_]); 4] = [
         ("all", rootwise::solve, &families::ALL_ROOTS),
         ("real", rootwise::real_roots, &families::REAL_ROOTS),
+        ("hard", rootwise::solve, &families::HARD),
+        ("interval", in_interval, &families::IN_INTERVAL),
     ];
     for (name, solver, cases) in suites {
         let mut group = criterion.benchmark_group(name);

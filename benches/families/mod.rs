@@ -1,5 +1,7 @@
 //! The benchmarks' polynomials: a family for each way of being hard.
 
+use std::f64::consts::PI;
+
 use num_bigint::BigInt;
 use num_complex::Complex;
 use num_rational::BigRational;
@@ -30,13 +32,42 @@ pub const ALL_ROOTS: [Case; 18] = [
     ("random", 20, 100_000),
 ];
 
-pub const REAL_ROOTS: [Case; 6] = [
+pub const HARD: [Case; 13] = [
+    ("tall", 100, 16),
+    ("nested", 40, 16),
+    ("pairs", 60, 16),
+    ("nests", 60, 16),
+    ("geometric", 40, 16),
+    ("spiral", 30, 16),
+    ("steep", 129, 16),
+    ("split", 300, 16),
+    ("perturbed", 400, 16),
+    ("bernoulli", 400, 16),
+    ("filter", 1000, 16),
+    ("kostlan", 1500, 16),
+    ("mandelbrot", 1023, 16),
+];
+
+/// The ends of the interval, in hundredths.
+pub const INTERVAL: [i32; 2] = [50, 51];
+
+pub const IN_INTERVAL: [Case; 4] = [
+    ("legendre", 1000, 16),
+    ("chebyshev", 1500, 16),
+    ("laguerre", 600, 16),
+    ("bernoulli", 400, 16),
+];
+
+pub const REAL_ROOTS: [Case; 9] = [
     ("random", 2000, 16),
     ("chebyshev", 500, 16),
     ("laguerre", 300, 16),
     ("mignotte", 300, 16),
     ("wilkinson", 300, 16),
     ("chebyshev", 50, 10_000),
+    ("exponential", 1000, 16),
+    ("partition", 1600, 16),
+    ("perturbed", 400, 16),
 ];
 
 /// A linear congruential generator with Knuth's constants.
@@ -53,15 +84,31 @@ impl Dice {
         if self.0 >> 63 == 0 { size } else { -size }
     }
 
+    /// Of about so many bits.
+    fn long(&mut self, bits: usize) -> BigInt {
+        (0..bits / 32).fold(BigInt::zero(), |n, _| (n << 32) + self.signed(1 << 32))
+    }
+
     fn dense(&mut self, degree: usize, bits: u32) -> Polynomial {
         Polynomial::from_ascending((0..=degree).map(|_| self.signed(1 << bits)))
     }
 }
 
-/// The polynomial of degree `n` in a family.
+/// The polynomial of degree `n` in a family, with nothing but its coefficients to go by.
 pub fn build(family: &str, n: usize) -> Polynomial {
     let mut dice = Dice(2006);
-    let parse = |text: String| text.parse().expect("the family is well formed");
+    let parse = |text: String| {
+        let written: Polynomial = text.parse().expect("the family is well formed");
+        Polynomial::from_ascending(written.ascending())
+    };
+    let product = |count: usize, factor: &dyn Fn(usize) -> String| {
+        (1..=count).map(factor).collect::<String>()
+    };
+    let binomials = || {
+        (0..=n).scan(BigInt::one(), |c, k| {
+            Some(std::mem::replace(c, &*c * (n - k) / (k + 1)))
+        })
+    };
     let ratio = |above: usize, below: usize| BigRational::new(above.into(), below.into());
     // The terms of a series, from the ratio of each to the one before.
     let series = |step: &dyn Fn(usize) -> BigRational| {
@@ -95,16 +142,7 @@ pub fn build(family: &str, n: usize) -> Polynomial {
         "exponential" => series(&|k| ratio(1, k + 1)),
         "laguerre" => series(&|k| -ratio(n - k, (k + 1) * (k + 1))),
         "wilkinson" => parse((1..=n).map(|k| format!("(x - {k})")).collect()),
-        "chebyshev" => {
-            let mut descending = vec![BigInt::one() << (n - 1)];
-            for k in 0..n / 2 {
-                let next = -&descending[2 * k] * ((n - 2 * k) * (n - 2 * k - 1))
-                    / (4 * (k + 1) * (n - k - 1));
-                descending.extend([BigInt::zero(), next]);
-            }
-            descending.resize(n + 1, BigInt::zero());
-            Polynomial::from_descending(descending)
-        }
+        "chebyshev" | "legendre" => parse(format!("{family}({n})")),
         "mandelbrot" => {
             parse((0..(n + 1).ilog2()).fold("1".into(), |inner, _| format!("x*({inner})^2 + 1")))
         }
@@ -113,6 +151,50 @@ pub fn build(family: &str, n: usize) -> Polynomial {
             "10^200*(1000*x - 333)^8*({}) + 1",
             dice.dense(n - 8, 32)
         )),
+        "tall" => Polynomial::from_ascending((0..=n).map(|_| dice.long(100_000))),
+        "nested" => parse(product(n, &|k| format!("(2^{}(x - 1) - 1)", k * k))),
+        "pairs" => parse(product(n / 2, &|k| format!("(10^{}(x - 1)^2 + 1)", 8 * k))),
+        "nests" => parse(product(n / 3, &|k| {
+            format!("(2^{}(3x - 1 - 2i) - 1)(10^{}(x^2 - 2) + 1)", k * k, 5 * k)
+        })),
+        "geometric" => parse(product(n, &|k| format!("(x - (100i)^{k})"))),
+        "spiral" => parse(product(n, &|k| {
+            format!("(x + (1 - (i/1000)^{k})/(1 - i/1000))")
+        })),
+        "steep" => parse(format!("x^{n} - (({})x - 1)^2", dice.long(512))),
+        "split" => parse(format!("10^300*({})^10 + 1", dice.dense(n / 10, 8))),
+        "perturbed" => parse(format!(
+            "2^23 {} + x^{}",
+            product(n, &|k| format!("(x - {k})")),
+            n - 1
+        )),
+        "bernoulli" => {
+            // The Bernoulli numbers, by Akiyama and Tanigawa's triangle. Its B₁ has the other sign.
+            let mut row = Vec::new();
+            let numbers = (0..=n).map(|m| {
+                row.push(ratio(1, m + 1));
+                for j in (0..m).rev() {
+                    row[j] = (&row[j] - &row[j + 1]) * BigInt::from(j + 1);
+                }
+                if m == 1 { -&row[0] } else { row[0].clone() }
+            });
+            Polynomial::from_descending(numbers.zip(binomials()).map(|(number, c)| number * c))
+        }
+        "filter" => {
+            let tap = |k: usize| {
+                let x = PI * (k as f64 - n as f64 / 2.0);
+                let ideal = if x == 0.0 {
+                    1.0
+                } else {
+                    (0.2917 * x).sin() / (0.2917 * x)
+                };
+                ideal * (1.0 + (2.0 * x / (n + 2) as f64).cos())
+            };
+            Polynomial::try_from_ascending((0..=n).map(tap)).expect("the taps are finite")
+        }
+        "kostlan" => Polynomial::from_ascending(
+            binomials().map(|c| (c << 64u8).sqrt() * dice.signed(1 << 32)),
+        ),
         _ => panic!("there is no family {family}"),
     }
 }

@@ -11,9 +11,18 @@ use rootwise::Polynomial;
 
 use crate::timing::{best, printed, run, scratch};
 
-/// The seconds for all roots or the real ones, to some digits, within a limit. `None` if the peer is
+/// Which roots are wanted.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Wanted {
+    All,
+    Real,
+    /// Between two ends, in hundredths.
+    Between([i32; 2]),
+}
+
+/// The seconds for the wanted roots, to some digits, within a limit. `None` if the peer is
 /// not installed, has no such call, fails or runs past the limit.
-pub type Peer = fn(&Polynomial, usize, bool, f64) -> Option<f64>;
+pub type Peer = fn(&Polynomial, usize, Wanted, f64) -> Option<f64>;
 
 /// A multiple with whole coefficients, from the lowest power up.
 fn whole(p: &Polynomial) -> Vec<Complex<BigInt>> {
@@ -55,8 +64,8 @@ fn pol_file(p: &Polynomial) -> String {
     text
 }
 
-pub fn mpsolve(p: &Polynomial, digits: usize, real: bool, limit: f64) -> Option<f64> {
-    if real {
+pub fn mpsolve(p: &Polynomial, digits: usize, wanted: Wanted, limit: f64) -> Option<f64> {
+    if wanted != Wanted::All {
         return None;
     }
     let path = scratch("case.pol");
@@ -80,12 +89,12 @@ pub fn mpsolve(p: &Polynomial, digits: usize, real: bool, limit: f64) -> Option<
         .reduce(f64::min)
 }
 
-pub fn pari(p: &Polynomial, digits: usize, real: bool, limit: f64) -> Option<f64> {
+pub fn pari(p: &Polynomial, digits: usize, wanted: Wanted, limit: f64) -> Option<f64> {
     let list = listed(&whole(p), ",", |c| format!("{}+({})*I", c.re, c.im));
-    let call = if real {
-        "polrootsreal(real(p))"
-    } else {
-        "polroots(p)"
+    let call = match wanted {
+        Wanted::All => "polroots(p)".into(),
+        Wanted::Real => "polrootsreal(real(p))".into(),
+        Wanted::Between([low, high]) => format!("polrootsreal(real(p),[{low}/100,{high}/100])"),
     };
     let script = format!(
         "default(realprecision,{digits});p=Polrev([{list}]);t=getwalltime();{call};print(getwalltime()-t)\n"
@@ -95,9 +104,11 @@ pub fn pari(p: &Polynomial, digits: usize, real: bool, limit: f64) -> Option<f64
     best(|| Some(printed(&mut command, &script, limit)?.max(1.0) / 1000.0))
 }
 
-pub fn flint(p: &Polynomial, digits: usize, real: bool, limit: f64) -> Option<f64> {
+pub fn flint(p: &Polynomial, digits: usize, wanted: Wanted, limit: f64) -> Option<f64> {
     let (all, bits) = (whole(p), (digits as f64 * std::f64::consts::LOG2_10).ceil());
-    let (setup, call) = if real {
+    let (setup, call) = if let Wanted::Between(_) = wanted {
+        return None;
+    } else if wanted == Wanted::Real {
         // python-flint has no call for the real roots alone, but ships the C library that has.
         // Zeroed memory is an empty polynomial there, and a list of balls.
         let (count, list) = (all.len(), listed(&all, " ", |c| c.re.to_string()));
@@ -113,7 +124,7 @@ pub fn flint(p: &Polynomial, digits: usize, real: bool, limit: f64) -> Option<f6
         let list = listed(&all, ",", |c| format!("{:#x}", c.re));
         (format!("p=fmpz_poly([{list}])"), "p.complex_roots()".into())
     } else {
-        let list = listed(&all, ",", |c| format!("acb({},{})", c.re, c.im));
+        let list = listed(&all, ",", |c| format!("acb({:#x},{:#x})", c.re, c.im));
         let call = format!("p.roots(tol=arb(2)**-{bits},maxprec=100*{bits})");
         (format!("p=acb_poly([{list}])"), call)
     };

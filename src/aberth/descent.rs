@@ -137,11 +137,17 @@ impl Cluster {
         control: &Control,
     ) -> Result<(Point, Vec<Wide>)> {
         let (m, top) = (self.count, self.leading.log2());
-        let [value, slope, _] = &stage.values;
-        // The centre may be a root. Any point much nearer to it than the other roots will do.
-        let beside =
-            (slope.above() * Size::power_of_two(stage.centre.exponent - 60)).max(value.radius);
-        let mut coefficients = vec![or_error(value, beside)];
+        let [value, slope, bend] = &stage.values;
+        let constant = match value.is_zero() {
+            // The centre is a root. Any point much nearer to it than the other roots are will do.
+            true => {
+                let mean = Size::from_log2((slope.above().log2() - top) / (m - 1) as f64);
+                let nearest = slope.above() / bend.above().max(slope.above() / mean);
+                or_error(value, (slope.above() * nearest).scaled(-60))
+            }
+            false => or_error(value, value.radius),
+        };
+        let mut coefficients = vec![constant];
         let mut fall = (top - coefficients[0].above().log2()) / m as f64;
         let (mut derivative, mut factorial) = (None::<Terms>, Wide::ONE);
         for order in 1..=m {
@@ -194,8 +200,8 @@ impl Stage {
                 .evaluate(&centre, tolerance(forecast, 0), control)
         };
         let mut value = value_by(forecast)?;
-        // The point may by chance be far nearer to the roots than it was meant to be.
-        for extra in (0..8).map(|doubling| 8 << doubling) {
+        // The point may be far nearer to the roots than it was meant to be, if it is a short number.
+        for extra in (0..24).map(|doubling| 8 << doubling) {
             if value.radius.scaled(gain) <= value.above() {
                 break;
             }

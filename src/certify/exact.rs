@@ -227,6 +227,18 @@ mod tests {
     use crate::poly::testing::{complex, product_of};
 
     #[test]
+    fn a_short_decimal_of_any_size_is_found_only_where_it_is() {
+        for (digits, exponent) in [(1, 72), (-37, -120), (999_999_000_001i64, -15), (0, 0)] {
+            let value = decimal::ratio_of(digits.into(), exponent);
+            let unit = (exponent as f64 / LOG10_2) as i64 - 30;
+            let (low, step) = (Dyadic::floor_of(&value, unit), Dyadic::power_of_two(unit));
+            let high = &low + &step;
+            assert_eq!(short_decimal(&low, &high), Some(value));
+            assert_eq!(short_decimal(&high, &(&high + &step)), None);
+        }
+    }
+
+    #[test]
     fn the_short_cut_finds_a_simple_root_only_on_its_own_segment() {
         // The roots are 2/3 + 5i/7, 1/5 ± i√(3/2) and ±√(3/2) + i/5.
         let f = product_of([

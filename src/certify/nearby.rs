@@ -43,3 +43,60 @@ pub fn carried_over(disc: &Disc, error: &Majorant, control: &Control) -> Result<
         Frozen::within([re, im], disc.has_twin())
     }))
 }
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::aberth::{self, Origin};
+    use crate::certify::tests::planted;
+    use crate::certify::{Axis, Subject};
+    use crate::number::lanes::Width;
+    use crate::number::point::Point;
+    use crate::number::testing::seeded;
+    use crate::poly::Poly;
+
+    proptest! {
+        #![proptest_config(seeded(200))]
+
+        #[test]
+        fn the_planted_roots_are_carried_over_from_cut_coefficients(
+            places in prop::collection::btree_set((1i64..1 << 40, -1i64 << 40..1 << 40), 3..9),
+            cut in 0usize..110,
+        ) {
+            let roots: Vec<_> = places.iter().map(|&(re, im)| Point::new((re | 1).into(), im.into(), -40)).collect();
+            let (f, control) = (planted(&roots), &Control::default());
+            let g = Poly::new(f.coefficients().iter().map(|c| c.map(|part| part >> cut << cut)).collect());
+            let error = Majorant::new(vec![Size::new(1.5, cut as i64); f.degree() + 1]);
+            let subject = Subject::new(&g, Width::chosen());
+            let discs = aberth::isolate(&subject, Origin::default(), control)?;
+            let found: Option<Vec<_>> = discs.iter().map(|disc| carried_over(disc, &error, control).unwrap()).collect();
+            prop_assert!(found.is_some() || cut > 80);
+            for root in roots.iter().filter(|_| found.is_some()) {
+                let holds = |frozen: &&Frozen| {
+                    frozen.part(Axis::Re).contains(&root.real_part().to_ratio())
+                        && frozen.part(Axis::Im).contains(&root.imaginary_part().to_ratio())
+                };
+                prop_assert_eq!(found.iter().flatten().filter(holds).count(), 1);
+            }
+        }
+    }
+
+    #[test]
+    fn roots_that_the_error_could_join_are_refused() {
+        let roots = [1 << 30, (1 << 30) + 1, -5].map(|re: i64| Point::new(re.into(), 0.into(), 0));
+        let (g, control) = (planted(&roots), &Control::default());
+        let subject = Subject::new(&g, Width::chosen());
+        let discs = aberth::isolate(&subject, Origin::default(), control).unwrap();
+        let count = |bits| {
+            let error = Majorant::new([Size::power_of_two(bits)]);
+            discs
+                .iter()
+                .filter_map(|disc| carried_over(disc, &error, control).unwrap())
+                .count()
+        };
+        // Between the two, |g| is at most 2²⁸.
+        assert_eq!((count(10), count(28)), (3, 1));
+    }
+}

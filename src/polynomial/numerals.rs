@@ -110,3 +110,38 @@ impl Monomial {
 fn not_a_number() -> Error {
     Error::input("not a number")
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::number::int::Ratio;
+
+    #[test]
+    fn each_ball_holds_its_exact_coefficient_and_is_narrow() {
+        let control = &Control::default();
+        let numbers = [
+            "9".repeat(400),
+            format!("1{}", "0".repeat(300)),
+            "123456789".repeat(30),
+            "10".into(),
+        ];
+        for (j, k, exponent) in (0..16).flat_map(|n| [-7, -1, 0, 3].map(|e| (n / 4, n % 4, e))) {
+            let powers = vec![
+                (numbers[j].as_str().into(), 1),
+                (numbers[k].as_str().into(), exponent),
+            ];
+            let term = Term::new(
+                Gaussian::new(Ratio::from(-3) / Ratio::from(7), Ratio::from(j)),
+                0,
+            );
+            let numerals = Numerals::new(vec![Monomial { term, powers }]).unwrap();
+            let (ball, exact) = (
+                &numerals.balls(100, control).unwrap()[0],
+                &numerals.terms(control).unwrap()[0].value,
+            );
+            let [re, im] = ball.sides();
+            assert!(re.contains(&exact.re) && im.contains(&exact.im));
+            assert!(ball.radius < ball.above().scaled(-95));
+        }
+    }
+}

@@ -260,3 +260,54 @@ fn a_sparse_polynomial_of_high_degree_needs_no_expansion() {
     let roots = isolate_to(&f.plus(&real(&[0, 2])), 60, &Control::default()).unwrap();
     assert_eq!(roots.len(), 1);
 }
+
+proptest! {
+    #![proptest_config(seeded(400))]
+
+    #[test]
+    fn a_window_loses_no_root_even_on_its_ends(
+        numerators in prop::collection::btree_set(-40i64..40, 1..12),
+        ends in prop::array::uniform2(prop::option::weighted(0.8, -40i64..40)),
+        below in prop::sample::select(vec![1i64, 3, 8, 1 << 40]),
+        is_even: bool,
+    ) {
+        let fraction = |n: i64| Ratio::from_parts_signed(n.into(), below.into());
+        let mut numerators = numerators;
+        numerators.extend(ends.into_iter().flatten());
+        numerators.extend(numerators.clone().into_iter().filter(|_| is_even).map(|n| -n));
+        let planted: Vec<_> = numerators.into_iter().map(fraction).collect();
+        let (f, control) = (with_roots(&planted, real(&[1, 0, 3])), &Control::default());
+        let [low, high] = ends.map(|end| end.map(fraction));
+        let window = Window::around(low.as_ref(), high.as_ref());
+        let found = isolate_within(&f, 0, &window, Patience::ENDLESS, control)?.unwrap();
+        for root in &planted {
+            let times = found.iter().filter(|other| other.equals(root, control).unwrap()).count();
+            let is_wanted = low.as_ref().is_none_or(|low| low <= root) && high.as_ref().is_none_or(|high| root <= high);
+            prop_assert!(times == 1 || times == 0 && !is_wanted);
+        }
+    }
+}
+
+#[test]
+fn a_search_that_runs_out_of_patience_gives_no_roots() {
+    let planted: Vec<_> = (1..=30).map(Ratio::from).collect();
+    let (f, control) = (with_roots(&planted, real(&[1])), &Control::default());
+    let within = |patience| isolate_within(&f, 0, &Window::default(), patience, control).unwrap();
+    let counts = (0..40).map(|k| {
+        within(Patience {
+            nanos: 1 << k,
+            changes: usize::MAX,
+        })
+        .map(|roots| roots.len())
+    });
+    let mut counts: Vec<_> = counts.collect();
+    counts.dedup();
+    assert_eq!(counts, [None, Some(30)]);
+    assert!(
+        within(Patience {
+            changes: 20,
+            ..Patience::ENDLESS
+        })
+        .is_none()
+    );
+}

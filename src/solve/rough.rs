@@ -93,11 +93,11 @@ fn attempt(mut balls: Vec<Ball>, is_real: bool, bits: i64, job: &Job) -> Result<
     {
         return Ok(None);
     }
-    let [(g, 1)] = &poly::square_free_factors(g, control)?[..] else {
+    if !matches!(poly::square_free_factors(g.clone(), control)?[..], [(_, 1)]) {
         return Ok(None);
-    };
+    }
 
-    let subject = Subject::new(g, Width::chosen());
+    let subject = Subject::new(&g, Width::chosen());
     let mut discs = aberth::isolate_upper(&subject, Origin::default(), control)?;
     let wanted = |disc: &Disc| disc.centre().to_wide().above().scaled(-bits);
     let wishes = discs.iter_mut().map(|disc| (wanted(disc), disc));

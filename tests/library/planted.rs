@@ -31,13 +31,13 @@ pub fn ten_to(exponent: i32) -> BigRational {
 /// The polynomial with these roots and multiplicities.
 pub fn with_roots(roots: &[(Exact, usize)]) -> Polynomial {
     let factor = |(z, m): &(Exact, usize)| format!("(x - ({}) - ({})*i)^{m}", z.re, z.im);
-    roots
-        .iter()
-        .map(factor)
-        .collect::<Vec<_>>()
-        .join("*")
-        .parse()
-        .unwrap()
+    let product = roots.iter().map(factor).collect::<Vec<_>>().join("*");
+    expanded(&product.parse().unwrap())
+}
+
+/// The same polynomial, with nothing but its coefficients to go by.
+pub fn expanded(p: &Polynomial) -> Polynomial {
+    Polynomial::from_ascending(p.ascending())
 }
 
 /// Joins equal roots, after adding the conjugates if the polynomial is to be real.

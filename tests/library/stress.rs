@@ -4,6 +4,8 @@
 
 use rootwise::{Method, Options, Polynomial, real_roots, solve};
 
+use crate::planted::expanded;
+
 /// SplitMix64 (Steele, Lea and Flood, 2014).
 struct Dice(u64);
 
@@ -119,7 +121,7 @@ fn the_methods_agree_under_stress() {
     for seed in first.parse().unwrap()..end.parse().unwrap() {
         let (text, digits) = draw(seed);
         let (p, options): (Polynomial, _) = (
-            text.parse().unwrap(),
+            expanded(&text.parse().unwrap()),
             Options::default().digits(digits).threads(1),
         );
         let by = |method| {

@@ -5,6 +5,7 @@ use crate::aberth::{frames, rest, search};
 use crate::certify::round::Rounder;
 use crate::certify::weierstrass::Node;
 use crate::certify::{Axis, Disc, Subject};
+use crate::number::ball::Ball;
 use crate::number::decimal::{Accuracy, Decimal};
 use crate::number::gaussian::Gaussian;
 use crate::number::int::Int;
@@ -160,6 +161,55 @@ fn a_close_pair_is_solved_or_handed_over() {
                 Ok(Outcome::Nothing)
             ));
         }
+    }
+}
+
+#[test]
+fn terms_that_cancel_by_seventy_bits_are_complete() {
+    // The partition numbers, by Euler's pentagonal recurrence.
+    let mut counts = vec![Int::ONE];
+    for n in 1..=6000 {
+        let steps = (1..).flat_map(|k: usize| [(k, k * (3 * k - 1) / 2), (k, k * (3 * k + 1) / 2)]);
+        let term = |(k, step): (usize, usize)| &counts[n - step] * (2 * (k as i32 % 2) - 1);
+        counts.push(steps.take_while(|&(_, step)| step <= n).map(term).sum());
+    }
+    let (f, control) = (GaussPoly::from(Poly::new(counts)), Control::default());
+    let Outcome::Complete(complete) = find(&f, Vec::new(), Width::chosen(), &control).unwrap()
+    else {
+        panic!("some roots are missing");
+    };
+    let subject = Subject::new(&f, Width::chosen());
+    let discs = complete.discs(&subject, true, &control).unwrap();
+    // The sum of the roots is −aₙ₋₁/aₙ.
+    let sum = discs
+        .iter()
+        .fold(Ball::ZERO, |sum, disc| sum.add(disc.ball(), 200));
+    let [next, leading] = [5999, 6000].map(|k| Ball::whole(f.coefficients()[k].re.clone()));
+    assert!(sum.meets(&-next.over(&leading, 200).unwrap()) && sum.radius.exponent() < -50);
+}
+
+#[test]
+fn a_circle_is_scanned_where_terms_cancel_by_over_two_limbs() {
+    // Near −1, (3 + z)¹³⁰ is 2⁻¹³⁰ of its terms. The roots of z⁶⁰⁰ − 1 are on this circle.
+    let unity = GaussPoly::from(real(&[-1, 1]).inflated(600));
+    let f = product_of(
+        vec![complex(&[(3, 0), (1, 0)]); 130]
+            .into_iter()
+            .chain([unity]),
+    );
+    let control = Control::default();
+    let problem = Problem::new(&f, Width::chosen(), &control).unwrap();
+    let circle = scan::Circle {
+        log: 0.0,
+        spacing: 1e-3,
+    };
+    let found = scan::scan(&problem, circle, &mut Workspace::default())
+        .unwrap()
+        .unwrap();
+    for k in 0..=300 {
+        let is_near =
+            |seed: &Seed| (seed.angle * 300.0 / std::f64::consts::PI - f64::from(k)).abs() < 0.05;
+        assert!(found.batches.iter().flatten().any(is_near), "{k}");
     }
 }
 

@@ -122,3 +122,20 @@ proptest! {
         prop_assert_eq!(to_decimal(&n, &Control::default()).unwrap(), n.abs().to_string());
     }
 }
+
+#[test]
+fn digits_are_read_at_every_length_near_a_join_and_nothing_else_is() {
+    let pattern =
+        |length: usize| Vec::from_iter((0..length).map(|k| b"9081726354999900"[k * k % 17 % 16]));
+    for length in (1..70).chain([1599, 1600, 1601, 3200, 3201, 12_801, 30_103, 420_000]) {
+        for digits in [pattern(length), vec![b'9'; length], vec![b'0'; length]] {
+            let expected = str::from_utf8(&digits).unwrap().parse().ok();
+            assert_eq!(from_decimal(&digits), expected, "{length}");
+        }
+    }
+    for (byte, place) in (0..=255u8).flat_map(|byte| (0..40).map(move |place| (byte, place))) {
+        let mut digits = pattern(40);
+        digits[place] = byte;
+        assert_eq!(from_decimal(&digits).is_some(), byte.is_ascii_digit());
+    }
+}

@@ -144,7 +144,7 @@ fn a_common_denominator_past_the_limit_is_refused() {
 #[test]
 fn a_timeout_stops_an_expansion() {
     let reader = Reader::new(&Options::default().timeout(Duration::from_millis(30)));
-    let error = reader.read("(x + 1/3)^30000").unwrap_err();
+    let error = reader.read("(x + 1/3)^30000 + 1").unwrap_err();
     assert_eq!(error.kind(), ErrorKind::TimedOut);
 }
 

@@ -3,7 +3,7 @@
 use num_complex::Complex64;
 
 use super::super::constants::{self, exactly};
-use super::super::plan::LEFT;
+use super::super::plan::{LEFT, REACH};
 use super::super::powers::Powers;
 use super::super::step::Model;
 use super::super::window::Gaussian as Windowed;
@@ -265,6 +265,43 @@ fn the_bounds_on_rounding_hold() {
         },
         [-2, 0, 9],
     );
+}
+
+#[test]
+fn the_bound_on_the_curvature_holds_nearby_and_follows_terms_that_cancel() {
+    // (1 + z)¹⁰⁰ is 2⁻⁵⁰ of its terms at i, which is the node 128.
+    let f = product_of(vec![complex(&[(1, 0), (1, 0)]); DEGREE]);
+    let plan = Plan {
+        limbs: 4,
+        log: 9,
+        top: 97,
+        ..windowed(24.0, 66)
+    };
+    share_in::<4>(&f, &plan, [0, 128, 190]);
+    let (control, workspace) = (Control::default(), &mut Workspace::default());
+    let profile = Profile::new(&f, &control).unwrap();
+    let sums = profile.majorants(&plan, &control).unwrap();
+    let window = (&plan, plan.window.unwrap());
+    let all = Windowed::<4>::new(&profile, window, sums, workspace, Width::chosen(), &control);
+    let model = all.unwrap().unwrap().stretch(128..129).unwrap();
+    for centre in [
+        Complex64::new(0.0, 3.0),
+        Complex64::new(-LEFT, -3.0),
+        Complex64::new(-0.5, 0.0),
+    ] {
+        let spot = |t: Complex64| Spot {
+            node: 128,
+            offset: t / plan.span(),
+        };
+        let [.., curvature, scale] = Width::chosen().run(Look(&model, spot(centre)));
+        for turn in 0..8 {
+            let near = centre + Complex64::from_polar(0.75 * REACH, f64::from(turn) * 0.785);
+            // The factor of the model differs by less than 2 between the two points.
+            let [_, _, bend] = truth(&f, &plan, spot(near), model.unit());
+            assert!(bend.above().scaled(1) <= Size::new(curvature, 0));
+        }
+        assert!(curvature < 1e-9 * scale, "{curvature} {scale}");
+    }
 }
 
 /// The root that Newton's method in long balls goes to.
