@@ -19,6 +19,8 @@ use crate::number::wide::Wide;
 const FIRST_GAIN: i64 = 48;
 /// After a step that gained so many, short values first show whether another is worth its cost.
 const LONG_GAIN: i64 = 1000;
+/// A point that is so many bits nearer to a short number than chance would have it may be on its way there.
+const COINCIDENCE: i64 = 12;
 /// The bits of a value that are kept beyond those that a step may gain.
 const SPARE: i64 = 24;
 
@@ -85,6 +87,7 @@ impl Cluster {
             FIRST_GAIN,
             control,
         )?;
+        let mut tried_short = false;
         // Each scale takes a step or two, and each doubling of the bits between two scales one more.
         for _ in 0..64 + 4 * self.count {
             let Some((centre, next, gain)) = stage.step(self.count) else {
@@ -99,7 +102,19 @@ impl Cluster {
             if lower.values[0].above() >= stage.values[0].above().scaled(-2) {
                 break;
             }
+            // Nests are often about a short number, which the first steps show. That spares all the rest.
+            let reach = (&stage.centre - &lower.centre).top();
+            let short = nearest(lower.centre.clone(), reach + COINCIDENCE);
             stage = lower;
+            let off = &short - &stage.centre;
+            if !tried_short && !off.is_zero() && off.top() <= reach {
+                tried_short = true;
+                let there = Stage::at(short, evaluator, next, FIRST_GAIN, control)?;
+                if there.values[0].above() < stage.values[0].above() {
+                    stage = there;
+                    continue;
+                }
+            }
             if gain >= LONG_GAIN
                 && stage
                     .step(self.count)
@@ -169,6 +184,13 @@ impl Cluster {
         }
         Ok((stage.centre, coefficients))
     }
+}
+
+/// The nearest multiple of 2^unit, with the shortest mantissas.
+fn nearest(z: Point, unit: i64) -> Point {
+    (z + Point::new(Int::ONE, Int::ONE, unit - 1))
+        .floor(unit)
+        .shortened()
 }
 
 /// The centre of `ball`, or `error` if that is the larger.
@@ -252,10 +274,7 @@ impl Stage {
             distance,
             size: value.above(),
         };
-        // Rounding to the nearest finds a centre that is a short number.
-        let unit = distance.exponent() - gain;
-        let half = Point::new(Int::ONE, Int::ONE, unit - 1);
-        let centre = (&self.centre - &step.centre + half).floor(unit);
-        Some((centre.shortened(), forecast.nearer(gain + 2), gain))
+        let centre = nearest(&self.centre - &step.centre, distance.exponent() - gain);
+        Some((centre, forecast.nearer(gain + 2), gain))
     }
 }
