@@ -57,7 +57,7 @@ pub fn real_roots(
         match cancellation(f, 2 * degree as i64, control)? {
             bits if bits >= least => {
                 // The iteration's measured time for each pair of roots, in ten rounds at most.
-                let each = 10 + (2 + bits / 45).min(10) * bits / 64;
+                let each = 10 + (2 + bits / 45).min(10) * bits / 48;
                 patience.nanos = (degree as u64).pow(2).saturating_mul(each as u64 / share);
             }
             _ if ends.is_none() => return Ok(None),
@@ -101,7 +101,7 @@ fn seems_real_rooted(f: &GaussPoly) -> bool {
 /// no further once that is past `most_bits`.
 pub fn cancellation(f: &GaussPoly, most_bits: i64, control: &Control) -> Result<i64> {
     let (terms, mut most) = (Terms::new(f), 0);
-    for radius in aberth::radii(f, [0.75, 0.4]) {
+    for radius in aberth::radii(f, [0.25, 0.5, 0.75]) {
         for x in [radius, -radius].map(|x| Point::near(x, x.exponent() - 30)) {
             let (largest, mut bits) = (terms.largest(&x), most.max(MILD) + 16);
             let value = loop {

@@ -121,7 +121,10 @@ fn the_exponential_series_has_a_real_root_just_at_odd_degree() {
         });
         let p = Polynomial::from_ascending(terms);
         let roots = real_roots(&p, &Options::default()).unwrap();
-        assert_eq!(roots.len() as i64, n % 2);
+        assert_eq!(
+            (roots.len() as i64, roots.method()),
+            (n % 2, Method::Elimination)
+        );
         assert_eq!(
             Ok(roots),
             real_roots(&p, &Options::default().method(Method::Aberth))
