@@ -5,7 +5,7 @@
 //! Otherwise a first pass iterates in `f64`, on the coefficients or on the series that they come from.
 //! That is all that well-conditioned input needs. Nodes that it leaves unsettled go through rounds on
 //! the secular form (Bini and Robol, 2014), where only the values at the nodes need many limbs. Tight
-//! clusters are jumped into.
+//! clusters are jumped into, and `rays` leap over most rounds where those would be many.
 
 pub mod block;
 mod cluster;
