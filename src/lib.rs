@@ -39,6 +39,7 @@
 
 // docs/architecture.md has these in the order in which they depend on each other.
 mod aberth;
+mod algebra;
 mod certify;
 pub mod check;
 mod control;
@@ -55,7 +56,6 @@ pub mod nearest;
 mod number;
 mod options;
 mod plot;
-mod poly;
 mod polynomial;
 mod real;
 mod root;
@@ -63,6 +63,7 @@ pub mod small;
 mod solve;
 mod symbolic;
 
+pub use algebra::Basis;
 pub use control::{Cancel, Progress};
 pub use count::{Count, Region, Stability, count};
 pub use error::{Error, ErrorKind};
@@ -71,7 +72,6 @@ pub use factor::{ComplexDecimal, Factor, Factorization, factor};
 pub use number::decimal::Decimal;
 pub use options::{Method, Options};
 pub use plot::{Plot, Scale, plot};
-pub use poly::Basis;
 pub use polynomial::{Coefficient, Polynomial};
 pub use root::{Enclosure, Root, Roots};
 pub use solve::{real_roots, real_roots_in, real_roots_within, solve};

@@ -10,16 +10,16 @@ use crate::certify::evaluate::Evaluator;
 use crate::certify::weierstrass::{Correction, Frame};
 use crate::control::Control;
 use crate::error::Result;
+use crate::number::extended::Extended;
+use crate::number::magnitude::Magnitude;
 use crate::number::point::Point;
-use crate::number::size::Size;
-use crate::number::wide::Wide;
 
 /// New places for the members of `frame` that surround much tighter clusters of roots, or that
 /// outnumber them.
 pub fn jumps(
     evaluator: &Evaluator,
     frame: &Frame,
-    offsets: &[Wide],
+    offsets: &[Extended],
     corrections: &[Option<Correction>],
     control: &Control,
 ) -> Result<Vec<Move>> {
@@ -67,7 +67,7 @@ pub fn jumps(
 /// that a jump saves rounds. Otherwise none.
 fn resolve(
     cluster: Cluster,
-    around: Size,
+    around: Magnitude,
     evaluator: &Evaluator,
     control: &Control,
 ) -> Result<Vec<Point>> {
@@ -85,9 +85,9 @@ fn resolve(
 fn suspected(
     group: &Group,
     frame: &Frame,
-    offsets: &[Wide],
+    offsets: &[Extended],
     corrections: &[Option<Correction>],
-) -> Option<(Cluster, Size)> {
+) -> Option<(Cluster, Magnitude)> {
     let count = group.members.len();
     let terms = || {
         group
@@ -95,8 +95,9 @@ fn suspected(
             .iter()
             .filter_map(|&index| Some((offsets[index], corrections[index]?.w.near)))
     };
-    let mean = terms().fold(Wide::ZERO, |sum, (node, w)| sum + node - w) / Wide::from(count as f64);
-    let (mut value, mut size, mut radius) = (Wide::ONE, Size::ONE, Size::ZERO);
+    let mean = terms().fold(Extended::ZERO, |sum, (node, w)| sum + node - w)
+        / Extended::from(count as f64);
+    let (mut value, mut size, mut radius) = (Extended::ONE, Magnitude::ONE, Magnitude::ZERO);
     for (node, w) in terms() {
         let distance = Some(mean - node).filter(|distance| !distance.is_zero())?;
         (value, size) = (value + w / distance, size + (w / distance).above());
@@ -104,7 +105,7 @@ fn suspected(
     }
     // A node's slope is the leading coefficient times its distances to the rest of the group.
     let first = group.members[0];
-    let within = terms().skip(1).fold(Wide::ONE, |product, (node, _)| {
+    let within = terms().skip(1).fold(Extended::ONE, |product, (node, _)| {
         product * (offsets[first] - node)
     });
     let leading =

@@ -9,7 +9,7 @@ use num_complex::Complex64;
 use super::repulsion::BLOCK;
 use super::sweep::{Block, Equation, Local};
 use crate::number::lanes::{Lanes, Mask};
-use crate::number::size::U;
+use crate::number::magnitude::U;
 
 /// The longest run.
 const RUN: usize = 16;

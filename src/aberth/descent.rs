@@ -10,10 +10,10 @@ use crate::certify::evaluate::{Evaluator, Terms};
 use crate::control::Control;
 use crate::error::Result;
 use crate::number::ball::Ball;
+use crate::number::extended::Extended;
 use crate::number::int::Int;
+use crate::number::magnitude::Magnitude;
 use crate::number::point::Point;
-use crate::number::size::Size;
-use crate::number::wide::Wide;
 
 /// The bits that a step may gain, until it has shown that more are worth their cost.
 const FIRST_GAIN: i64 = 48;
@@ -28,9 +28,9 @@ const SPARE: i64 = 24;
 pub struct Cluster {
     pub count: usize,
     pub centre: Point,
-    pub radius: Size,
+    pub radius: Magnitude,
     /// About the size of the m-th Taylor coefficient at the centre.
-    pub leading: Size,
+    pub leading: Magnitude,
 }
 
 /// A point on the way down.
@@ -46,8 +46,8 @@ struct Stage {
 #[derive(Clone, Copy)]
 struct Forecast {
     count: usize,
-    distance: Size,
-    size: Size,
+    distance: Magnitude,
+    size: Magnitude,
 }
 
 impl Forecast {
@@ -66,7 +66,7 @@ impl Cluster {
     pub fn resolve(
         mut self,
         evaluator: &Evaluator,
-        size: Size,
+        size: Magnitude,
         control: &Control,
     ) -> Result<Vec<Point>> {
         // Such a cluster is its own mirror image, and real points are the cheaper.
@@ -74,7 +74,7 @@ impl Cluster {
         {
             self.centre.im = Int::ZERO;
         }
-        let distance = Size::from_log2((size / self.leading).log2() / self.count as f64);
+        let distance = Magnitude::from_log2((size / self.leading).log2() / self.count as f64);
         let forecast = Forecast {
             count: self.count,
             distance,
@@ -129,8 +129,8 @@ impl Cluster {
             return Ok(Vec::new());
         }
         let local = monomial::approximate(&taylor, evaluator.width(), control)?;
-        let is_within = |(z, _): &(Wide, bool)| z.above() < self.radius;
-        let place = |&(z, _): &(Wide, bool)| {
+        let is_within = |(z, _): &(Extended, bool)| z.above() < self.radius;
+        let place = |&(z, _): &(Extended, bool)| {
             let unit = z.exponent() - 52;
             (centre.clone().floor(unit - 2) + Point::near(z, unit)).floor(unit)
         };
@@ -150,13 +150,13 @@ impl Cluster {
         stage: Stage,
         evaluator: &Evaluator,
         control: &Control,
-    ) -> Result<(Point, Vec<Wide>)> {
+    ) -> Result<(Point, Vec<Extended>)> {
         let (m, top) = (self.count, self.leading.log2());
         let [value, slope, bend] = &stage.values;
         let constant = match value.is_zero() {
             // The centre is a root. Any point much nearer to it than the other roots are will do.
             true => {
-                let mean = Size::from_log2((slope.above().log2() - top) / (m - 1) as f64);
+                let mean = Magnitude::from_log2((slope.above().log2() - top) / (m - 1) as f64);
                 let nearest = slope.above() / bend.above().max(slope.above() / mean);
                 or_error(value, (slope.above() * nearest).scaled(-60))
             }
@@ -164,15 +164,16 @@ impl Cluster {
         };
         let mut coefficients = vec![constant];
         let mut fall = (top - coefficients[0].above().log2()) / m as f64;
-        let (mut derivative, mut factorial) = (None::<Terms>, Wide::ONE);
+        let (mut derivative, mut factorial) = (None::<Terms>, Extended::ONE);
         for order in 1..=m {
             control.check()?;
             let next = derivative
                 .as_ref()
                 .unwrap_or(evaluator.terms())
                 .derivative();
-            factorial = factorial * Wide::from(order as f64);
-            let error = Size::from_log2(top - fall * (m - order) as f64 - 54.0) * factorial.above();
+            factorial = factorial * Extended::from(order as f64);
+            let error =
+                Magnitude::from_log2(top - fall * (m - order) as f64 - 54.0) * factorial.above();
             let value = derivative
                 .insert(next)
                 .evaluate(&stage.centre, error, control)?;
@@ -194,10 +195,10 @@ fn nearest(z: Point, unit: i64) -> Point {
 }
 
 /// The centre of `ball`, or `error` if that is the larger.
-fn or_error(ball: &Ball, error: Size) -> Wide {
+fn or_error(ball: &Ball, error: Magnitude) -> Extended {
     match ball.centre.to_wide() {
         value if value.above() > error => value,
-        _ => Wide::ONE.scaled(error.exponent()),
+        _ => Extended::ONE.scaled(error.exponent()),
     }
 }
 
@@ -256,7 +257,7 @@ impl Stage {
         let newton = value.over(&slope, bits)?;
         let share = Ball::whole(1).add(-newton.mul(&bend.over(&slope, bits)?, bits), bits);
         let schroeder = newton.over(&share, bits)?;
-        let seen = (Wide::ONE / share.centre.to_wide()).in_units(0);
+        let seen = (Extended::ONE / share.centre.to_wide()).in_units(0);
         if !(seen.re > 1.5 && seen.re < 2.0 * most as f64 && seen.im.abs() < seen.re) {
             return None;
         }

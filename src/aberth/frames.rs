@@ -3,9 +3,9 @@
 use crate::certify::weierstrass::{Frame, Node};
 use crate::control::Control;
 use crate::error::Result;
+use crate::number::extended::Extended;
+use crate::number::magnitude::exp2;
 use crate::number::point::Point;
-use crate::number::size::exp2;
-use crate::number::wide::Wide;
 
 /// The members of a frame differ in size by at most this many bits.
 const BAND: i64 = 72;
@@ -74,7 +74,7 @@ pub fn arrange(
 }
 
 /// How many of the sorted offsets share a frame. A band does not end between two that are tight.
-fn band_length(sorted: &[(Wide, usize)], least: i64) -> usize {
+fn band_length(sorted: &[(Extended, usize)], least: i64) -> usize {
     let length = sorted
         .iter()
         .take_while(|(offset, _)| offset.exponent() <= least + BAND)
@@ -86,9 +86,9 @@ fn band_length(sorted: &[(Wide, usize)], least: i64) -> usize {
 }
 
 /// The nodes that stand apart, and the groups of those that are tight.
-fn split_tight(band: &[(Wide, usize)], unit: i64) -> (Vec<usize>, Vec<Vec<usize>>) {
+fn split_tight(band: &[(Extended, usize)], unit: i64) -> (Vec<usize>, Vec<Vec<usize>>) {
     // Sorting along a slanted line keeps roots that share a part from sharing a key.
-    let place = |&(offset, index): &(Wide, usize)| {
+    let place = |&(offset, index): &(Extended, usize)| {
         let z = offset.in_units(unit);
         (0.79 * z.re + 0.61 * z.im, z, index)
     };
@@ -133,6 +133,9 @@ fn split_tight(band: &[(Wide, usize)], unit: i64) -> (Vec<usize>, Vec<Vec<usize>
 
 /// Moves a node by about 2^size, in a direction that depends on `seed`.
 pub fn nudge(node: &mut Node, size: i64, seed: usize) {
-    let step = Point::near(Wide::from_polar(size as f64, 1.0 + seed as f64), size - 24);
+    let step = Point::near(
+        Extended::from_polar(size as f64, 1.0 + seed as f64),
+        size - 24,
+    );
     node.move_to(node.point().clone() + step);
 }

@@ -6,9 +6,9 @@ use super::{Move, starts};
 use crate::certify::weierstrass::{Correction, Frame};
 use crate::control::Control;
 use crate::error::Result;
+use crate::number::extended::Extended;
+use crate::number::magnitude::{Magnitude, exp2};
 use crate::number::point::Point;
-use crate::number::size::{Size, exp2};
-use crate::number::wide::Wide;
 
 /// A group is apart if no other node is within this many times its reach.
 const APART: f64 = 3.0;
@@ -16,13 +16,13 @@ const APART: f64 = 3.0;
 pub struct Group {
     pub members: Vec<usize>,
     /// The distance to the nearest other node.
-    pub outside: Size,
+    pub outside: Magnitude,
 }
 
 /// Groups of members that lie apart from all other nodes, grown from the closest pairs.
 pub fn find(
     frame: &Frame,
-    offsets: &[Wide],
+    offsets: &[Extended],
     corrections: &[Option<Correction>],
     control: &Control,
 ) -> Result<Vec<Group>> {
@@ -37,7 +37,7 @@ pub fn find(
     };
     let mut seeds: Vec<_> = frame.members.iter().filter_map(crowded).collect();
     seeds.sort_unstable();
-    let plain = |z: &Wide| {
+    let plain = |z: &Extended| {
         z.scaled((frame.unit + 400 - z.exponent()).min(0))
             .in_units(frame.unit)
     };
@@ -81,7 +81,7 @@ pub fn find(
                 .fold(exp2(800), |a, &d| d.min(a));
             groups.push(Group {
                 members,
-                outside: Size::new(outside.sqrt(), frame.unit),
+                outside: Magnitude::new(outside.sqrt(), frame.unit),
             });
         }
     }
@@ -97,7 +97,7 @@ impl Group {
     pub fn evict(
         &self,
         frame: &Frame,
-        offsets: &[Wide],
+        offsets: &[Extended],
         corrections: &[Option<Correction>],
     ) -> Vec<Move> {
         let centre = offsets[self.members[0]];
@@ -107,7 +107,7 @@ impl Group {
             .iter()
             .map(|(offset, _)| offset.above())
             .max()
-            .unwrap_or(Size::ZERO)
+            .unwrap_or(Magnitude::ZERO)
             .scaled(3);
         if circle.is_zero() || circle.scaled(4) > self.outside {
             return Vec::new();
@@ -115,14 +115,15 @@ impl Group {
         let others = (0..offsets.len()).filter(|index| self.members.binary_search(index).is_err());
         let constant = others
             .filter_map(term)
-            .fold(Wide::ONE, |sum, (offset, w)| sum - w / offset)
+            .fold(Extended::ONE, |sum, (offset, w)| sum - w / offset)
             .above();
         let (mut largest, mut surplus) = (constant.scaled(2), 0);
-        let inverse = Wide::from_polar(-circle.log2(), 0.0);
+        let inverse = Extended::from_polar(-circle.log2(), 0.0);
         for order in 1..=terms.len().min(64) {
-            let moment = (terms.iter().fold(Wide::ZERO, |sum, &(_, w)| sum + w) * inverse).above();
+            let moment =
+                (terms.iter().fold(Extended::ZERO, |sum, &(_, w)| sum + w) * inverse).above();
             // Among badly placed nodes, the sum is only the rounding error of its huge terms.
-            let noise = terms.iter().map(|(_, w)| w.above()).sum::<Size>() * inverse.above();
+            let noise = terms.iter().map(|(_, w)| w.above()).sum::<Magnitude>() * inverse.above();
             if moment > largest.max(noise.scaled(-32)) {
                 (largest, surplus) = (moment, order);
             }
@@ -136,7 +137,7 @@ impl Group {
             count: surplus,
             log: to_balance.min(self.outside.log2() - 0.5),
         }];
-        let send = |(&index, step): (&usize, Wide)| {
+        let send = |(&index, step): (&usize, Extended)| {
             let offset = centre + step;
             let to = frame.centre.clone().unwrap_or_default()
                 + Point::near(offset, offset.exponent() - 52);

@@ -32,76 +32,82 @@ pub use series::{Origin, Series};
 pub use split::Split;
 pub use starts::radii;
 
+use crate::certify::newton_lanes::{self, Wish};
 use crate::certify::radicals::Radicals;
-use crate::certify::together::{self, Wish};
-use crate::certify::{Disc, Subject};
+use crate::certify::{Disc, ProofContext};
 use crate::control::Control;
 use crate::error::Result;
 use crate::number::point::Point;
 use rings::Outcome;
 use rounds::search;
 
-/// Every root of a square-free subject, each in a proven disc.
+/// Every root of a square-free polynomial, each in a proven disc.
 pub fn isolate<'a>(
-    subject: &'a Subject<'a>,
+    context: &'a ProofContext<'a>,
     origin: Origin,
     control: &Control,
 ) -> Result<Vec<Disc<'a>>> {
-    discs(subject, origin, true, control)
+    discs(context, origin, true, control)
 }
 
 /// The same without the [lower twins](Disc::is_lower_twin).
 pub fn isolate_upper<'a>(
-    subject: &'a Subject<'a>,
+    context: &'a ProofContext<'a>,
     origin: Origin,
     control: &Control,
 ) -> Result<Vec<Disc<'a>>> {
-    let mut discs = discs(subject, origin, false, control)?;
+    let mut discs = discs(context, origin, false, control)?;
     discs.retain(|disc| !disc.is_lower_twin());
     Ok(discs)
 }
 
 /// Lower twins may be left out, unless it is `with_twins`.
 fn discs<'a>(
-    subject: &'a Subject<'a>,
+    context: &'a ProofContext<'a>,
     origin: Origin,
     with_twins: bool,
     control: &Control,
 ) -> Result<Vec<Disc<'a>>> {
-    let (f, width) = (subject.evaluator().poly(), subject.evaluator().width());
+    let (f, width) = (context.evaluator().poly(), context.evaluator().width());
     // At low degree the search is quicker than taking radicals.
     let stride = if f.degree() <= 8 { 1 } else { f.stride() };
     if stride == 1 {
-        return find(subject, origin, stride, with_twins, control);
+        return find(context, origin, stride, with_twins, control);
     }
     let inner = f.clone().deflated(stride);
-    let radicals = Radicals::new(subject, stride);
+    let radicals = Radicals::new(context, stride);
     match inner.coefficients() {
         [constant, slope] => radicals.of_linear(constant, slope, control),
         _ => radicals.of_discs(
-            find(&Subject::new(&inner, width), origin, stride, true, control)?,
+            find(
+                &ProofContext::new(&inner, width),
+                origin,
+                stride,
+                true,
+                control,
+            )?,
             control,
         ),
     }
 }
 
-/// Takes discs of one subject towards their wanted radii, as far as sharing the work pays.
+/// Takes discs of one polynomial towards their wanted radii, as far as sharing the work pays.
 pub fn shrink(mut wishes: Vec<Wish>, control: &Control) -> Result<()> {
-    if (wishes.first()).is_some_and(|(disc, _)| disc.subject().degree() >= HIGH_DEGREE) {
+    if (wishes.first()).is_some_and(|(disc, _)| disc.context().degree() >= HIGH_DEGREE) {
         rings::shrink(&mut wishes, control)?;
     }
-    together::shrink(wishes, control)
+    newton_lanes::shrink(wishes, control)
 }
 
 /// The roots of g, where g(xˢᵗʳⁱᵈᵉ) is the factor that `origin` is about.
 fn find<'a>(
-    subject: &'a Subject<'a>,
+    context: &'a ProofContext<'a>,
     origin: Origin,
     stride: usize,
     with_twins: bool,
     control: &Control,
 ) -> Result<Vec<Disc<'a>>> {
-    let (g, width) = (subject.evaluator().poly(), subject.evaluator().width());
+    let (g, width) = (context.evaluator().poly(), context.evaluator().width());
     let own;
     let outcome = match origin.outcome(g.degree()) {
         Some(outcome) => outcome,
@@ -112,14 +118,14 @@ fn find<'a>(
         }
     };
     if let Outcome::Complete(complete) = outcome
-        && let Some(discs) = complete.discs(subject, with_twins, control)
+        && let Some(discs) = complete.discs(context, with_twins, control)
     {
         return Ok(discs);
     }
     match outcome {
-        Outcome::Partial(points) => search(subject, Some(points.clone()), true, control),
+        Outcome::Partial(points) => search(context, Some(points.clone()), true, control),
         _ => search(
-            subject,
+            context,
             origin.points(g.degree() * stride, stride, width, control)?,
             false,
             control,

@@ -6,8 +6,8 @@ use super::dense::Dense;
 use super::{starts, sweep};
 use crate::control::Control;
 use crate::error::Result;
+use crate::number::extended::Extended;
 use crate::number::lanes::Width;
-use crate::number::wide::Wide;
 
 /// From this degree, the roots of a real polynomial are sought in conjugate pairs.
 pub const PAIRED: usize = 40;
@@ -15,10 +15,10 @@ pub const PAIRED: usize = 40;
 /// A point for each root, and whether it has settled. The first and the last coefficient must not
 /// be zero. If no scaling brings the polynomial into the range of `f64`, these are the starts.
 pub fn approximate(
-    ascending: &[Wide],
+    ascending: &[Extended],
     width: Width,
     control: &Control,
-) -> Result<Vec<(Wide, bool)>> {
+) -> Result<Vec<(Extended, bool)>> {
     let circles = starts::circles(ascending);
     let degree = ascending.len() - 1;
     let starts = match degree >= PAIRED && ascending.iter().all(|&c| c == c.conj()) {
@@ -31,7 +31,7 @@ pub fn approximate(
         .sum::<f64>()
         / degree as f64;
     // A power of two scales without rounding, but at high degree it can be too coarse.
-    let fit = |log: f64| Some((Wide::from_polar(log, 0.0), scaled(ascending, log)?));
+    let fit = |log: f64| Some((Extended::from_polar(log, 0.0), scaled(ascending, log)?));
     let near = circles
         .iter()
         .all(|circle| (circle.log - middle).abs() < 200.0);
@@ -51,14 +51,14 @@ pub fn approximate(
     let settled = sweep::run(&equation, &mut points, degree, sweeps, width, control)?;
     Ok(points
         .into_iter()
-        .map(|z| Wide::new(z, 0) * stretch)
+        .map(|z| Extended::new(z, 0) * stretch)
         .zip(settled)
         .collect())
 }
 
 /// The coefficients of f(2^log · z) with the largest about 1, unless one at an end is then too small.
-fn scaled(ascending: &[Wide], log: f64) -> Option<Vec<Complex64>> {
-    let (stretch, mut power) = (Wide::from_polar(log, 0.0), Wide::ONE);
+fn scaled(ascending: &[Extended], log: f64) -> Option<Vec<Complex64>> {
+    let (stretch, mut power) = (Extended::from_polar(log, 0.0), Extended::ONE);
     let stretched: Vec<_> = (ascending.iter())
         .map(|&c| {
             let next = power * stretch;
@@ -71,7 +71,7 @@ fn scaled(ascending: &[Wide], log: f64) -> Option<Vec<Complex64>> {
         .exponent()
         .min(stretched.last()?.exponent());
     // Terms that cannot matter are dropped, as subnormal numbers are slow.
-    let plain = |c: &Wide| {
+    let plain = |c: &Extended| {
         if c.exponent() < ends - 80 {
             Complex64::ZERO
         } else {

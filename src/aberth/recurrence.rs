@@ -10,26 +10,26 @@ use num_complex::Complex64;
 use super::repulsion::BLOCK;
 use super::starts::{self, Circle};
 use super::sweep::{self, Block, Equation, Local};
+use crate::algebra::Basis;
 use crate::control::Control;
 use crate::error::Result;
+use crate::number::extended::Extended;
 use crate::number::lanes::{ComplexLanes, Lanes, Width};
-use crate::number::size::U;
-use crate::number::wide::Wide;
-use crate::poly::Basis;
+use crate::number::magnitude::U;
 
 /// A point for each root of a series whose last coefficient is not zero, and whether it has
 /// settled. There are none if the coefficients are too unlike in size for `f64`.
 pub fn approximate(
     basis: Basis,
-    series: &[Wide],
+    series: &[Extended],
     width: Width,
     control: &Control,
-) -> Result<Vec<(Wide, bool)>> {
+) -> Result<Vec<(Extended, bool)>> {
     let n = series.len() - 1;
-    let mut norm = Wide::ONE;
-    let scale = |(k, &c): (usize, &Wide)| {
+    let mut norm = Extended::ONE;
+    let scale = |(k, &c): (usize, &Extended)| {
         let (above, below) = basis.leading_ratio(k, n);
-        let next = norm * Wide::from(above as f64 / below as f64 * jacobi(basis, k + 1).1);
+        let next = norm * Extended::from(above as f64 / below as f64 * jacobi(basis, k + 1).1);
         c * std::mem::replace(&mut norm, next)
     };
     let scaled: Vec<_> = series.iter().enumerate().map(scale).collect();
@@ -37,7 +37,7 @@ pub fn approximate(
     if scaled[n].exponent() < unit - 600 {
         return Ok(Vec::new());
     }
-    let step = |(k, c): (usize, &Wide)| {
+    let step = |(k, c): (usize, &Extended)| {
         let ((a, b), (_, next)) = (jacobi(basis, k), jacobi(basis, k + 1));
         Step {
             // Terms that cannot matter are dropped, as subnormal numbers are slow.
@@ -56,7 +56,7 @@ pub fn approximate(
     let settled = sweep::run(&equation, &mut points, n, 100 + n / 4, width, control)?;
     Ok(points
         .into_iter()
-        .map(|t| Wide::new(t, 0))
+        .map(|t| Extended::new(t, 0))
         .zip(settled)
         .collect())
 }
@@ -76,7 +76,7 @@ fn jacobi(basis: Basis, k: usize) -> (f64, f64) {
 
 /// With t = a + b(w + 1/w), qₖ is about wᵏ outside the unit circle. So the circles of the Newton
 /// polygon that lie there give ellipses, and the other roots are near the zeros of some qₘ.
-fn first_points(basis: Basis, scaled: &[Wide]) -> Vec<Complex64> {
+fn first_points(basis: Basis, scaled: &[Extended]) -> Vec<Complex64> {
     let n = scaled.len() - 1;
     let mut outer = starts::circles(scaled);
     outer.retain(|circle| circle.log > 4.0 / n as f64);

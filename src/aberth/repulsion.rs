@@ -4,7 +4,7 @@
 use num_complex::{Complex32, Complex64};
 
 use crate::number::lanes::{Lanes, MAX_LANES};
-use crate::number::size::exp2;
+use crate::number::magnitude::exp2;
 
 /// How many points move together: two of the widest vectors.
 pub const BLOCK: usize = 2 * MAX_LANES;

@@ -4,29 +4,29 @@
 use super::rings::{self, Outcome};
 use crate::certify::rings::Enclosure;
 use crate::certify::weierstrass::{self, Correction, Frame, Node};
-use crate::certify::{Disc, Subject};
+use crate::certify::{Disc, ProofContext};
 use crate::control::Control;
 use crate::error::Result;
-use crate::number::size::Size;
+use crate::number::magnitude::Magnitude;
 
 /// Every root, unless the `hard` nodes are too many for this to be quicker than the certificate, or
 /// are not yet near enough to their roots.
 pub fn with_rings<'a>(
-    subject: &'a Subject<'a>,
+    context: &'a ProofContext<'a>,
     nodes: &mut [Node],
     frames: &[Frame],
     hard: &[bool],
     control: &Control,
 ) -> Result<Option<Vec<Disc<'a>>>> {
-    let (evaluator, degree) = (subject.evaluator(), subject.degree());
+    let (evaluator, degree) = (context.evaluator(), context.degree());
     let count = hard.iter().filter(|&&is_hard| is_hard).count();
     if count == 0 || degree < 2 * rings::HIGH_DEGREE + 400 * count {
         return Ok(None);
     }
-    let found = enclosures(subject, nodes, frames, hard, control)?;
+    let found = enclosures(context, nodes, frames, hard, control)?;
     Ok(
         match rings::find(evaluator.poly(), found, evaluator.width(), control)? {
-            Outcome::Complete(complete) => complete.discs(subject, true, control),
+            Outcome::Complete(complete) => complete.discs(context, true, control),
             _ => None,
         },
     )
@@ -34,13 +34,13 @@ pub fn with_rings<'a>(
 
 /// One for each hard node that Newton's method takes close enough to a root.
 pub fn enclosures(
-    subject: &Subject,
+    context: &ProofContext,
     nodes: &mut [Node],
     frames: &[Frame],
     hard: &[bool],
     control: &Control,
 ) -> Result<Vec<Enclosure>> {
-    let (evaluator, degree) = (subject.evaluator(), Size::from(subject.degree()));
+    let (evaluator, degree) = (context.evaluator(), Magnitude::from(context.degree()));
     let mut frames = frames.to_vec();
     for frame in &mut frames {
         frame.members.retain(|&index| hard[index]);
@@ -73,7 +73,7 @@ pub fn enclosures(
     let all: Vec<_> = all
         .filter_map(|(node, correction)| Some((node, correction?)))
         .collect();
-    let nanos = 500 * (all.len() * subject.degree()) as u64;
+    let nanos = 500 * (all.len() * context.degree()) as u64;
     Ok(control
         .map(all, nanos, work)?
         .into_iter()

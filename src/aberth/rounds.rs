@@ -1,15 +1,15 @@
 //! The iteration on all points: a first pass, then rounds until the certificate accepts the nodes.
 
 use super::{Move, block, cluster, frames, monomial, rays, rest, secular};
-use crate::certify::certificate::{self, Verdict};
 use crate::certify::floats::Shortened;
+use crate::certify::inclusion::{self, Verdict};
 use crate::certify::weierstrass::{self, Correction, Frame, Node};
-use crate::certify::{Disc, Subject};
+use crate::certify::{Disc, ProofContext};
 use crate::control::Control;
 use crate::error::{Error, Result};
+use crate::number::extended::Extended;
 use crate::number::int::{self, Int};
 use crate::number::point::Point;
-use crate::number::wide::Wide;
 
 /// After this many rounds in which no more nodes settle, the unsettled ones are shaken.
 const PATIENCE: usize = 24;
@@ -17,15 +17,15 @@ const PATIENCE: usize = 24;
 /// `first` may give a point for each root, and whether it has settled. If they are `from_rings`, those
 /// prove the settled ones again, where the certificate would take quadratic time.
 pub fn search<'a>(
-    subject: &'a Subject<'a>,
-    mut first: Option<Vec<(Wide, bool)>>,
+    context: &'a ProofContext<'a>,
+    mut first: Option<Vec<(Extended, bool)>>,
     from_rings: bool,
     control: &Control,
 ) -> Result<Vec<Disc<'a>>> {
-    let evaluator = subject.evaluator();
+    let evaluator = context.evaluator();
     if first.is_none()
-        && subject.degree() < monomial::PAIRED
-        && let Some(mut shortened) = Shortened::new(subject)
+        && context.degree() < monomial::PAIRED
+        && let Some(mut shortened) = Shortened::new(context)
     {
         block::Search::default().run(shortened.block(), evaluator.width());
         match shortened.discs() {
@@ -37,14 +37,14 @@ pub fn search<'a>(
         .poly()
         .coefficients()
         .iter()
-        .map(Wide::from)
+        .map(Extended::from)
         .collect();
     let first = match first {
         Some(given) => given,
         None => monomial::approximate(&coefficients, evaluator.width(), control)?,
     };
     let is_real = evaluator.poly().is_real();
-    let node = |&(z, is_settled): &(Wide, bool)| {
+    let node = |&(z, is_settled): &(Extended, bool)| {
         let mut point = Point::near(z, z.exponent() - 52);
         // A point that is on the real axis but for rounding is cheaper to evaluate there.
         if is_real && is_settled && int::bits(&point.im) <= 4 {
@@ -58,7 +58,7 @@ pub fn search<'a>(
         leaps: 2,
     };
 
-    let degree = subject.degree();
+    let degree = context.degree();
     let mut hard = from_rings.then(|| search.unsettled.clone());
     let (mut fewest, mut idle, mut rejections) = (degree + 1, 0, 0);
     let mut proven = None;
@@ -77,15 +77,15 @@ pub fn search<'a>(
         if left == 0 {
             if let Some(hard) = hard.take()
                 && let Some(discs) =
-                    rest::with_rings(subject, &mut search.nodes, &frames, &hard, control)?
+                    rest::with_rings(context, &mut search.nodes, &frames, &hard, control)?
             {
                 return Ok(discs);
             }
             let Verdict { discs, corrections } =
-                certificate::certify(subject, &mut search.nodes, &frames, control)?;
+                inclusion::certify(context, &mut search.nodes, &frames, control)?;
             // Wide discs are worth one more round, which is cheaper than narrowing them one by one.
             let sharp = |disc: &Disc| {
-                !subject.wants_digits(disc.centre())
+                !context.wants_digits(disc.centre())
                     || disc.radius().exponent() < disc.centre().top() - 68
             };
             let retried = proven.is_some();
@@ -106,7 +106,7 @@ pub fn search<'a>(
             search.shake(&frames, round);
             continue;
         }
-        search.improve(subject, frames, control)?;
+        search.improve(context, frames, control)?;
     }
     proven.ok_or_else(|| {
         Error::limit("the iteration reached its limit on rounds without separating the roots")
@@ -125,7 +125,7 @@ impl Search {
     /// One round on the unsettled nodes. The settled ones count as roots that are divided out.
     fn improve(
         &mut self,
-        subject: &Subject,
+        context: &ProofContext,
         mut frames: Vec<Frame>,
         control: &Control,
     ) -> Result<()> {
@@ -133,7 +133,7 @@ impl Search {
             frame.members.retain(|&index| self.unsettled[index]);
         }
         frames.retain(|frame| !frame.members.is_empty());
-        let evaluator = subject.evaluator();
+        let evaluator = context.evaluator();
         let corrections =
             weierstrass::corrections(evaluator, &mut self.nodes, &frames, &|_| 56, control)?;
         let mut moves = Vec::new();

@@ -10,10 +10,10 @@ use crate::certify::evaluate::Evaluator;
 use crate::certify::weierstrass::{Correction, Frame};
 use crate::control::Control;
 use crate::error::Result;
+use crate::number::extended::Extended;
 use crate::number::lanes::Lanes;
+use crate::number::magnitude::{U, exp2};
 use crate::number::point::Point;
-use crate::number::size::{U, exp2};
-use crate::number::wide::Wide;
 
 /// Points reach the noise of `f64` in about 25 sweeps. One that still moves after this many is
 /// mostly wandering in it, and does better in the next round.
@@ -24,7 +24,7 @@ const SWEEPS: usize = 40;
 pub fn iterate(
     evaluator: &Evaluator,
     frame: &Frame,
-    offsets: &[Wide],
+    offsets: &[Extended],
     corrections: &[Option<Correction>],
     control: &Control,
 ) -> Result<Vec<Move>> {
@@ -38,7 +38,7 @@ pub fn iterate(
         .filter(|&index| !is_member[index])
         .filter_map(known);
 
-    let (mut near, mut constant) = (Vec::new(), Wide::ONE);
+    let (mut near, mut constant) = (Vec::new(), Extended::ONE);
     for (index, correction) in members.iter().copied().chain(others) {
         match offsets[index].exponent() - frame.unit {
             110.. => constant = constant - correction.w.near / offsets[index],
@@ -50,7 +50,7 @@ pub fn iterate(
         .iter()
         .map(|(_, w)| w.exponent())
         .fold(constant.exponent(), i64::max);
-    let plain = |z: Wide, unit: i64| {
+    let plain = |z: Extended, unit: i64| {
         if z.exponent() < unit - 400 {
             Complex64::ZERO
         } else {
@@ -87,8 +87,8 @@ pub fn iterate(
         let scale = points[k].l1_norm().max(equation.least_scales[k]);
         let moved = (points[k] - equation.terms[k].0).l1_norm();
         let to = (moved > 4.0 * U * scale).then(|| {
-            let offset = Wide::new(points[k], frame.unit);
-            let least = Wide::from(equation.least_scales[k]).scaled(frame.unit);
+            let offset = Extended::new(points[k], frame.unit);
+            let least = Extended::from(equation.least_scales[k]).scaled(frame.unit);
             // A lost node has fewer bits that are right, and a short one is the quicker to evaluate at.
             let bits = if settled[k] || frame.centre.is_some() {
                 52

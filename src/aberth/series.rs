@@ -3,12 +3,12 @@
 
 use super::rings::Outcome;
 use super::{monomial, recurrence};
+use crate::algebra::Basis;
 use crate::control::Control;
 use crate::error::Result;
+use crate::number::extended::Extended;
 use crate::number::int::Ratio;
 use crate::number::lanes::Width;
-use crate::number::wide::Wide;
-use crate::poly::Basis;
 
 /// Below this degree, the powers of x are well enough conditioned.
 const LEAST_DEGREE: usize = 24;
@@ -18,10 +18,10 @@ const LEAST_DEGREE: usize = 24;
 pub struct Series {
     pub basis: Basis,
     /// The last is not zero, unless the basis is Bernstein's.
-    pub coefficients: Vec<Wide>,
-    pub offset: Wide,
+    pub coefficients: Vec<Extended>,
+    pub offset: Extended,
     /// Not zero.
-    pub scale: Wide,
+    pub scale: Extended,
     /// The degree in x, and the multiplicity of the root 0.
     pub degree: usize,
     pub zeros: usize,
@@ -75,7 +75,7 @@ impl<'a> Origin<'a> {
         stride: usize,
         width: Width,
         control: &Control,
-    ) -> Result<Option<Vec<(Wide, bool)>>> {
+    ) -> Result<Option<Vec<(Extended, bool)>>> {
         let is_whole = |series: &&Series| {
             degree >= LEAST_DEGREE
                 && stride <= 2
@@ -85,8 +85,8 @@ impl<'a> Origin<'a> {
             return Ok(None);
         };
         let mut points = series.points(width, control)?;
-        let known = self.divided_out.iter().map(Wide::from);
-        for root in known.chain(std::iter::repeat_n(Wide::ZERO, series.zeros)) {
+        let known = self.divided_out.iter().map(Extended::from);
+        for root in known.chain(std::iter::repeat_n(Extended::ZERO, series.zeros)) {
             control.check()?;
             let nearest = (0..points.len()).min_by_key(|&k| (points[k].0 - root).above());
             nearest.map(|k| points.swap_remove(k));
@@ -104,7 +104,7 @@ impl<'a> Origin<'a> {
 }
 
 impl Series {
-    fn points(&self, width: Width, control: &Control) -> Result<Vec<(Wide, bool)>> {
+    fn points(&self, width: Width, control: &Control) -> Result<Vec<(Extended, bool)>> {
         let c = &self.coefficients;
         let mut points = match self.basis {
             Basis::Power => of_powers(c, width, control)?,
@@ -116,16 +116,20 @@ impl Series {
             points.sort_by_key(|(t, _)| t.above());
             points.truncate(self.degree);
         }
-        let shifted = |(t, settled): (Wide, bool)| ((t - self.offset) / self.scale, settled);
+        let shifted = |(t, settled): (Extended, bool)| ((t - self.offset) / self.scale, settled);
         Ok(points.into_iter().map(shifted).collect())
     }
 }
 
 /// Zeros at the end of the coefficients give no points.
-fn of_powers(ascending: &[Wide], width: Width, control: &Control) -> Result<Vec<(Wide, bool)>> {
+fn of_powers(
+    ascending: &[Extended],
+    width: Width,
+    control: &Control,
+) -> Result<Vec<(Extended, bool)>> {
     let low = ascending.iter().position(|c| !c.is_zero()).unwrap_or(0);
     let high = ascending.iter().rposition(|c| !c.is_zero()).unwrap_or(0);
-    let mut points = vec![(Wide::ZERO, false); low];
+    let mut points = vec![(Extended::ZERO, false); low];
     if high > low {
         points.extend(monomial::approximate(
             &ascending[low..=high],
@@ -137,14 +141,18 @@ fn of_powers(ascending: &[Wide], width: Width, control: &Control) -> Result<Vec<
 }
 
 /// With t = u/(1 + u), the series is a multiple of Σ cₖ·C(n, k)·uᵏ.
-fn of_bernstein(series: &[Wide], width: Width, control: &Control) -> Result<Vec<(Wide, bool)>> {
-    let (n, mut binomial) = (series.len() - 1, Wide::ONE);
-    let weigh = |(k, &c): (usize, &Wide)| {
-        let next = binomial * Wide::from((n - k) as f64 / (k + 1) as f64);
+fn of_bernstein(
+    series: &[Extended],
+    width: Width,
+    control: &Control,
+) -> Result<Vec<(Extended, bool)>> {
+    let (n, mut binomial) = (series.len() - 1, Extended::ONE);
+    let weigh = |(k, &c): (usize, &Extended)| {
+        let next = binomial * Extended::from((n - k) as f64 / (k + 1) as f64);
         c * std::mem::replace(&mut binomial, next)
     };
     let weighted: Vec<_> = series.iter().enumerate().map(weigh).collect();
-    let back = |(u, settled): (Wide, bool)| match Wide::ONE + u {
+    let back = |(u, settled): (Extended, bool)| match Extended::ONE + u {
         sum if sum.is_zero() => (u.scaled(60), false),
         sum => (u / sum, settled),
     };
@@ -152,6 +160,6 @@ fn of_bernstein(series: &[Wide], width: Width, control: &Control) -> Result<Vec<
         .into_iter()
         .map(back)
         .collect();
-    points.resize(n, (Wide::ONE, false));
+    points.resize(n, (Extended::ONE, false));
     Ok(points)
 }

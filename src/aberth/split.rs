@@ -5,10 +5,10 @@
 
 use super::Origin;
 use super::rings::{self, Outcome};
+use crate::algebra::{self, GaussPoly, SquareFree};
 use crate::control::Control;
 use crate::error::Result;
 use crate::number::lanes::Width;
-use crate::poly::{self, GaussPoly, SquareFree};
 
 /// Below this degree, the test takes a small part of the time of the rings.
 const RINGS_FIRST: usize = 40_000;
@@ -32,13 +32,13 @@ impl Split {
             }
             Ok(matches!(&tried, Some((_, Outcome::Complete(roots))) if roots.is_of(g)))
         };
-        let factors = poly::square_free_factors_unless(f, is_proven, control)?;
+        let factors = algebra::square_free_factors_unless(f, is_proven, control)?;
         Ok(Self { factors, tried })
     }
 
     /// For a polynomial whose roots may not all be needed.
     pub fn plain(f: GaussPoly, control: &Control) -> Result<Self> {
-        let factors = poly::square_free_factors(f, control)?;
+        let factors = algebra::square_free_factors(f, control)?;
         Ok(Self {
             factors,
             tried: None,

@@ -8,7 +8,7 @@ use crate::control::Control;
 use crate::error::Result;
 use crate::number::conjugates;
 use crate::number::lanes::{Kernel, Lanes, Width};
-use crate::number::size::{U, exp2};
+use crate::number::magnitude::{U, exp2};
 
 /// A point has settled if rounding leaves it uncertain by less than this much of its scale.
 const SETTLED: f64 = 1.0 / (1u64 << 44) as f64;

@@ -5,16 +5,16 @@ use proptest::prelude::*;
 use super::*;
 use crate::certify::tests::{match_up, planted};
 use crate::number::conjugates;
+use crate::number::extended::Extended;
 use crate::number::lanes::Width;
 use crate::number::testing::{points, seeded};
-use crate::number::wide::Wide;
 
 fn finds(roots: &[Point]) -> bool {
     let f = planted(roots);
     Width::available().all(|width| {
-        let subject = Subject::new(&f, width);
+        let context = ProofContext::new(&f, width);
         match_up(
-            &isolate(&subject, Origin::default(), &Control::default()).unwrap(),
+            &isolate(&context, Origin::default(), &Control::default()).unwrap(),
             roots,
         )
     })
@@ -56,7 +56,7 @@ fn clusters_within_clusters_are_found() {
 #[test]
 fn the_first_pass_keeps_most_roots_of_a_real_polynomial_in_exact_pairs() {
     let coefficients: Vec<_> = (0..=200)
-        .map(|k| Wide::from(f64::from(k * k * k % 19) - 9.5))
+        .map(|k| Extended::from(f64::from(k * k * k % 19) - 9.5))
         .collect();
     for width in Width::available() {
         let found = monomial::approximate(&coefficients, width, &Control::default()).unwrap();
@@ -101,13 +101,13 @@ proptest! {
         let inner: Vec<_> = inner.into_iter().chain(twin).collect();
         prop_assume!((0..inner.len()).all(|i| (0..i).all(|j| !(&inner[i] - &inner[j]).is_zero())));
         let (f, control) = (planted(&inner).inflated(k), Control::default());
-        let subject = Subject::new(&f, Width::chosen());
-        let mut sharp = search(&subject, None, false, &control).unwrap();
+        let context = ProofContext::new(&f, Width::chosen());
+        let mut sharp = search(&context, None, false, &control).unwrap();
         for disc in &mut sharp {
             disc.shrink(disc.radius().scaled(-700), &control).unwrap();
         }
         let roots: Vec<_> = sharp.iter().map(|disc| disc.centre().clone()).collect();
-        prop_assert!(match_up(&isolate(&subject, Origin::default(), &control).unwrap(), &roots));
+        prop_assert!(match_up(&isolate(&context, Origin::default(), &control).unwrap(), &roots));
     }
 
     #[test]

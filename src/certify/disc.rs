@@ -3,6 +3,7 @@
 use super::evaluate::Evaluator;
 use super::exact::{self, Lines, Segment, Simple};
 use super::isolated::{Axis, Isolated};
+use crate::algebra::GaussPoly;
 use crate::control::Control;
 use crate::error::Result;
 use crate::limits;
@@ -11,20 +12,19 @@ use crate::number::dyadic::Dyadic;
 use crate::number::int::{self, Int, Ratio};
 use crate::number::interval::Interval;
 use crate::number::lanes::Width;
+use crate::number::magnitude::Magnitude;
 use crate::number::point::Point;
-use crate::number::size::Size;
-use crate::poly::GaussPoly;
 
 /// A polynomial whose roots are to be proven, with what the work on them shares.
 /// It has degree at least 2 and a non-zero constant term.
-pub struct Subject<'a> {
+pub struct ProofContext<'a> {
     evaluator: Evaluator<'a>,
     real: bool,
     is_for_real_roots: bool,
     lines: Lines,
 }
 
-impl<'a> Subject<'a> {
+impl<'a> ProofContext<'a> {
     pub fn new(poly: &'a GaussPoly, width: Width) -> Self {
         Self {
             evaluator: Evaluator::new(poly, width),
@@ -68,12 +68,12 @@ impl<'a> Subject<'a> {
 /// Always 64n · radius ≤ clearance.
 #[derive(Clone)]
 pub struct Disc<'a> {
-    subject: &'a Subject<'a>,
+    context: &'a ProofContext<'a>,
     centre: Point,
-    radius: Size,
-    clearance: Size,
+    radius: Magnitude,
+    clearance: Magnitude,
     /// About |f′(ζ)|. It only guides the choice of precision.
-    slope: Size,
+    slope: Magnitude,
     /// Whether f and ζ are both real. The centre then is too.
     real: bool,
     /// Its two parts, once they are proven to be these fractions.
@@ -84,10 +84,10 @@ pub struct Disc<'a> {
 pub(super) struct Step {
     point: Point,
     /// The radius that it aims at.
-    goal: Size,
+    goal: Magnitude,
     /// The bits of the values that it can use.
     bits: i64,
-    tolerances: [Size; 2],
+    tolerances: [Magnitude; 2],
 }
 
 impl Step {
@@ -96,7 +96,7 @@ impl Step {
     }
 
     /// The errors in f and f′ with which it should reach its goal.
-    pub fn tolerances(&self) -> [Size; 2] {
+    pub fn tolerances(&self) -> [Magnitude; 2] {
         self.tolerances
     }
 }
@@ -104,23 +104,23 @@ impl Step {
 impl<'a> Disc<'a> {
     /// From proven bounds, or `None` if the radius is too large for the clearance.
     pub(super) fn new(
-        subject: &'a Subject<'a>,
+        context: &'a ProofContext<'a>,
         mut centre: Point,
-        radius: Size,
-        clearance: Size,
-        slope: Size,
+        radius: Magnitude,
+        clearance: Magnitude,
+        slope: Magnitude,
     ) -> Option<Self> {
-        if !Self::fits(subject.degree(), radius, clearance) {
+        if !Self::fits(context.degree(), radius, clearance) {
             return None;
         }
         // If the disc is this near the axis, the root's conjugate, which is a root of a real f, is
         // within 10 radii of it, so they are one. Otherwise the disc is off the axis.
-        let real = subject.real && centre.imaginary_part().top() <= radius.exponent() + 2;
+        let real = context.real && centre.imaginary_part().top() <= radius.exponent() + 2;
         if real {
             centre.im = Int::ZERO;
         }
         Some(Self {
-            subject,
+            context,
             centre,
             radius,
             clearance,
@@ -131,13 +131,13 @@ impl<'a> Disc<'a> {
     }
 
     /// Whether a disc of this radius is small enough for its clearance.
-    pub(super) fn fits(degree: usize, radius: Size, clearance: Size) -> bool {
-        radius * Size::from(64 * degree) <= clearance
+    pub(super) fn fits(degree: usize, radius: Magnitude, clearance: Magnitude) -> bool {
+        radius * Magnitude::from(64 * degree) <= clearance
     }
 
-    /// Becomes the disc that is given, which must hold a root of the subject, if that is narrower and
+    /// Becomes the disc that is given, which must hold a root of the polynomial, if that is narrower and
     /// too near for the root to be another.
-    pub(super) fn meet(&mut self, centre: &Point, radius: Size) {
+    pub(super) fn meet(&mut self, centre: &Point, radius: Magnitude) {
         if radius < self.radius && self.ball().reach_from(centre) + radius < self.clearance {
             (self.centre, self.radius) = (centre.clone(), radius);
             if self.real {
@@ -146,15 +146,15 @@ impl<'a> Disc<'a> {
         }
     }
 
-    pub fn subject(&self) -> &'a Subject<'a> {
-        self.subject
+    pub fn context(&self) -> &'a ProofContext<'a> {
+        self.context
     }
 
     pub fn centre(&self) -> &Point {
         &self.centre
     }
 
-    pub fn radius(&self) -> Size {
+    pub fn radius(&self) -> Magnitude {
         self.radius
     }
 
@@ -162,11 +162,11 @@ impl<'a> Disc<'a> {
         Ball::from(self.centre.clone()).widened(self.radius)
     }
 
-    pub fn clearance(&self) -> Size {
+    pub fn clearance(&self) -> Magnitude {
         self.clearance
     }
 
-    pub fn slope(&self) -> Size {
+    pub fn slope(&self) -> Magnitude {
         self.slope
     }
 
@@ -177,12 +177,12 @@ impl<'a> Disc<'a> {
 
     /// Whether f is real and the root is below the axis, so that its twin above stands for it.
     pub fn is_lower_twin(&self) -> bool {
-        self.subject.real && int::signum(&self.centre.im) < 0
+        self.context.real && int::signum(&self.centre.im) < 0
     }
 
     /// Makes the radius at most `target`, by Newton steps that each about double the precision.
-    pub fn shrink(&mut self, target: Size, control: &Control) -> Result<()> {
-        let (evaluator, mut guard) = (&self.subject.evaluator, 0);
+    pub fn shrink(&mut self, target: Magnitude, control: &Control) -> Result<()> {
+        let (evaluator, mut guard) = (&self.context.evaluator, 0);
         while self.radius > target {
             control.check()?;
             let step = self.plan(target, guard);
@@ -199,12 +199,12 @@ impl<'a> Disc<'a> {
     }
 
     /// Within clearance/2 of ζ, the sum of 1/(z − ζⱼ) over the other roots is at most this.
-    fn pull(&self) -> Size {
-        Size::from(2 * self.subject.degree()) / self.clearance
+    fn pull(&self) -> Magnitude {
+        Magnitude::from(2 * self.context.degree()) / self.clearance
     }
 
     /// The next step towards a non-zero `target`, with `guard` more bits than should be needed.
-    pub(super) fn plan(&self, target: Size, guard: i64) -> Step {
+    pub(super) fn plan(&self, target: Magnitude, guard: i64) -> Step {
         // The least goal in the chain of squarings down to the target that one step can reach.
         // The chain rises towards 1/(16·pull), which is twice the radius or more, so this ends.
         let pull = self.pull();
@@ -240,7 +240,7 @@ impl<'a> Disc<'a> {
             return false;
         };
         let bend = newton.above() * self.pull();
-        let Some(rest) = Size::ONE.sub_down(bend) else {
+        let Some(rest) = Magnitude::ONE.sub_down(bend) else {
             return false;
         };
         let radius = newton.radius + newton.above() * bend / rest;
@@ -278,7 +278,7 @@ impl Isolated for Disc<'_> {
     fn narrow(&mut self, axis: Axis, unit: i64, control: &Control) -> Result<()> {
         match axis {
             Axis::Im if self.real => Ok(()),
-            _ => self.shrink(Size::power_of_two(unit - 1), control),
+            _ => self.shrink(Magnitude::power_of_two(unit - 1), control),
         }
     }
 
@@ -290,7 +290,7 @@ impl Isolated for Disc<'_> {
         if let Some(parts) = &self.exact {
             return Ok(parts[axis as usize] == *value);
         }
-        let f = self.subject.evaluator.poly();
+        let f = self.context.evaluator.poly();
         if self.real {
             return Ok(axis == Axis::Im || exact::vanishes(f, value, control)?);
         }
@@ -299,14 +299,14 @@ impl Isolated for Disc<'_> {
             let along = Interval::around(&disc.coordinate(other), &disc.short_radius().scaled(1));
             Segment { axis, value, along }
         };
-        let lines = &self.subject.lines;
+        let lines = &self.context.lines;
         // The segment would be the root itself, where no sign can be found.
         if self.radius.is_zero() {
             return Ok(true);
         }
         let takes_detour = lines.allows_detour(f, axis, value);
         // The axes are cheap unless the coefficients are long, and have many roots on them if they have any.
-        let is_dear = !value.is_zero() || self.subject.is_tall();
+        let is_dear = !value.is_zero() || self.context.is_tall();
         if takes_detour || is_dear && !lines.knows(axis, value) {
             match exact::simple_root(f, &segment(self), control)? {
                 Some(Simple::Fraction(t)) => {
@@ -334,6 +334,6 @@ impl Isolated for Disc<'_> {
     }
 
     fn has_twin(&self) -> bool {
-        self.subject.real && !self.real
+        self.context.real && !self.real
     }
 }

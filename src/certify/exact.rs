@@ -10,6 +10,7 @@ use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use super::evaluate::Terms;
 use super::isolated::Axis;
+use crate::algebra::{self, GaussPoly, Poly};
 use crate::control::Control;
 use crate::error::Result;
 use crate::number::decimal;
@@ -17,9 +18,8 @@ use crate::number::dyadic::Dyadic;
 use crate::number::gaussian::Gaussian;
 use crate::number::int::{self, Abs, DivRem, Int, Ratio};
 use crate::number::interval::Interval;
+use crate::number::magnitude::Magnitude;
 use crate::number::point::Point;
-use crate::number::size::Size;
-use crate::poly::{self, GaussPoly, Poly};
 
 /// From this degree, working out a line costs more than several passes over the coefficients.
 const HIGH: usize = 400;
@@ -72,7 +72,7 @@ impl Lines {
         &self,
         f: &GaussPoly,
         segment: Segment,
-        size: Size,
+        size: Magnitude,
         control: &Control,
     ) -> Result<bool> {
         let Line { terms, turn, .. } = &*self.line(segment.axis, segment.value);
@@ -84,7 +84,7 @@ impl Lines {
                     Some(line) => line,
                     None => {
                         let line =
-                            poly::on_line(f, segment.axis == Axis::Re, segment.value, control)?;
+                            algebra::on_line(f, segment.axis == Axis::Re, segment.value, control)?;
                         terms.get_or_init(|| Terms::new(&line.into()))
                     }
                 }
@@ -104,7 +104,7 @@ impl Lines {
 }
 
 /// The sign of a real polynomial at `x`. This ends because `x` must not be a root.
-fn sign(terms: &Terms, x: Dyadic, size: Size, control: &Control) -> Result<i32> {
+fn sign(terms: &Terms, x: Dyadic, size: Magnitude, control: &Control) -> Result<i32> {
     let (x, mut guard) = (Point::new(x.mantissa, Int::ZERO, x.exponent), 16);
     // A small factor of f is far smaller than f.
     let size = size.min(terms.largest(&x).scaled(-80));
@@ -224,7 +224,7 @@ pub fn vanishes(f: &GaussPoly, value: &Ratio, control: &Control) -> Result<bool>
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::poly::testing::{complex, product_of};
+    use crate::algebra::testing::{complex, product_of};
 
     #[test]
     fn a_short_decimal_of_any_size_is_found_only_where_it_is() {

@@ -12,13 +12,13 @@ use crate::control::Control;
 use crate::error::Result;
 use crate::number::ball::Ball;
 use crate::number::interval::Interval;
-use crate::number::size::Size;
+use crate::number::magnitude::Magnitude;
 
 /// The root of f that goes with this one of g, if `error` is small enough there. It is proven only if
 /// every disc of g gives one, lower twins aside. f must have the degree of g, and be real if g is.
 pub fn carried_over(disc: &Disc, error: &Majorant, control: &Control) -> Result<Option<Frozen>> {
-    let (subject, z) = (disc.subject(), disc.centre());
-    let (degree, modulus) = (Size::from(subject.degree()), z.to_wide());
+    let (context, z) = (disc.context(), disc.centre());
+    let (degree, modulus) = (Magnitude::from(context.degree()), z.to_wide());
     if modulus.is_zero() {
         return Ok(None);
     }
@@ -27,12 +27,12 @@ pub fn carried_over(disc: &Disc, error: &Majorant, control: &Control) -> Result<
         error.max(disc.slope() * disc.radius()),
         disc.slope().scaled(-10),
     ];
-    let [value, slope] = subject
+    let [value, slope] = context
         .evaluator()
         .value_and_slope(z, tolerances, control)?;
     let least = slope.widened(degree * error / modulus.below()).below();
     let radius = least.map(|least| degree * (value.above() + error) / least);
-    let fits = |radius: &Size| radius.scaled(2) <= disc.clearance();
+    let fits = |radius: &Magnitude| radius.scaled(2) <= disc.clearance();
     Ok(radius.filter(fits).map(|radius| {
         let [re, im] = Ball::from(z.clone()).widened(radius).sides();
         let im = if disc.is_real() {
@@ -50,12 +50,12 @@ mod tests {
 
     use super::*;
     use crate::aberth::{self, Origin};
+    use crate::algebra::Poly;
     use crate::certify::tests::planted;
-    use crate::certify::{Axis, Subject};
+    use crate::certify::{Axis, ProofContext};
     use crate::number::lanes::Width;
     use crate::number::point::Point;
     use crate::number::testing::seeded;
-    use crate::poly::Poly;
 
     proptest! {
         #![proptest_config(seeded(200))]
@@ -68,9 +68,9 @@ mod tests {
             let roots: Vec<_> = places.iter().map(|&(re, im)| Point::new((re | 1).into(), im.into(), -40)).collect();
             let (f, control) = (planted(&roots), &Control::default());
             let g = Poly::new(f.coefficients().iter().map(|c| c.map(|part| part >> cut << cut)).collect());
-            let error = Majorant::new(vec![Size::new(1.5, cut as i64); f.degree() + 1]);
-            let subject = Subject::new(&g, Width::chosen());
-            let discs = aberth::isolate(&subject, Origin::default(), control)?;
+            let error = Majorant::new(vec![Magnitude::new(1.5, cut as i64); f.degree() + 1]);
+            let context = ProofContext::new(&g, Width::chosen());
+            let discs = aberth::isolate(&context, Origin::default(), control)?;
             let found: Option<Vec<_>> = discs.iter().map(|disc| carried_over(disc, &error, control).unwrap()).collect();
             prop_assert!(found.is_some() || cut > 80);
             for root in roots.iter().filter(|_| found.is_some()) {
@@ -87,10 +87,10 @@ mod tests {
     fn roots_that_the_error_could_join_are_refused() {
         let roots = [1 << 30, (1 << 30) + 1, -5].map(|re: i64| Point::new(re.into(), 0.into(), 0));
         let (g, control) = (planted(&roots), &Control::default());
-        let subject = Subject::new(&g, Width::chosen());
-        let discs = aberth::isolate(&subject, Origin::default(), control).unwrap();
+        let context = ProofContext::new(&g, Width::chosen());
+        let discs = aberth::isolate(&context, Origin::default(), control).unwrap();
         let count = |bits| {
-            let error = Majorant::new([Size::power_of_two(bits)]);
+            let error = Majorant::new([Magnitude::power_of_two(bits)]);
             discs
                 .iter()
                 .filter_map(|disc| carried_over(disc, &error, control).unwrap())

@@ -9,19 +9,19 @@
 
 use std::f64::consts::TAU;
 
-use super::disc::{Disc, Subject};
+use super::disc::{Disc, ProofContext};
 use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::number::ball::Ball;
+use crate::number::extended::Extended;
 use crate::number::gaussian::Gaussian;
 use crate::number::int::Int;
+use crate::number::magnitude::Magnitude;
 use crate::number::point::Point;
-use crate::number::size::Size;
-use crate::number::wide::Wide;
 
-/// The roots of a subject that is a polynomial in zᵏ, for a k of at least 2.
+/// The roots of a polynomial that is a polynomial in zᵏ, for a k of at least 2.
 pub struct Radicals<'a> {
-    subject: &'a Subject<'a>,
+    context: &'a ProofContext<'a>,
     k: usize,
 }
 
@@ -29,13 +29,13 @@ pub struct Radicals<'a> {
 struct Inner {
     ball: Ball,
     /// t.
-    room: Size,
-    slope: Size,
+    room: Magnitude,
+    slope: Magnitude,
 }
 
 impl<'a> Radicals<'a> {
-    pub fn new(subject: &'a Subject<'a>, k: usize) -> Self {
-        Self { subject, k }
+    pub fn new(context: &'a ProofContext<'a>, k: usize) -> Self {
+        Self { context, k }
     }
 
     /// For g(w) = slope·w + constant.
@@ -57,8 +57,8 @@ impl<'a> Radicals<'a> {
         self.of(
             vec![Inner {
                 ball,
-                room: Size::ONE,
-                slope: Wide::from(slope).above(),
+                room: Magnitude::ONE,
+                slope: Extended::from(slope).above(),
             }],
             control,
         )
@@ -75,11 +75,11 @@ impl<'a> Radicals<'a> {
                     .clearance()
                     .div_down(ball.above())
                     .scaled(-1)
-                    .min(Size::ONE);
-                let share = (room / Size::from(self.subject.degree()))
+                    .min(Magnitude::ONE);
+                let share = (room / Magnitude::from(self.context.degree()))
                     .scaled(-12)
-                    .min(Size::power_of_two(-68));
-                let wanted = ball.above() * share / Size::from(self.k);
+                    .min(Magnitude::power_of_two(-68));
+                let wanted = ball.above() * share / Magnitude::from(self.k);
                 if ball.radius <= wanted {
                     return Ok(Inner {
                         ball,
@@ -94,7 +94,7 @@ impl<'a> Radicals<'a> {
     }
 
     fn of(&self, inner: Vec<Inner>, control: &Control) -> Result<Vec<Disc<'a>>> {
-        let k = Size::from(self.k);
+        let k = Magnitude::from(self.k);
         // The products by ω lose up to 2·log₂ k bits.
         let margin = 2 * i64::from(self.k.ilog2()) + 8;
         let bits = |root: &Inner| {
@@ -104,10 +104,10 @@ impl<'a> Radicals<'a> {
         let turn = self
             .turn(inner.iter().map(bits).max().unwrap_or(0))
             .ok_or_else(unproven)?;
-        let mut discs = Vec::with_capacity(self.subject.degree());
+        let mut discs = Vec::with_capacity(self.context.degree());
         for root in &inner {
             let (w, bits) = (root.ball.centre.to_wide(), bits(root));
-            let guess = Wide::from_polar(
+            let guess = Extended::from_polar(
                 w.above().log2() / self.k as f64,
                 w.in_units(w.exponent()).arg() / self.k as f64,
             );
@@ -129,7 +129,7 @@ impl<'a> Radicals<'a> {
                 };
                 let Ball { centre, radius } = std::mem::replace(&mut z, next);
                 discs.push(
-                    Disc::new(self.subject, centre, radius, clearance, slope)
+                    Disc::new(self.context, centre, radius, clearance, slope)
                         .ok_or_else(unproven)?,
                 );
             }
@@ -143,7 +143,7 @@ impl<'a> Radicals<'a> {
         if self.k == 2 {
             return Some((-one).into());
         }
-        let guess = Wide::from_polar(0.0, TAU / self.k as f64);
+        let guess = Extended::from_polar(0.0, TAU / self.k as f64);
         let turn = self.radical(&one.into(), guess, bits)?;
         is_first_turn(&turn, self.k).then_some(turn)
     }
@@ -151,7 +151,7 @@ impl<'a> Radicals<'a> {
     /// A ball near `guess` that holds a k-th root of any point of `w`.
     ///
     /// For p = zᵏ − w, some root is within k·|p/p′| = |z|·|zᵏ − w|/|zᵏ| of any z.
-    fn radical(&self, w: &Ball, guess: Wide, bits: i64) -> Option<Ball> {
+    fn radical(&self, w: &Ball, guess: Extended, bits: i64) -> Option<Ball> {
         let mut z = Ball::from(Point::near(guess, guess.exponent() - 52));
         let (k, log) = (
             Point::new(self.k.into(), Int::ZERO, 0),
@@ -195,7 +195,7 @@ fn is_first_turn(ball: &Ball, k: usize) -> bool {
         radius: ball.radius,
     };
     ball.centre.imaginary_part() > ball.radius.to_dyadic()
-        && from_one.above() * Size::from(k) < Size::from(7)
+        && from_one.above() * Magnitude::from(k) < Magnitude::from(7)
 }
 
 /// The precisions above are chosen so that this does not happen.
@@ -210,10 +210,10 @@ mod tests {
     #[test]
     fn only_the_first_root_of_one_passes_for_the_turn() {
         for (k, j) in (3..60).flat_map(|k| (0..k).map(move |j| (k, j))) {
-            let near = Wide::from_polar(0.0, TAU * j as f64 / k as f64);
+            let near = Extended::from_polar(0.0, TAU * j as f64 / k as f64);
             let ball = |radius| Ball {
                 centre: Point::near(near, -52),
-                radius: Size::power_of_two(radius),
+                radius: Magnitude::power_of_two(radius),
             };
             assert_eq!(is_first_turn(&ball(-40), k), j == 1, "{j} of {k}");
             assert!(!is_first_turn(&ball(0), k));

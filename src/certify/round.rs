@@ -13,12 +13,12 @@ use crate::control::Control;
 use crate::error::Result;
 use crate::number::decimal::{self, Accuracy, Decimal};
 use crate::number::dyadic::{Dyadic, nearest_f64};
+use crate::number::extended::Extended;
 use crate::number::int::{self, BitTest, Int, Ratio};
 use crate::number::interval::Interval;
 use crate::number::long;
+use crate::number::magnitude::Magnitude;
 use crate::number::point::Point;
-use crate::number::size::Size;
-use crate::number::wide::Wide;
 
 /// An interval is used once it is at most 2⁻⁸ of the last digit's unit wide.
 const ENOUGH: i64 = 8;
@@ -102,7 +102,7 @@ impl Rounder {
 
     /// A radius about `z` within which rounding seldom needs to narrow, unless `radius` is one already.
     /// This is only advice. A part that may be zero is left out, as it often is zero.
-    pub fn wanted_radius(&self, z: &Point, radius: Size) -> Option<Size> {
+    pub fn wanted_radius(&self, z: &Point, radius: Magnitude) -> Option<Magnitude> {
         let bits = |digits: usize| (digits as f64 * LOG2_10) as i64 + 4;
         let unit = match self.accuracy {
             Accuracy::Digits(digits) => {
@@ -113,7 +113,7 @@ impl Rounder {
             }
             Accuracy::Places(places) => -bits(places),
         };
-        (radius.exponent() > unit - ENOUGH).then(|| Size::power_of_two(unit - AMPLE))
+        (radius.exponent() > unit - ENOUGH).then(|| Magnitude::power_of_two(unit - AMPLE))
     }
 
     /// The part as a decimal, and as the nearest `f64`.
@@ -268,7 +268,7 @@ fn last_half(size: &Interval, exponent: i64, five: Int) -> (Int, bool) {
 
 /// ⌊log₁₀ x⌋, or off by one next to a power of ten.
 fn decade(x: &Dyadic) -> i64 {
-    let size = Wide::from_parts(&x.mantissa, &Int::ZERO, x.exponent).above();
+    let size = Extended::from_parts(&x.mantissa, &Int::ZERO, x.exponent).above();
     (size.log2() * LOG10_2).floor() as i64
 }
 

@@ -21,10 +21,10 @@ use num_complex::Complex64;
 use super::evaluate::{Estimate, Evaluator, Request};
 use crate::control::Control;
 use crate::error::Result;
+use crate::number::extended::Extended;
 use crate::number::lanes::{Kernel, Lanes, MAX_LANES, Mask};
+use crate::number::magnitude::{Magnitude, U, exp2};
 use crate::number::point::Point;
-use crate::number::size::{Size, U, exp2};
-use crate::number::wide::Wide;
 
 /// An approximate root, and the value of f there once that is known. It is never zero.
 ///
@@ -32,7 +32,7 @@ use crate::number::wide::Wide;
 #[derive(Clone, Debug)]
 pub struct Node {
     point: Point,
-    near: Wide,
+    near: Extended,
     value: Option<Estimate>,
     mild: bool,
 }
@@ -41,7 +41,7 @@ impl Node {
     /// At `point`, or at 1 in place of zero.
     pub fn new(point: Point) -> Self {
         let point = match point.is_zero() {
-            true => Point::near(Wide::ONE, 0),
+            true => Point::near(Extended::ONE, 0),
             false => point.shortened(),
         };
         Self {
@@ -64,7 +64,7 @@ impl Node {
     }
 
     /// The point less `centre`, within 2u.
-    pub fn offset(&self, centre: Option<&Point>) -> Wide {
+    pub fn offset(&self, centre: Option<&Point>) -> Extended {
         centre.map_or(self.near, |centre| (&self.point - centre).to_wide())
     }
 }
@@ -83,9 +83,9 @@ pub struct Frame {
 pub struct Correction {
     pub w: Estimate,
     /// At most the distance to the nearest other node, and not zero.
-    pub gap: Size,
+    pub gap: Magnitude,
     /// About aₙ ∏ⱼ≠ᵢ (bᵢ − bⱼ), which is about f′ at the root if the nodes are good.
-    pub slope: Wide,
+    pub slope: Extended,
 }
 
 /// The correction at each member of a frame, by node. Other nodes, and members that their frame
@@ -103,7 +103,7 @@ pub fn corrections(
         .poly()
         .coefficients()
         .last()
-        .map_or(Wide::ONE, Wide::from);
+        .map_or(Extended::ONE, Extended::from);
     let mut products = Vec::with_capacity(nodes.len());
     for frame in frames {
         let view = View::new(frame, nodes, leading);
@@ -164,10 +164,10 @@ pub fn corrections(
 /// aₙ ∏ⱼ≠ᵢ (bᵢ − bⱼ) at one node.
 struct Product {
     index: usize,
-    near: Wide,
+    near: Extended,
     /// s.
     doubt: f64,
-    gap: Size,
+    gap: Magnitude,
 }
 
 /// All nodes as a frame sees them.
@@ -178,12 +178,12 @@ struct View {
     /// Each node's place in `near`, if it has one.
     places: Vec<Option<u32>>,
     /// aₙ times the factors of the far nodes.
-    constant: Wide,
+    constant: Extended,
     exact: bool,
 }
 
 impl View {
-    fn new(frame: &Frame, nodes: &[Node], leading: Wide) -> Self {
+    fn new(frame: &Frame, nodes: &[Node], leading: Extended) -> Self {
         let (near, places) = (
             Vec::with_capacity(nodes.len()),
             Vec::with_capacity(nodes.len()),
@@ -211,7 +211,7 @@ impl View {
     }
 
     /// Finishes a member's product from the kernel's, and its least squared distance.
-    fn finish(&self, index: usize, product: Wide, nearest: f64) -> Option<Product> {
+    fn finish(&self, index: usize, product: Extended, nearest: f64) -> Option<Product> {
         let size = self.near[self.places[index]? as usize].l1_norm();
         let distance = nearest.sqrt();
         let spread = if self.exact {
@@ -226,7 +226,7 @@ impl View {
             near: self.constant * product.scaled(self.unit * (self.near.len() as i64 - 1)),
             doubt,
             // A difference errs by less than 2⁻¹⁰ of itself.
-            gap: Size::new(distance * 0.99, self.unit),
+            gap: Magnitude::new(distance * 0.99, self.unit),
         })
     }
 }
@@ -274,7 +274,7 @@ impl Kernel for Products<'_> {
             for (lane, &index) in chunk.iter().enumerate() {
                 let product = Complex64::new(re[lane], im[lane]);
                 if product.is_finite() {
-                    let product = Wide::new(product, shifts[lane] as i64);
+                    let product = Extended::new(product, shifts[lane] as i64);
                     products.extend(view.finish(index, product, nearest[lane]));
                 }
             }

@@ -7,8 +7,10 @@
 use std::cmp::Ordering;
 
 use crate::aberth::{self, Origin};
+use crate::algebra::modular::{Image, lift};
+use crate::algebra::{self, GaussPoly, Poly, Ring};
 use crate::certify::round::compare;
-use crate::certify::{Axis, Disc, Subject};
+use crate::certify::{Axis, Disc, ProofContext};
 use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::number::ball::Ball;
@@ -17,8 +19,6 @@ use crate::number::gaussian::Gaussian;
 use crate::number::int::{self, Int, Ratio};
 use crate::number::lanes::Width;
 use crate::number::point::Point;
-use crate::poly::modular::{Image, lift};
-use crate::poly::{self, GaussPoly, Poly, Ring};
 
 /// From this degree, narrowing a few discs costs less than the gcd that it may spare.
 const HIGH: usize = 400;
@@ -125,8 +125,8 @@ impl Circle {
             }
             _ => {}
         }
-        let subject = Subject::new(f, Width::chosen());
-        let mut discs = aberth::isolate(&subject, origin, control)?;
+        let context = ProofContext::new(f, Width::chosen());
+        let mut discs = aberth::isolate(&context, origin, control)?;
         let mut tally = Tally {
             places: Vec::with_capacity(discs.len()),
             doubtful: discs.iter_mut().map(|disc| (disc, false)).collect(),
@@ -170,7 +170,7 @@ impl Circle {
     /// its own mirror image divides that of f too.
     fn symmetric_factor(&self, f: &GaussPoly, control: &Control) -> Result<GaussPoly> {
         if *self == Self::unit() {
-            return poly::gcd(f, &inverted(f), control);
+            return algebra::gcd(f, &inverted(f), control);
         }
         // As inputs, these two have the roots centre/scale and (radius/scale)², and keep their degrees.
         let linear =
@@ -211,7 +211,7 @@ impl Circle {
                 let g = self.normalised(if is_whole { f } else { &h }, control)?;
                 let image = inverted(&g);
                 let is_symmetric =
-                    image.degree() == g.degree() && poly::are_proportional(&g, &image, control)?;
+                    image.degree() == g.degree() && algebra::are_proportional(&g, &image, control)?;
                 Ok(is_symmetric.then_some(h))
             },
             control,
@@ -341,7 +341,7 @@ fn inverted(g: &GaussPoly) -> GaussPoly {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::poly::testing::{noise, product_of, real};
+    use crate::algebra::testing::{noise, product_of, real};
 
     /// How many roots of the product are inside the unit circle, on it and outside it.
     fn counted<const N: usize>(factors: [GaussPoly; N]) -> [usize; 3] {

@@ -10,14 +10,14 @@ use std::fmt;
 pub use region::Region;
 
 use crate::aberth::{self, Origin, Split};
+use crate::algebra::GaussPoly;
 use crate::certify::round::compare;
-use crate::certify::{Isolated, RationalRoot, Subject};
+use crate::certify::{Isolated, ProofContext, RationalRoot};
 use crate::control::Control;
 use crate::error::Result;
 use crate::matrix::Matrix;
 use crate::number::lanes::Width;
 use crate::options::{Method, Options};
-use crate::poly::GaussPoly;
 use crate::polynomial::Polynomial;
 use crate::solve;
 use region::{Shape, Sides};
@@ -142,8 +142,8 @@ fn against_sides(
     if let [constant, slope] = f.coefficients() {
         return Ok(vec![place(&mut RationalRoot::of_linear(constant, slope))?]);
     }
-    let subject = Subject::new(f, Width::chosen());
-    let discs = aberth::isolate(&subject, origin, control)?;
+    let context = ProofContext::new(f, Width::chosen());
+    let discs = aberth::isolate(&context, origin, control)?;
     control.map(discs, 500 * f.degree() as u64, |mut disc| place(&mut disc))
 }
 

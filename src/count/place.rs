@@ -6,12 +6,12 @@ use super::circle::Circle;
 use super::region::{Region, Shape, Side};
 use super::{place_between, places};
 use crate::aberth::Origin;
+use crate::algebra::GaussPoly;
 use crate::certify::Disc;
 use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::number::ball::Ball;
 use crate::number::interval::Interval;
-use crate::poly::GaussPoly;
 
 impl Region {
     /// For the roots in `ball` whose parts are in these intervals, if they have one place. If the ball

@@ -1,8 +1,8 @@
 //! Step 3: the distinct real roots of an eliminant.
 
+use crate::algebra::{IntPoly, square_free_factors};
 use crate::control::Control;
 use crate::error::Result;
-use crate::poly::{IntPoly, square_free_factors};
 use crate::real::{self, RealRoot};
 
 /// The bits of each candidate that the first round of pairing gets.

@@ -10,12 +10,12 @@
 
 use super::modular::{self, Expected};
 use super::split::{self, Bivariate};
+use crate::algebra::{GaussPoly, IntPoly, Poly, Ring};
 use crate::certify::Axis;
 use crate::control::Control;
 use crate::error::Result;
 use crate::number::gaussian::Gaussian;
 use crate::number::int::Int;
-use crate::poly::{GaussPoly, IntPoly, Poly, Ring};
 use crate::real::Growth;
 
 /// A constant times the eliminant whose real roots include this part of every root.

@@ -17,10 +17,10 @@ pub mod split;
 #[cfg(test)]
 mod tests;
 
+use crate::algebra::{GaussPoly, IntPoly, SquareFree};
 use crate::certify::{Axis, RealParts};
 use crate::control::Control;
 use crate::error::Result;
-use crate::poly::{GaussPoly, IntPoly, SquareFree};
 use crate::real;
 
 /// Every root of `f`. For a real `f`, one above the real axis stands for its conjugate too.

@@ -5,12 +5,12 @@
 //! many points, and likewise in x. A prime at which some sample behaves otherwise is left out.
 
 use super::split::Bivariate;
+use crate::algebra::modular::{Field, Moduli, Modulus, out_of_primes};
+use crate::algebra::{IntPoly, Poly};
 use crate::control::Control;
 use crate::error::Result;
 use crate::number::int::Int;
 use crate::number::lanes::{Kernel, Lanes, MAX_LANES, Width};
-use crate::poly::modular::{Field, Moduli, Modulus, out_of_primes};
-use crate::poly::{IntPoly, Poly};
 
 /// What is known of the result beforehand.
 pub struct Expected {

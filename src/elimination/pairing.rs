@@ -5,13 +5,13 @@
 //! positive at every other pair, so in the end exactly the roots' pairs remain.
 
 use super::candidates::FIRST_BITS;
+use crate::algebra::GaussPoly;
 use crate::control::Control;
 use crate::error::Result;
 use crate::number::dyadic::Dyadic;
 use crate::number::gaussian::Gaussian;
 use crate::number::int::{self, Int};
 use crate::number::interval::Interval;
-use crate::poly::GaussPoly;
 use crate::real::{Growth, RealRoot};
 
 /// One look at one pair.

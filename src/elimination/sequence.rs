@@ -1,10 +1,10 @@
 //! Step 2, in its plain form: the pseudo-remainder sequence in big integers.
 
 use super::split::Bivariate;
+use crate::algebra::{IntPoly, Poly, Ring};
 use crate::control::Control;
 use crate::error::Result;
 use crate::number::int::Int;
-use crate::poly::{IntPoly, Poly, Ring};
 
 /// The terms φ₂, φ₃, … that follow φ₀ and φ₁, down to the one without the main variable. It stops
 /// early once `enough` says so of the latest term.

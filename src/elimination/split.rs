@@ -1,9 +1,9 @@
 //! Step 1: the real and imaginary parts of f(x + iy).
 
+use crate::algebra::{GaussPoly, IntPoly, Poly};
 use crate::certify::Axis;
 use crate::number::gaussian::Gaussian;
 use crate::number::int::Int;
-use crate::poly::{GaussPoly, IntPoly, Poly};
 
 /// A polynomial in a main variable, whose coefficients are polynomials in the other variable.
 pub type Bivariate = Poly<IntPoly>;

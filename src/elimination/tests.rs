@@ -4,15 +4,15 @@ use proptest::prelude::*;
 
 use super::modular::{Expected, last_remainder_at};
 use super::*;
+use crate::algebra::modular::Field;
+use crate::algebra::testing::*;
+use crate::algebra::{Poly, square_free_factors};
 use crate::number::dyadic::Dyadic;
 use crate::number::gaussian::Gaussian;
 use crate::number::int::{Int, Ratio};
 use crate::number::interval::Interval;
 use crate::number::lanes::Width;
 use crate::number::testing::{integers, seeded};
-use crate::poly::modular::Field;
-use crate::poly::testing::*;
-use crate::poly::{Poly, square_free_factors};
 use crate::{Method, Options, Polynomial, solve};
 
 fn primitive(f: IntPoly) -> IntPoly {

@@ -4,8 +4,8 @@ use std::fmt::{self, Formatter};
 
 use super::expression::{MOST_TERMS, shortened_numbers};
 use super::{Explanation, Pair, Sequence, Steps};
+use crate::algebra::Poly;
 use crate::certify::Axis;
-use crate::poly::Poly;
 use crate::polynomial::Polynomial;
 
 /// A list is whole up to so many lines.

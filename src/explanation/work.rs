@@ -4,6 +4,7 @@ use std::f64::consts::LOG10_2;
 
 use super::expression::Expression;
 use super::{Explanation, Pair, Sequence, Steps};
+use crate::algebra::{self, GaussPoly, IntPoly, Poly};
 use crate::certify::round::Rounder;
 use crate::certify::{Axis, RealParts};
 use crate::control::Control;
@@ -17,7 +18,6 @@ use crate::number::dyadic::Dyadic;
 use crate::number::int::{self, Int};
 use crate::number::interval::Interval;
 use crate::options::{Method, Options};
-use crate::poly::{self, GaussPoly, IntPoly, Poly};
 use crate::polynomial::Polynomial;
 use crate::real::RealRoot;
 use crate::solve;
@@ -51,7 +51,7 @@ pub fn explain(polynomial: &Polynomial, options: &Options) -> Result<Explanation
     let (accuracy, control) = (options.accuracy(polynomial.degree())?, options.start());
     solve::check(polynomial, Method::Elimination, &control)?;
     let f = polynomial.to_integer(&control)?;
-    let factors = poly::square_free_factors(f, &control)?.into_iter();
+    let factors = algebra::square_free_factors(f, &control)?.into_iter();
     let all = factors.map(|(f, multiplicity)| steps(&f, multiplicity, accuracy, &control));
     all.collect::<Result<_>>().map(Explanation)
 }
@@ -209,8 +209,8 @@ mod tests {
     use proptest::prelude::*;
 
     use super::*;
+    use crate::algebra::testing::real;
     use crate::number::testing::{integers, seeded};
-    use crate::poly::testing::real;
 
     #[test]
     fn a_sequence_past_its_size_is_cut_and_says_so() {

@@ -20,6 +20,7 @@ use num_rational::BigRational;
 
 pub use monic::{ComplexDecimal, Factor, write_product};
 
+use crate::algebra::{GaussPoly, Poly};
 use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::number::decimal::{Accuracy, Decimal};
@@ -27,7 +28,6 @@ use crate::number::gaussian::Gaussian;
 use crate::number::int::{Int, Ratio};
 use crate::number::scientific::Scientific;
 use crate::options::Options;
-use crate::poly::{GaussPoly, Poly};
 use crate::polynomial::{Polynomial, to_public};
 use crate::root::Root;
 use crate::solve::solve_to;

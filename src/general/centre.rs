@@ -1,17 +1,17 @@
 //! Balls about the roots of an exact polynomial, by the methods for rational coefficients.
 
 use crate::aberth::{self, Origin, Split};
+use crate::algebra::{GaussPoly, SquareFree};
 use crate::certify::round::Rounder;
-use crate::certify::{Axis, Disc, Isolated, RealParts, Subject};
+use crate::certify::{Axis, Disc, Isolated, ProofContext, RealParts};
 use crate::control::Control;
 use crate::error::Result;
 use crate::limits;
 use crate::number::ball::Ball;
 use crate::number::lanes::Width;
+use crate::number::magnitude::Magnitude;
 use crate::number::point::Point;
-use crate::number::size::Size;
 use crate::options::Method;
-use crate::poly::{GaussPoly, SquareFree};
 use crate::{elimination, solve};
 
 /// A ball for each distinct root of a polynomial, with its multiplicity.
@@ -28,7 +28,7 @@ pub struct Wish<'a> {
 
 impl Wish<'_> {
     /// A radius to narrow to, unless `radius` will do.
-    fn radius(&self, centre: &Point, radius: Size) -> Option<Size> {
+    fn radius(&self, centre: &Point, radius: Magnitude) -> Option<Magnitude> {
         let rough = centre.to_wide();
         let is_near = |ball: &Ball| {
             let reach = (ball.radius + radius).scaled(2) + rough.above().scaled(-40);
@@ -78,8 +78,8 @@ fn by_aberth(
     wish: &Wish,
     control: &Control,
 ) -> Result<Vec<(Ball, bool)>> {
-    let subject = Subject::new(f, Width::chosen());
-    let mut discs = aberth::isolate_upper(&subject, origin, control)?;
+    let context = ProofContext::new(f, Width::chosen());
+    let mut discs = aberth::isolate_upper(&context, origin, control)?;
     let wanted: Vec<_> = discs
         .iter()
         .map(|disc| wish.radius(disc.centre(), disc.radius()))
@@ -98,7 +98,7 @@ fn by_aberth(
     control.map(
         discs.into_iter().zip(wanted).collect(),
         nanos,
-        |(mut disc, radius): (Disc, Option<Size>)| {
+        |(mut disc, radius): (Disc, Option<Magnitude>)| {
             radius.map_or(Ok(()), |radius| disc.shrink(radius, control))?;
             tally();
             Ok((disc.ball(), disc.has_twin()))

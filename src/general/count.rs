@@ -17,8 +17,8 @@ use crate::count::{Region, Stability};
 use crate::error::{ErrorKind, Result};
 use crate::number::ball::Ball;
 use crate::number::dyadic::Dyadic;
+use crate::number::magnitude::Magnitude;
 use crate::number::point::Point;
-use crate::number::size::Size;
 use crate::options::Options;
 use crate::symbolic::{Form, Square};
 
@@ -199,7 +199,7 @@ impl Places<'_> {
         let mut left = (EDGE_PRODUCTS / cloud.cost()).max(64);
         while let Some((centre, half)) = squares.pop() {
             self.control.check()?;
-            let ball = Ball::from(centre.clone()).widened(Size::new(1.4143, half));
+            let ball = Ball::from(centre.clone()).widened(Magnitude::new(1.4143, half));
             if !ball.meets(disc) || self.of_ball(&ball).is_some() {
                 continue;
             } else if left == 0 || half < first - 60 {

@@ -4,9 +4,9 @@ use std::ops::Bound;
 
 use num_complex::Complex64;
 
+use super::answer::{Root, Undecided};
 use super::exact::Known;
 use super::groups::Group;
-use super::root::{Root, Undecided};
 use super::search::Question;
 use crate::aberth::Origin;
 use crate::certify::Axis;
@@ -18,11 +18,11 @@ use crate::number::decimal::{Accuracy, Decimal};
 use crate::number::dyadic::Dyadic;
 use crate::number::int::{Int, Ratio};
 use crate::number::interval::Interval;
-use crate::solve::job::{Job, Wanted};
+use crate::solve::pipeline::{Pipeline, Wanted};
 use crate::solve::polar;
 
 /// Answers with the root, or with `None` for one that is not wanted.
-pub struct Digits<'a>(Job<'a>);
+pub struct Digits<'a>(Pipeline<'a>);
 
 /// Whether roots with these parts are wanted, and what leaves that in doubt. `None` if they are not.
 pub fn doubts(wanted: Wanted, [re, im]: &[Interval; 2]) -> Option<Vec<Undecided>> {
@@ -70,7 +70,7 @@ impl<'a> Digits<'a> {
         is_polar: bool,
         control: &'a Control,
     ) -> Self {
-        Self(Job::new(accuracy, wanted, Origin::default(), control).polar(is_polar))
+        Self(Pipeline::new(accuracy, wanted, Origin::default(), control).polar(is_polar))
     }
 
     /// With a `reach`, doubts are stated. Without one they give `None`.

@@ -4,10 +4,10 @@ use std::f64::consts::LOG10_2;
 
 use num_complex::Complex64;
 
+use super::answer::Root;
 use super::digits::{Digits, doubts, may_cancel, part_balls};
 use super::exact::Known;
 use super::groups::{Group, gathered};
-use super::root::Root;
 use super::search::Question;
 use crate::certify::perturbed::hull;
 use crate::control::Control;
@@ -16,9 +16,9 @@ use crate::number::ball::Ball;
 use crate::number::decimal::{Accuracy, Decimal};
 use crate::number::int::Int;
 use crate::number::interval::Interval;
+use crate::number::magnitude::Magnitude;
 use crate::number::scientific::Scientific;
-use crate::number::size::Size;
-use crate::solve::job::Wanted;
+use crate::solve::pipeline::Wanted;
 use crate::solve::polar;
 
 /// Some roots, before it is known what they share a disc with.
@@ -164,11 +164,11 @@ fn fixed(root: &Root) -> Root {
 /// Rounding moves the centre by less than 0.8u. The radius takes that in, and is rounded up by at most
 /// 10u, so the disc reaches 11.6u farther at most.
 pub fn disc(ball: &Ball, parts: &[Interval; 2], count: usize) -> Root {
-    let lead = |radius: Size| {
+    let lead = |radius: Magnitude| {
         Scientific::floor_of(&radius.to_dyadic(), (radius.log2() * LOG10_2) as i64 - 4).lead()
     };
     let radius = if ball.radius.is_zero() {
-        ball.above().max(Size::ONE).scaled(-64)
+        ball.above().max(Magnitude::ONE).scaled(-64)
     } else {
         ball.radius
     };

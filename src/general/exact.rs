@@ -9,7 +9,8 @@ use std::rc::Rc;
 
 use super::groups::Group;
 use super::polynomial::Product;
-use crate::certify::{Disc, Isolated, Lone, RationalRoot, Subject};
+use crate::algebra::{self, GaussPoly, Ring};
+use crate::certify::{Disc, Isolated, Lone, ProofContext, RationalRoot};
 use crate::control::Control;
 use crate::count::Region;
 use crate::error::Result;
@@ -18,7 +19,6 @@ use crate::number::ball::Ball;
 use crate::number::gaussian::Gaussian;
 use crate::number::int::Int;
 use crate::number::lanes::Width;
-use crate::poly::{self, GaussPoly, Ring};
 use crate::symbolic::least_root;
 
 pub enum Known<'a> {
@@ -77,8 +77,8 @@ impl<'a> Norms<'a> {
     ) -> Result<Vec<Option<T>>> {
         let (multiple, control) = (self.multiple(pieces)?, self.control);
         let Multiple { f, has_zero } = &*multiple;
-        let subject = (f.degree() > 1).then(|| Subject::new(f, Width::chosen()));
-        let (lone, least) = (subject.as_ref().map(Lone::new), least_root(f));
+        let context = (f.degree() > 1).then(|| ProofContext::new(f, Width::chosen()));
+        let (lone, least) = (context.as_ref().map(Lone::new), least_root(f));
         let known = |ball: &Ball| match &lone {
             _ if ball.below().is_none() && *has_zero => {
                 let x = GaussPoly::new(vec![Gaussian::default(), Gaussian::real(Int::ONE)]);
@@ -136,7 +136,7 @@ fn distinct(f: GaussPoly, control: &Control) -> Result<GaussPoly> {
         return Err(limits::past_degree());
     }
     let (factors, one) = (
-        poly::square_free_factors(f, control)?,
+        algebra::square_free_factors(f, control)?,
         GaussPoly::from_int(Int::ONE),
     );
     let all = factors

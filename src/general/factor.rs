@@ -2,12 +2,13 @@
 
 use std::fmt;
 
+use super::answer::Root;
 use super::discs::disc;
 use super::piece::Body;
 use super::polynomial::{Kind, Polynomial, Product};
-use super::root::Root;
 use super::solve::by_method;
 use crate::aberth::Origin;
+use crate::algebra::{GaussPoly, Ring};
 use crate::certify::RationalRoot;
 use crate::control::Control;
 use crate::error::{Error, Result};
@@ -21,9 +22,8 @@ use crate::number::int::{Int, Ratio};
 use crate::number::interval::Interval;
 use crate::number::scientific::Scientific;
 use crate::options::Options;
-use crate::poly::{GaussPoly, Ring};
 use crate::polynomial::display::unit_beside;
-use crate::solve::job::{Job, Wanted};
+use crate::solve::pipeline::{Pipeline, Wanted};
 use crate::solve::polar::near;
 use crate::symbolic::{Algebra, Form, Values};
 
@@ -139,13 +139,13 @@ fn measured(ball: &Ball, is_real: bool) -> ComplexDecimal {
 }
 
 fn rounded(value: Gaussian<Ratio>, digits: usize, control: &Control) -> Result<ComplexDecimal> {
-    let job = Job::new(
+    let pipeline = Pipeline::new(
         Accuracy::Digits(digits),
         Wanted::All,
         Origin::default(),
         control,
     );
-    let root = job.rounded(&mut RationalRoot::new(value))?;
+    let root = pipeline.rounded(&mut RationalRoot::new(value))?;
     Ok(ComplexDecimal::new(root.re, root.im))
 }
 

@@ -10,7 +10,7 @@ use crate::number::ball::Ball;
 use crate::number::dyadic::Dyadic;
 use crate::number::elementary::Attempt;
 use crate::number::interval::Interval;
-use crate::number::size::Size;
+use crate::number::magnitude::Magnitude;
 use crate::symbolic::Values;
 
 /// What is known of the roots of one piece. Those of a measured matrix are shared between two of these.
@@ -253,7 +253,7 @@ impl Member<'_> {
             .as_ref()
             .map(|rounding| rounding.at(ball.above()));
         rounding.is_some_and(|rounding| rounding.scaled(8) <= *error)
-            && own.unwrap_or(Size::ZERO).scaled(10) <= ball.radius
+            && own.unwrap_or(Magnitude::ZERO).scaled(10) <= ball.radius
     }
 }
 

@@ -26,8 +26,8 @@
 
 mod piece;
 
+mod answer;
 mod polynomial;
-mod root;
 
 mod centre;
 mod groups;
@@ -46,10 +46,10 @@ mod solve;
 
 mod factor;
 
+pub use answer::{Root, Roots, Undecided};
 pub use count::{Count, Verdict, count};
 pub use factor::{Factorization, factor};
 pub use polynomial::Polynomial;
-pub use root::{Root, Roots, Undecided};
 pub use solve::{real_roots_within, solve};
 
 pub(crate) use cancel::quotient;

@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 
+use crate::algebra::{self, GaussPoly};
 use crate::certify::perturbed::Blurred;
 use crate::control::Control;
 use crate::error::{Error, Result};
@@ -9,9 +10,8 @@ use crate::number::ball::Ball;
 use crate::number::elementary::Attempt;
 use crate::number::gaussian::Gaussian;
 use crate::number::int::{Int, Ratio};
+use crate::number::magnitude::Magnitude;
 use crate::number::point::Point;
-use crate::number::size::Size;
-use crate::poly::{self, GaussPoly};
 use crate::polynomial::denominator;
 use crate::polynomial::sparse::{self, Term};
 use crate::symbolic::{Algebra, Form, Square, Sum, Values};
@@ -35,7 +35,7 @@ pub struct Piece {
     pub exponent: i64,
     pub degree: usize,
     /// The relative error of each coefficient, which is real where that is.
-    relative: Size,
+    relative: Magnitude,
     /// Whether its roots are symmetric in the real axis, in the imaginary one, in the unit circle.
     pub is_real: bool,
     pub is_mirrored: bool,
@@ -63,7 +63,7 @@ impl Piece {
             let error = if noise {
                 ball.above() * self.relative
             } else {
-                Size::ZERO
+                Magnitude::ZERO
             };
             let own = std::mem::replace(ball, Ball::ZERO).widened(error);
             *ball = if self.is_real { own.real_part() } else { own };
@@ -87,7 +87,7 @@ impl Piece {
 pub enum Written {
     Form(Form),
     /// Each of its coefficients has this relative error, which is below 1.
-    Uncertain(Form, Size),
+    Uncertain(Form, Magnitude),
     Matrix(Square),
 }
 
@@ -100,7 +100,7 @@ pub struct Builder<'a> {
     /// The places of the pieces that others can be equal to.
     places: HashMap<Body, usize>,
     /// The leading coefficient of each factor, with its relative error and the factor's exponent.
-    pub(super) leading: Vec<(Form, Size, i64)>,
+    pub(super) leading: Vec<(Form, Magnitude, i64)>,
     /// The degree of what numerator and denominator have been seen to share.
     pub(super) cancelled: usize,
     pub(super) is_zero: bool,
@@ -166,7 +166,7 @@ impl<'a> Builder<'a> {
                 let constants = self.leading.len();
                 let [up, down] = [*j, *k].map(|k| std::mem::take(&mut self.pieces[k].exponent));
                 for (form, exponent) in [(&factor, up), (&factor, down), (&a, up), (&b, down)] {
-                    self.form(form, Size::ZERO, exponent)?;
+                    self.form(form, Magnitude::ZERO, exponent)?;
                 }
                 self.leading.truncate(constants);
                 return Ok(true);
@@ -177,7 +177,7 @@ impl<'a> Builder<'a> {
 
     fn push(&mut self, factor: Written, exponent: i64) -> Result<()> {
         match factor {
-            Written::Form(form) => self.form(&form, Size::ZERO, exponent),
+            Written::Form(form) => self.form(&form, Magnitude::ZERO, exponent),
             Written::Uncertain(form, relative) => self.form(&form, relative, exponent),
             Written::Matrix(square) => square.blocks().into_iter().try_for_each(|block| {
                 let form = match block.as_rational(self.control)? {
@@ -187,14 +187,14 @@ impl<'a> Builder<'a> {
                     None if block.is_brief(&self.algebra) => {
                         block.exact(&self.algebra, false, self.control)?.0
                     }
-                    None => return self.add(Body::Matrix(block), Size::ZERO, exponent),
+                    None => return self.add(Body::Matrix(block), Magnitude::ZERO, exponent),
                 };
-                self.form(&form, Size::ZERO, exponent)
+                self.form(&form, Magnitude::ZERO, exponent)
             }),
         }
     }
 
-    fn form(&mut self, form: &Form, relative: Size, exponent: i64) -> Result<()> {
+    fn form(&mut self, form: &Form, relative: Magnitude, exponent: i64) -> Result<()> {
         let Some((low, high)) = powers(&mut self.algebra, form, self.control)? else {
             self.is_zero = true;
             return Ok(());
@@ -235,7 +235,7 @@ impl<'a> Builder<'a> {
         }
         let mut common = GaussPoly::default();
         for (_, terms) in form.parts() {
-            common = poly::gcd(&whole(terms.iter(), control)?.0, &common, control)?;
+            common = algebra::gcd(&whole(terms.iter(), control)?.0, &common, control)?;
             if common.degree() == 0 {
                 return Ok(None);
             }
@@ -261,18 +261,18 @@ impl<'a> Builder<'a> {
     }
 
     fn whole(&mut self, f: GaussPoly, exponent: i64) -> Result<()> {
-        for (factor, multiplicity) in poly::square_free_factors(f, self.control)? {
+        for (factor, multiplicity) in algebra::square_free_factors(f, self.control)? {
             let factor = GaussPoly::clone(&factor).normalized(self.control)?;
             self.add(
                 Body::Whole(factor),
-                Size::ZERO,
+                Magnitude::ZERO,
                 exponent * multiplicity as i64,
             )?;
         }
         Ok(())
     }
 
-    fn add(&mut self, body: Body, relative: Size, exponent: i64) -> Result<()> {
+    fn add(&mut self, body: Body, relative: Magnitude, exponent: i64) -> Result<()> {
         if relative.is_zero() && !self.is_alone {
             let place = *self.places.entry(body.clone()).or_insert(self.pieces.len());
             if let Some(known) = self.pieces.get_mut(place) {

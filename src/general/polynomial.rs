@@ -12,7 +12,7 @@ use crate::limits;
 use crate::number::ball::Ball;
 use crate::number::elementary::{Attempt, Stop, attempted};
 use crate::number::interval::Interval;
-use crate::number::size::Size;
+use crate::number::magnitude::Magnitude;
 use crate::options::Options;
 use crate::symbolic::{Algebra, Form, Values, polynomial_product};
 
@@ -45,7 +45,7 @@ pub(crate) struct Product {
     /// Those with negative exponents only cancel roots of the others.
     pub pieces: Vec<Piece>,
     /// The factors of the constant, each with its relative error and its exponent.
-    pub leading: Vec<(Form, Size, usize)>,
+    pub leading: Vec<(Form, Magnitude, usize)>,
     pub degree: usize,
 }
 

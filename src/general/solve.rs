@@ -4,20 +4,20 @@ use std::ops::RangeBounds;
 
 use num_rational::BigRational;
 
+use super::answer::{Root, Roots};
 use super::centre::{self, Finder};
 use super::digits::Digits;
 use super::discs::{self, Discs};
 use super::piece::Piece;
 use super::polynomial::{Kind, Polynomial, Product};
-use super::root::{Root, Roots};
 use super::search::Search;
+use crate::algebra::GaussPoly;
 use crate::control::Control;
 use crate::error::Result;
 use crate::number::ball::Ball;
 use crate::number::decimal::Accuracy;
 use crate::options::{Method, Options};
-use crate::poly::GaussPoly;
-use crate::solve::job::Wanted;
+use crate::solve::pipeline::Wanted;
 
 /// Every root of a polynomial. The [module](super) says what is proven of them.
 ///

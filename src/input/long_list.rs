@@ -9,12 +9,12 @@ use super::grammar::Parser;
 use super::list::is_rounded_zero;
 use super::list::plain::decimal_length;
 use super::value::Node;
+use crate::algebra::Poly;
 use crate::control::Control;
 use crate::error::Result;
 use crate::limits;
 use crate::number::gaussian::Gaussian;
 use crate::number::int::Ratio;
-use crate::poly::Poly;
 use crate::polynomial::Polynomial;
 
 /// The bytes in a piece of work, and in the shortest text that is read here.

@@ -34,9 +34,9 @@ mod layout;
 mod reading;
 mod settings;
 
+mod claimed;
 mod lines;
 mod region;
-mod roots;
 mod task;
 
 mod steps;
@@ -49,11 +49,11 @@ use std::str::FromStr;
 use num_complex::Complex;
 use num_rational::BigRational;
 
+pub use claimed::roots;
 pub use general_reader::GeneralReader;
 pub use lines::{Line, Lines};
 pub use reader::Reader;
 pub use reading::Reading;
-pub use roots::roots;
 
 use crate::control::Control;
 use crate::error::{Error, Result};

@@ -14,12 +14,12 @@ use super::lines::Line;
 use super::list::{is_rounded_zero, plain};
 use super::reading::Reading;
 use super::settings::{Form, Settings};
+use crate::algebra::Basis;
 use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::options::Options;
-use crate::poly::Basis;
 use crate::polynomial::Polynomial;
-use crate::polynomial::aside::aside;
+use crate::polynomial::background::in_background;
 use crate::{general, limits};
 
 /// Reads a polynomial in any form: an equation with its named constants, a quotient, a call from
@@ -291,7 +291,7 @@ impl Reader {
             return Err(limits::past_bytes("the input"));
         }
         let (settings, text) = (self.settings.clone(), text.into_owned());
-        aside("reading", control, move |control| {
+        in_background("reading", control, move |control| {
             read(&settings, &text, control)
         })
     }

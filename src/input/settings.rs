@@ -4,9 +4,9 @@ use num_rational::BigRational;
 
 use super::grammar::{Head, is_identifier};
 use super::text::quote;
+use crate::algebra::Basis;
 use crate::error::{Error, Result};
 use crate::number::int::{self, Ratio};
-use crate::poly::Basis;
 
 /// How a text is to be read.
 #[derive(Clone, Debug, Default)]

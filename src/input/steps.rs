@@ -10,7 +10,7 @@ use super::list::{List, plain};
 use super::reading::{Outcome, Reading};
 use super::settings::{Form, Settings};
 use super::table::{self, Header};
-use super::task::{Subject, Task};
+use super::task::{Task, Unexpanded};
 use super::text::{is_blank, normalized, quote, span, trim};
 use super::{layout, long_list, pol, value};
 use crate::control::Control;
@@ -60,7 +60,7 @@ impl Settings {
                 pol::read(&clean, &mut notes, control).map_err(|error| error.locate(&text, 1))?;
             let mut parser = Parser::new("", control);
             parser.notes = notes;
-            return self.finish(Subject::Formula(node), &mut parser, control);
+            return self.finish(Unexpanded::Formula(node), &mut parser, control);
         }
         let given = self.given.join(";\n");
         let vocabulary = Vocabulary::new(&clean, &given);
@@ -127,7 +127,7 @@ impl Settings {
         whole: &'a str,
         length: usize,
         control: &'a Control,
-        read: impl Fn(&mut Task<'a>) -> Result<Subject>,
+        read: impl Fn(&mut Task<'a>) -> Result<Unexpanded>,
     ) -> Result<Reading<Polynomial>> {
         let mut task = Task::new(self, whole, length, control);
         let mut subject = read(&mut task);
@@ -178,7 +178,7 @@ impl Settings {
         };
         match node.and_then(|node| parser.settle().map(|()| node)) {
             Ok(node) if node.is_irrational() => None,
-            Ok(node) => Some(self.finish(Subject::Formula(node), &mut parser, control)),
+            Ok(node) => Some(self.finish(Unexpanded::Formula(node), &mut parser, control)),
             Err(error) if matches!(error.kind(), ErrorKind::Input | ErrorKind::Limit) => None,
             Err(stop) => Some(Err(stop)),
         }
@@ -187,13 +187,13 @@ impl Settings {
     #[inline]
     fn finish(
         &self,
-        subject: Subject,
+        subject: Unexpanded,
         parser: &mut Parser,
         control: &Control,
     ) -> Result<Reading<Polynomial>> {
         let value = match subject {
-            Subject::Formula(node) => value::formula(node, self.relative()?, control)?,
-            Subject::Matrix(order, entries) => {
+            Unexpanded::Formula(node) => value::formula(node, self.relative()?, control)?,
+            Unexpanded::Matrix(order, entries) => {
                 value::matrix(order, entries, self.relative()?, control)?
             }
         };

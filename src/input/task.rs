@@ -7,13 +7,13 @@ use super::table::json::{self, Content};
 use super::table::{Header, Selection};
 use super::text::{is_blank, quote, span, trim};
 use super::value::Node;
+use crate::algebra::Basis;
 use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::number::int;
-use crate::poly::Basis;
 
 /// What is to be solved, still unexpanded.
-pub enum Subject {
+pub enum Unexpanded {
     Formula(Node),
     /// The order, and Σ aₖxᵏ over the entries.
     Matrix(usize, Node),
@@ -60,7 +60,7 @@ impl<'a> Task<'a> {
         data: &'a str,
         header: Option<&Header>,
         is_alone: bool,
-    ) -> Result<Subject> {
+    ) -> Result<Unexpanded> {
         if let Some([from, to]) = &self.settings.domain {
             self.domain =
                 Some([int::ratio_from_big(from)?, int::ratio_from_big(to)?].map(Node::real));
@@ -85,7 +85,7 @@ impl<'a> Task<'a> {
         self.parser.settle().map(|()| subject)
     }
 
-    fn selected(&mut self, selection: Selection<'a>, data: &'a str) -> Result<Subject> {
+    fn selected(&mut self, selection: Selection<'a>, data: &'a str) -> Result<Unexpanded> {
         match selection {
             Selection::Cell(cell) => self.program(cell),
             Selection::List(list) => {
@@ -95,7 +95,7 @@ impl<'a> Task<'a> {
         }
     }
 
-    fn json(&mut self, data: &'a str) -> Result<Subject> {
+    fn json(&mut self, data: &'a str) -> Result<Unexpanded> {
         let (content, keys) = json::read(
             self.text,
             data,
@@ -133,18 +133,19 @@ impl<'a> Task<'a> {
             Content::One(selection) => self.selected(selection, data),
             Content::Quotient(parts) => {
                 let [above, below] = parts.map(|part| self.program(part));
-                let (Subject::Formula(above), Subject::Formula(below)) = (above?, below?) else {
+                let (Unexpanded::Formula(above), Unexpanded::Formula(below)) = (above?, below?)
+                else {
                     return Err(Error::input(
                         "a quotient is of polynomials, not of matrices",
                     ));
                 };
                 self.parser.divides = true;
-                above.times(below.pow(-1)?).map(Subject::Formula)
+                above.times(below.pow(-1)?).map(Unexpanded::Formula)
             }
         }
     }
 
-    fn program(&mut self, data: &'a str) -> Result<Subject> {
+    fn program(&mut self, data: &'a str) -> Result<Unexpanded> {
         let want = match self.settings.form {
             Form::Expression => Want::Equation,
             Form::Any if !self.matrix && self.basis.is_none() => Want::Any,
@@ -164,19 +165,19 @@ impl<'a> Task<'a> {
             }
             Value::Matrix(piece) => return self.matrix(piece),
             Value::Formula(node) | Value::Roots(node) if !self.matrix => {
-                return Ok(Subject::Formula(node));
+                return Ok(Unexpanded::Formula(node));
             }
             _ => "this is not a matrix; give its rows, as in [1 2; 3 4], or leave out --matrix",
         };
         Err(Error::input(fault).at(span(self.text, trim(data))))
     }
 
-    fn matrix(&mut self, piece: &'a str) -> Result<Subject> {
+    fn matrix(&mut self, piece: &'a str) -> Result<Unexpanded> {
         let (order, entries) = self.parser.matrix(piece, self.title)?;
-        Ok(Subject::Matrix(order, entries))
+        Ok(Unexpanded::Matrix(order, entries))
     }
 
-    fn list(&mut self, list: &List<'a>) -> Result<Subject> {
+    fn list(&mut self, list: &List<'a>) -> Result<Unexpanded> {
         let count = list.entries.len();
         if let Some(degree) = self
             .degree
@@ -190,7 +191,7 @@ impl<'a> Task<'a> {
             return self
                 .parser
                 .coefficients(list, self.parser.ascending)
-                .map(Subject::Formula);
+                .map(Unexpanded::Formula);
         };
         let argument = match self.domain.take() {
             Some(domain) => self
@@ -200,6 +201,6 @@ impl<'a> Task<'a> {
         };
         self.parser
             .series(list, basis, argument)
-            .map(Subject::Formula)
+            .map(Unexpanded::Formula)
     }
 }

@@ -9,25 +9,27 @@
 use super::Matrix;
 use super::hessenberg::blocks;
 use super::residues::Digits;
+use crate::algebra::modular::{Field, Moduli, out_of_primes};
+use crate::algebra::{GaussPoly, Poly};
 use crate::control::Control;
 use crate::error::Result;
+use crate::number::extended::Extended;
 use crate::number::gaussian::Gaussian;
 use crate::number::int::Int;
 use crate::number::lanes::Width;
-use crate::number::size::Size;
-use crate::number::wide::Wide;
-use crate::poly::modular::{Field, Moduli, out_of_primes};
-use crate::poly::{GaussPoly, Poly};
+use crate::number::magnitude::Magnitude;
 
 impl Matrix {
     /// At least H.
-    pub(super) fn height(&self) -> Size {
-        let above = |n: &Gaussian<Int>| Wide::from(n).above();
+    pub(super) fn height(&self) -> Magnitude {
+        let above = |n: &Gaussian<Int>| Extended::from(n).above();
         let row = |(entries, denominator): (&[Gaussian<Int>], &Int)| {
             let squares = entries.iter().map(|entry| above(entry) * above(entry));
-            above(&Gaussian::real(denominator.clone())) + squares.sum::<Size>().sqrt()
+            above(&Gaussian::real(denominator.clone())) + squares.sum::<Magnitude>().sqrt()
         };
-        self.rows().map(row).fold(Size::ONE, |all, row| all * row)
+        self.rows()
+            .map(row)
+            .fold(Magnitude::ONE, |all, row| all * row)
     }
 
     /// F.
@@ -44,7 +46,7 @@ impl Matrix {
         );
         let (mut fields, mut used, mut images) = (Field::all(), Vec::new(), Vec::new());
         // At most the product of the primes that are used. Each round takes new ones, or fails.
-        let mut modulus = Size::ONE;
+        let mut modulus = Magnitude::ONE;
         while modulus <= target {
             let wanted = (target.exponent() - modulus.exponent()) as usize / 26 + 1;
             let primes: Vec<_> = fields.by_ref().take(wanted.min(digits.room())).collect();
@@ -76,7 +78,7 @@ impl Matrix {
                 },
             )?;
             for (field, image) in found.into_iter().flatten() {
-                modulus = modulus.mul_down(Size::new(field.prime() as f64, 0));
+                modulus = modulus.mul_down(Magnitude::new(field.prime() as f64, 0));
                 used.push(field);
                 images.push(image);
             }

@@ -6,8 +6,8 @@ use num_complex::Complex64;
 use crate::control::Control;
 use crate::error::Result;
 use crate::number::ball::Ball;
+use crate::number::extended::Extended;
 use crate::number::point::Point;
-use crate::number::wide::Wide;
 
 /// A matrix with a column for each of the eigenvalues, and its inverse, unless that fails. All matrices
 /// go row after row.
@@ -21,7 +21,7 @@ pub fn eigenvectors(
     });
     let unit = entries()
         .filter(|z| !z.is_zero())
-        .map(Wide::exponent)
+        .map(Extended::exponent)
         .max()
         .unwrap_or(0);
     let matrix = DMatrix::from_row_iterator(n, n, entries().map(|entry| entry.in_units(unit)));
@@ -38,7 +38,7 @@ pub fn eigenvectors(
     let exactly = |matrix: &DMatrix<Complex64>| {
         let ball = |z: &Complex64| {
             z.is_finite()
-                .then(|| Point::near(Wide::new(*z, 0), -200).into())
+                .then(|| Point::near(Extended::new(*z, 0), -200).into())
         };
         matrix
             .transpose()

@@ -10,10 +10,10 @@
 
 use std::ops::Range;
 
+use crate::algebra::modular::{Field, Modulus};
 use crate::control::Control;
 use crate::error::Result;
 use crate::number::lanes::{Kernel, Lanes, MAX_LANES, Width};
-use crate::poly::modular::{Field, Modulus};
 
 /// As many products of residues as [`Modulus::reduce`] takes at once. A residue fits beside them,
 /// since the largest prime is 27 below 2²⁶.

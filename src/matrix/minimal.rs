@@ -8,13 +8,13 @@
 use super::Matrix;
 use super::hessenberg::{Blocks, blocks};
 use super::residues::Digits;
+use crate::algebra::modular::{Field, Image, lift, out_of_primes};
+use crate::algebra::{GaussPoly, Ring};
 use crate::control::Control;
 use crate::error::Result;
 use crate::number::gaussian::Gaussian;
 use crate::number::int::{Int, Ratio};
 use crate::number::lanes::Width;
-use crate::poly::modular::{Field, Image, lift, out_of_primes};
-use crate::poly::{GaussPoly, Ring};
 use crate::polynomial::denominator;
 
 impl Matrix {

@@ -10,14 +10,14 @@ mod tests;
 
 pub use eigenvectors::eigenvectors;
 
+use crate::algebra::Poly;
+use crate::algebra::modular::out_of_primes;
 use crate::control::Control;
 use crate::error::Result;
 use crate::limits;
 use crate::number::gaussian::Gaussian;
 use crate::number::int::{self, Int, Ratio};
 use crate::number::lanes::Width;
-use crate::poly::Poly;
-use crate::poly::modular::out_of_primes;
 use crate::polynomial::{Polynomial, denominator};
 
 /// A square matrix of order 1 or more, with each row over its least common denominator.

@@ -2,11 +2,11 @@
 
 use super::Matrix;
 use super::hessenberg::{Rows, add_multiple};
+use crate::algebra::modular::{Field, Moduli};
 use crate::control::Control;
 use crate::error::Result;
 use crate::number::int::{self, Int};
 use crate::number::lanes::{Kernel, Lanes, Width};
-use crate::poly::modular::{Field, Moduli};
 
 /// A digit has this many bits, so that it is no larger than a residue.
 const DIGIT: i64 = 24;

@@ -4,10 +4,10 @@ use proptest::prelude::*;
 
 use super::hessenberg::{Rows, add_multiples};
 use super::*;
+use crate::algebra::modular::Field;
+use crate::algebra::{GaussPoly, Ring};
 use crate::number::lanes::{Kernel, Lanes};
 use crate::number::testing::{integers, seeded};
-use crate::poly::modular::Field;
-use crate::poly::{GaussPoly, Ring};
 
 type Entry = Gaussian<Ratio>;
 

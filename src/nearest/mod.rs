@@ -34,10 +34,10 @@ pub use number::{Float, Number};
 
 pub(crate) use rows::simple_roots;
 
+use crate::algebra::block::{DEGREE, ROWS};
 use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::number::lanes::Width;
-use crate::poly::block::{DEGREE, ROWS};
 use crate::polynomial::significant;
 use crate::{Options, general, limits};
 

@@ -10,12 +10,12 @@ use num_complex::{Complex, Complex64};
 use super::number::{Float, sort};
 use super::{exact, split};
 use crate::aberth::block::{self, Search};
+use crate::algebra::block::{Block, DEGREE, ROWS};
 use crate::certify::floats::{Evidence, Precision};
 use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::number::lanes::Width;
-use crate::number::size::exp2;
-use crate::poly::block::{Block, DEGREE, ROWS};
+use crate::number::magnitude::exp2;
 use crate::polynomial::significant;
 
 /// The most steps at each precision. Points that start about as far off as two roots are apart need

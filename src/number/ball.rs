@@ -5,21 +5,21 @@ use super::dyadic::Dyadic;
 use super::gaussian::Gaussian;
 use super::int::{self, Int, Ratio};
 use super::interval::Interval;
+use super::magnitude::Magnitude;
 use super::point::Point;
-use super::size::Size;
 
 /// The points within `radius` of `centre`.
 #[derive(Clone, Debug)]
 pub struct Ball {
     pub centre: Point,
-    pub radius: Size,
+    pub radius: Magnitude,
 }
 
 impl From<Point> for Ball {
     fn from(centre: Point) -> Self {
         Self {
             centre,
-            radius: Size::ZERO,
+            radius: Magnitude::ZERO,
         }
     }
 }
@@ -37,7 +37,7 @@ impl std::ops::Neg for Ball {
 impl Ball {
     pub const ZERO: Self = Self {
         centre: Point::new(Int::ZERO, Int::ZERO, 0),
-        radius: Size::ZERO,
+        radius: Magnitude::ZERO,
     };
 
     /// Exactly `n`.
@@ -56,8 +56,8 @@ impl Ball {
             let unit = above.centre.top() - below.top() - bits - 2;
             let floor = Dyadic::floor_of(r, unit);
             let radius = match floor.cmp_ratio(r).is_eq() {
-                true => Size::ZERO,
-                false => Size::power_of_two(unit),
+                true => Magnitude::ZERO,
+                false => Magnitude::power_of_two(unit),
             };
             let centre = Point::new(floor.mantissa, Int::ZERO, unit).shortened();
             Self { centre, radius }
@@ -82,7 +82,7 @@ impl Ball {
         self.centre.is_zero() && self.radius.is_zero()
     }
 
-    pub fn widened(self, by: Size) -> Self {
+    pub fn widened(self, by: Magnitude) -> Self {
         Self {
             radius: self.radius + by,
             ..self
@@ -131,7 +131,7 @@ impl Ball {
     }
 
     /// At least the distance from `point` to every point of it.
-    pub fn reach_from(&self, point: &Point) -> Size {
+    pub fn reach_from(&self, point: &Point) -> Magnitude {
         (&self.centre - point).to_wide().above() + self.radius
     }
 
@@ -152,12 +152,12 @@ impl Ball {
     }
 
     /// At least the modulus of every point.
-    pub fn above(&self) -> Size {
+    pub fn above(&self) -> Magnitude {
         self.centre.to_wide().above() + self.radius
     }
 
     /// At most the modulus of every point, or `None` if the ball may hold zero.
-    pub fn below(&self) -> Option<Size> {
+    pub fn below(&self) -> Option<Magnitude> {
         self.centre.to_wide().below().sub_down(self.radius)
     }
 
@@ -166,7 +166,7 @@ impl Ball {
         if self.centre.exponent >= unit || self.centre.is_zero() {
             return self;
         }
-        let radius = self.radius + Size::new(1.5, unit);
+        let radius = self.radius + Magnitude::new(1.5, unit);
         Self {
             centre: self.centre.floor(unit),
             radius,
@@ -202,7 +202,7 @@ impl Ball {
     }
 
     /// Holds all within `radius` of a·b, and has a centre of `bits` bits or up to three more.
-    fn about_product(a: &Point, b: &Point, radius: Size, bits: i64) -> Self {
+    fn about_product(a: &Point, b: &Point, radius: Magnitude, bits: i64) -> Self {
         let drop = a.bits() + b.bits() - 2 - bits;
         if drop <= 0 || a.is_zero() || b.is_zero() {
             let centre = a * b;
@@ -210,7 +210,7 @@ impl Ball {
         }
         let centre = a.short_product(b, drop as usize);
         Self {
-            radius: radius + Size::new(3.0, centre.exponent),
+            radius: radius + Magnitude::new(3.0, centre.exponent),
             centre,
         }
     }
@@ -242,7 +242,7 @@ impl Ball {
         let least = divisor.below()?;
         let (a, b) = (&self.centre, &divisor.centre);
         let ratio = a.to_wide().above() / least;
-        let radius = (self.radius + divisor.radius * ratio) / least + Size::new(1.5, unit);
+        let radius = (self.radius + divisor.radius * ratio) / least + Magnitude::new(1.5, unit);
         let (above, norm) = match b.im.is_zero() {
             true => (a.clone(), b.real_part()),
             false => (

@@ -5,7 +5,7 @@ use std::ops::{Add, Mul, Neg, Sub};
 
 use super::int::{self, Abs, Int, Nat, Ratio};
 use super::long;
-use super::size::exp2;
+use super::magnitude::exp2;
 
 /// The `f64` nearest to a number with so many whole `halves` of 2^unit, which is its last place.
 /// `order` is how the number compares with the tie in that place.

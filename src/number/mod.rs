@@ -5,17 +5,17 @@ pub mod conjugates;
 pub mod decimal;
 pub mod dyadic;
 pub mod elementary;
+pub mod extended;
 pub mod gaussian;
 pub mod int;
 pub mod interval;
 pub mod lanes;
 pub mod long;
+pub mod magnitude;
 pub mod order;
 pub mod point;
 pub mod product_sum;
 pub mod scientific;
-pub mod size;
-pub mod wide;
 
 #[cfg(test)]
 pub mod testing;

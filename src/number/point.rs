@@ -3,10 +3,10 @@
 use std::ops::{Add, Mul, Neg, Sub};
 
 use super::dyadic::Dyadic;
+use super::extended::Extended;
 use super::gaussian::Gaussian;
 use super::int::{self, Int};
 use super::long;
-use super::wide::Wide;
 
 /// (re + i·im) · 2^exponent. The operators are exact.
 #[derive(Clone, Debug, Default)]
@@ -28,7 +28,7 @@ impl Point {
 
     /// `value` with each part rounded to the nearest multiple of 2^unit, or to 62 bits if that
     /// is coarser. It is within 2^unit + 2⁻⁶⁰·|value| of it.
-    pub fn near(value: Wide, unit: i64) -> Self {
+    pub fn near(value: Extended, unit: i64) -> Self {
         let unit = unit.max(value.exponent() - 61);
         let parts = value.in_units(unit);
         let whole = |part: f64| Int::from(part.round() as i64);
@@ -54,8 +54,8 @@ impl Point {
     }
 
     /// Within 2u, and exact up to 53 [`bits`](Self::bits).
-    pub fn to_wide(&self) -> Wide {
-        Wide::from_parts(&self.re, &self.im, self.exponent)
+    pub fn to_wide(&self) -> Extended {
+        Extended::from_parts(&self.re, &self.im, self.exponent)
     }
 
     pub fn real_part(&self) -> Dyadic {

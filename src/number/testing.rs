@@ -4,10 +4,10 @@ use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
 use super::dyadic::Dyadic;
+use super::extended::Extended;
 use super::int::{Int, Nat, Sign};
+use super::magnitude::Magnitude;
 use super::point::Point;
-use super::size::Size;
-use super::wide::Wide;
 
 /// The same cases on every run.
 pub fn seeded(cases: u32) -> ProptestConfig {
@@ -28,7 +28,7 @@ pub fn integers(bits: usize) -> impl Strategy<Value = Int> + Clone {
 }
 
 /// The exact value of a wide number.
-pub fn exactly(z: Wide) -> Point {
+pub fn exactly(z: Extended) -> Point {
     if z.is_zero() {
         return Point::default();
     }
@@ -43,12 +43,12 @@ pub fn norm(z: &Point) -> Dyadic {
     (z * &z.conj()).real_part()
 }
 
-pub fn square(size: Size) -> Dyadic {
+pub fn square(size: Magnitude) -> Dyadic {
     &size.to_dyadic() * &size.to_dyadic()
 }
 
 /// Whether |a − b| ≤ distance.
-pub fn is_within(a: &Point, b: &Point, distance: Size) -> bool {
+pub fn is_within(a: &Point, b: &Point, distance: Magnitude) -> bool {
     norm(&(a - b)) <= square(distance)
 }
 

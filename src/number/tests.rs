@@ -8,19 +8,19 @@ use super::dyadic::Dyadic;
 use super::gaussian::Gaussian;
 use super::int::{self, Int, Ratio, Sign, UnsignedAbs};
 use super::lanes::{Kernel, Lanes, MAX_LANES, Mask, Width};
+use super::magnitude::{Magnitude, U};
 use super::point::Point;
 use super::product_sum::ProductSum;
 use super::scientific::Scientific;
-use super::size::{Size, U};
 use super::testing::{exactly, integers, is_within, norm, points, seeded, square};
 
-fn sizes() -> impl Strategy<Value = Size> {
+fn sizes() -> impl Strategy<Value = Magnitude> {
     let exponent = prop_oneof![-3i64..3, -70i64..70, -1200i64..1200];
     (
         prop_oneof![9 => 1.0..2.0, 1 => Just(1.0), 1 => Just(5e-324)],
         exponent,
     )
-        .prop_map(|(x, e)| Size::new(x, e))
+        .prop_map(|(x, e)| Magnitude::new(x, e))
 }
 
 /// A ball, and a point on its edge.
@@ -32,7 +32,7 @@ fn balls() -> impl Strategy<Value = (Ball, Point)> {
         (
             Ball {
                 centre,
-                radius: Size::power_of_two(unit),
+                radius: Magnitude::power_of_two(unit),
             },
             edge,
         )
@@ -57,7 +57,7 @@ proptest! {
             None => prop_assert!(a <= b),
         }
         let cube = &x * &(&x * &x);
-        prop_assert!(a.pow(3, Size::mul_down).to_dyadic() <= cube && cube <= a.pow(3, std::ops::Mul::mul).to_dyadic());
+        prop_assert!(a.pow(3, Magnitude::mul_down).to_dyadic() <= cube && cube <= a.pow(3, std::ops::Mul::mul).to_dyadic());
         let excess = a.log2_ceiling() as f64 - a.log2() * f64::from(1 << 20);
         prop_assert!((-1e-3..3.0).contains(&excess));
     }
@@ -75,7 +75,7 @@ proptest! {
 
     #[test]
     fn a_short_point_is_exactly_a_wide_number(a in points(53, 2000)) {
-        prop_assert!(is_within(&exactly(a.to_wide()), &a, Size::ZERO));
+        prop_assert!(is_within(&exactly(a.to_wide()), &a, Magnitude::ZERO));
     }
 
     #[test]
@@ -83,7 +83,7 @@ proptest! {
         let product = &a * &b;
         prop_assert_eq!(product.re, &a.re * &b.re - &a.im * &b.im);
         prop_assert_eq!(product.im, &a.re * &b.im + &a.im * &b.re);
-        prop_assert!(is_within(&a.square(), &(&a * &a), Size::ZERO));
+        prop_assert!(is_within(&a.square(), &(&a * &a), Magnitude::ZERO));
     }
 
     #[test]

@@ -5,15 +5,15 @@
 
 use std::sync::{Arc, OnceLock};
 
-use super::aside::aside;
+use super::background::in_background;
 use super::numerals::Numerals;
 use super::sparse::{self, Term};
 use super::{Coefficients, denominator};
+use crate::algebra::{GaussPoly, Poly, Ring};
 use crate::control::Control;
 use crate::error::Result;
 use crate::number::gaussian::Gaussian;
 use crate::number::int::{Int, Ratio};
-use crate::poly::{GaussPoly, Poly, Ring};
 
 /// Its expansion is within the limits, and is not zero.
 pub struct Deferred {
@@ -58,7 +58,7 @@ impl Deferred {
             return Ok(expansion);
         }
         let own = Arc::clone(self);
-        let terms = aside("expanding", control, move |control| own.terms(control))?;
+        let terms = in_background("expanding", control, move |control| own.terms(control))?;
         Ok(self
             .expansion
             .get_or_init(|| sparse::dense(terms).into_dense()))

@@ -1,6 +1,6 @@
 //! The polynomial as the user gives it.
 
-pub(crate) mod aside;
+pub(crate) mod background;
 mod coefficient;
 pub(crate) mod deferred;
 pub(crate) mod denominator;
@@ -17,13 +17,13 @@ use num_rational::BigRational;
 pub use coefficient::Coefficient;
 
 use crate::aberth::{Origin, Series};
+use crate::algebra::{self, GaussPoly, Poly};
 use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::limits;
 use crate::number::dyadic::Dyadic;
 use crate::number::gaussian::Gaussian;
 use crate::number::int::{self, BitTest, Ratio};
-use crate::poly::{self, GaussPoly, Poly};
 use deferred::{Deferred, Written};
 
 pub(crate) type Coefficients = Poly<Gaussian<Ratio>>;
@@ -306,7 +306,7 @@ impl Polynomial {
             return Ok(vec![(self.to_integer(control)?, 1)]);
         };
         let powers = factors.iter().map(|(f, k)| Ok((whole(f, control)?, *k)));
-        poly::coprime_powers(powers.collect::<Result<_>>()?, control)
+        algebra::coprime_powers(powers.collect::<Result<_>>()?, control)
     }
 
     /// Polynomials with whole coefficients that have its roots between them. It must not be zero.
@@ -326,10 +326,10 @@ fn whole(coefficients: &Coefficients, control: &Control) -> Result<GaussPoly> {
         denominator::clear(values.iter(), control).map(|(numerators, _)| Poly::new(numerators))
     };
     let values = coefficients.coefficients();
-    let is_long = |part: &Ratio| part.denominator().bit_len() > aside::BRIEF_BITS;
+    let is_long = |part: &Ratio| part.denominator().bit_len() > background::BRIEF_BITS;
     if values.iter().any(|c| is_long(&c.re) || is_long(&c.im)) {
         let values = values.to_vec();
-        return aside::aside("clearing denominators", control, move |control| {
+        return background::in_background("clearing denominators", control, move |control| {
             clear(&values, control)
         });
     }

@@ -8,7 +8,7 @@ use crate::error::{Error, Result};
 use crate::number::ball::Ball;
 use crate::number::gaussian::Gaussian;
 use crate::number::long;
-use crate::number::size::Size;
+use crate::number::magnitude::Magnitude;
 
 /// A term, times powers of whole numbers. Each is given by its digits, the first of which is not 0.
 #[derive(Clone)]
@@ -94,7 +94,7 @@ impl Monomial {
             let mut base = Ball::whole(long::from_decimal(first)?);
             if !rest.is_empty() {
                 let scale = Ball::whole(10).pow(rest.len(), bits);
-                base = base.widened(Size::ONE).mul(&scale, bits);
+                base = base.widened(Magnitude::ONE).mul(&scale, bits);
             }
             let power = base.pow(exponent.unsigned_abs().max(1) as usize, bits);
             product = match exponent.signum() {

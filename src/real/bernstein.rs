@@ -5,12 +5,12 @@
 
 use super::casteljau::{LIMB, Limbs};
 use super::value::{Growth, bits_of};
+use crate::algebra::{IntPoly, Ring};
 use crate::control::Control;
 use crate::error::Result;
 use crate::number::dyadic::Dyadic;
 use crate::number::int::{self, Int};
 use crate::number::lanes::Width;
-use crate::poly::{IntPoly, Ring};
 
 /// From `low` ≥ 0 to low + 2^width.
 #[derive(Clone, Debug)]

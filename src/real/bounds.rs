@@ -2,10 +2,10 @@
 
 use std::ops::Range;
 
+use crate::algebra::IntPoly;
 use crate::control::Control;
 use crate::error::Result;
 use crate::number::int::{self, Sign};
-use crate::poly::IntPoly;
 
 struct Term {
     power: i64,

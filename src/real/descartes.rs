@@ -13,7 +13,7 @@ use super::bernstein::{Bernstein, Span};
 use super::bisection::Bracket;
 use super::bounds::Outline;
 use super::estimate;
-use super::root::RealRoot;
+use super::real_root::RealRoot;
 use super::value::Evaluator;
 use super::window::Window;
 use crate::control::Control;

@@ -3,13 +3,13 @@
 use std::sync::Arc;
 
 use super::descartes::{self, Patience};
-use super::root::RealRoot;
+use super::real_root::RealRoot;
 use super::value::Evaluator;
 use super::window::Window;
+use crate::algebra::IntPoly;
 use crate::control::Control;
 use crate::error::Result;
 use crate::limits;
-use crate::poly::IntPoly;
 
 /// The real roots of `f` in ascending order. It must be square-free, and so not zero.
 pub fn isolate(f: &IntPoly, control: &Control) -> Result<Vec<RealRoot>> {

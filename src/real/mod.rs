@@ -7,8 +7,8 @@ mod casteljau;
 mod descartes;
 mod estimate;
 mod isolate;
+mod real_root;
 mod refine;
-mod root;
 mod square_root;
 #[cfg(test)]
 mod tests;
@@ -18,6 +18,6 @@ mod window;
 pub use bisection::Bracket;
 pub use descartes::Patience;
 pub use isolate::{isolate, isolate_to, isolate_within, positive_roots};
-pub use root::RealRoot;
+pub use real_root::RealRoot;
 pub use value::{Growth, sign_at};
 pub use window::Window;

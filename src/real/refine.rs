@@ -6,7 +6,7 @@
 
 use std::cmp::Ordering;
 
-use super::root::RealRoot;
+use super::real_root::RealRoot;
 use crate::control::Control;
 use crate::error::Result;
 use crate::number::dyadic::Dyadic;

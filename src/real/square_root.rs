@@ -3,14 +3,14 @@
 use std::sync::Arc;
 
 use super::bisection::Bracket;
+use super::real_root::RealRoot;
 use super::refine::{FREE_BITS, Guess};
-use super::root::RealRoot;
 use super::value::Evaluator;
+use crate::algebra::Poly;
 use crate::control::Control;
 use crate::error::Result;
 use crate::number::dyadic::Dyadic;
 use crate::number::int::{Int, SquareRoot};
-use crate::poly::Poly;
 
 impl RealRoot {
     /// The square root of this positive root, as a root of `even`(x) = f(x²), to `bits` of itself.

@@ -7,13 +7,13 @@ use super::bounds::Outline;
 use super::casteljau::Limbs;
 use super::value::Evaluator;
 use super::*;
+use crate::algebra::testing::*;
+use crate::algebra::{IntPoly, Poly};
 use crate::control::Control;
 use crate::number::dyadic::Dyadic;
 use crate::number::int::{Abs, Int, Ratio};
 use crate::number::lanes::Width;
 use crate::number::testing::{integers, seeded};
-use crate::poly::testing::*;
-use crate::poly::{IntPoly, Poly};
 
 fn exact_value(f: &IntPoly, x: &Dyadic) -> Dyadic {
     let step = |sum: Dyadic, c: &Int| &sum * x + c.clone().into();
@@ -191,7 +191,7 @@ proptest! {
         steps in prop::collection::vec(prop_oneof![1..150i64, 1..1500i64], 1..4),
     ) {
         let control = &Control::default();
-        for (factor, _) in crate::poly::square_free_factors(f.inflated(stride).into(), control)? {
+        for (factor, _) in crate::algebra::square_free_factors(f.inflated(stride).into(), control)? {
             let f = factor.re();
             for mut root in isolate(&f, control)? {
                 for unit in (1..=steps.len()).map(|k| -steps[..k].iter().sum::<i64>()) {

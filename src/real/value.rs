@@ -2,11 +2,11 @@
 
 use std::cmp::Ordering;
 
+use crate::algebra::{IntPoly, Ring};
 use crate::control::Control;
 use crate::error::Result;
 use crate::number::dyadic::Dyadic;
 use crate::number::int::{self, Int};
-use crate::poly::{IntPoly, Ring};
 
 /// An upper bound on the powers of a non-zero number: 256 times a bound on its logarithm.
 #[derive(Clone, Copy, Debug)]

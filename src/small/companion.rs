@@ -8,12 +8,12 @@ use num_complex::Complex64;
 
 use super::coefficients::{Domain, real_parts, without_zero_roots};
 use super::papers::quadratic;
-use super::roots::{overflow, without_negative_zero};
+use super::solutions::{overflow, without_negative_zero};
 use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::limits;
+use crate::number::magnitude::exp2;
 use crate::number::order::order;
-use crate::number::size::exp2;
 use crate::polynomial::significant;
 
 pub const DOMAIN: Domain = Domain {

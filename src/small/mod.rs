@@ -20,8 +20,8 @@ mod coefficients;
 mod companion;
 mod fast;
 mod papers;
-mod roots;
 mod rounded;
+mod solutions;
 mod solver;
 
 pub use companion::companion;
@@ -30,6 +30,6 @@ pub use papers::nesmeev_2011::nesmeev_tables;
 pub use papers::nesmeev_2014::{Bisection, nesmeev_bisection, nesmeev_narrowed};
 pub use papers::schmidtmayer::schmidtmayer;
 pub use papers::vieta::vieta;
-pub use roots::Roots;
 pub use rounded::rounded;
+pub use solutions::Roots;
 pub use solver::{Approximation, Solver};

@@ -12,7 +12,7 @@ use crate::aberth::Origin;
 use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::polynomial::significant;
-use crate::solve::job::{Job, Wanted};
+use crate::solve::pipeline::{Pipeline, Wanted};
 use crate::{Options, Polynomial, Root, general};
 
 /// One of this module's solvers. It displays as the name that `rootwise approx --solver` takes, such
@@ -184,8 +184,9 @@ impl Solver {
     pub fn to_digits(self, cubic: &Polynomial, options: &Options) -> Result<Bisection<Vec<Root>>> {
         self.require_digits(cubic.degree(), cubic.is_real())?;
         let (accuracy, control) = (options.accuracy(3)?, options.start());
-        let job = Job::new(accuracy, Wanted::All, Origin::default(), &control).polar(options.polar);
-        nesmeev_2014::to_digits(cubic, self == Self::NesmeevNarrowed, &job, &control)
+        let pipeline =
+            Pipeline::new(accuracy, Wanted::All, Origin::default(), &control).polar(options.polar);
+        nesmeev_2014::to_digits(cubic, self == Self::NesmeevNarrowed, &pipeline, &control)
     }
 
     /// [`to_digits`](Self::to_digits) for a cubic whose coefficients may be irrational. The roots are

@@ -1,6 +1,6 @@
 //! The calls that give roots.
 
-pub(crate) mod job;
+pub(crate) mod pipeline;
 pub(crate) mod polar;
 mod rough;
 mod rounding;
@@ -11,17 +11,17 @@ use std::ops::{Bound, RangeBounds, RangeInclusive};
 
 use num_rational::BigRational;
 
+use crate::algebra::{self, GaussPoly, IntPoly};
 use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::limits;
 use crate::number::decimal::Accuracy;
 use crate::number::int::{self, Ratio};
 use crate::options::{Method, Options};
-use crate::poly::{self, GaussPoly, IntPoly};
 use crate::polynomial::Polynomial;
 use crate::polynomial::deferred::Written;
 use crate::root::Roots;
-use job::{Job, Wanted};
+use pipeline::{Pipeline, Wanted};
 
 /// Every distinct root of a polynomial, with its multiplicity and each part correctly rounded.
 ///
@@ -112,7 +112,7 @@ pub(crate) fn ends(range: impl RangeBounds<BigRational>) -> Result<[Bound<Ratio>
         })
     };
     let ends = [exact(range.start_bound())?, exact(range.end_bound())?];
-    if let [Some(low), Some(high)] = ends.each_ref().map(job::value)
+    if let [Some(low), Some(high)] = ends.each_ref().map(pipeline::value)
         && low > high
     {
         return Err(Error::input(
@@ -129,27 +129,28 @@ pub(crate) fn solve_to(
     method: Method,
     control: &Control,
 ) -> Result<Roots> {
-    let job = Job::new(accuracy, Wanted::All, polynomial.origin(), control);
-    by_method(polynomial, &job, method)
+    let pipeline = Pipeline::new(accuracy, Wanted::All, polynomial.origin(), control);
+    by_method(polynomial, &pipeline, method)
 }
 
 fn by_options(polynomial: &Polynomial, wanted: Wanted, options: &Options) -> Result<Roots> {
     let (accuracy, control) = (options.accuracy(polynomial.degree())?, options.start());
-    let job = Job::new(accuracy, wanted, polynomial.origin(), &control).polar(options.polar);
-    by_method(polynomial, &job, options.method)
+    let pipeline =
+        Pipeline::new(accuracy, wanted, polynomial.origin(), &control).polar(options.polar);
+    by_method(polynomial, &pipeline, options.method)
 }
 
-fn by_method(polynomial: &Polynomial, job: &Job, method: Method) -> Result<Roots> {
-    let (control, real_only) = (job.control, matches!(job.wanted, Wanted::Real(_)));
+fn by_method(polynomial: &Polynomial, pipeline: &Pipeline, method: Method) -> Result<Roots> {
+    let (control, real_only) = (pipeline.control, matches!(pipeline.wanted, Wanted::Real(_)));
     check(polynomial, method, control)?;
     if method == Method::Auto {
-        if let Some(roots) = rough::roots(polynomial, job)? {
+        if let Some(roots) = rough::roots(polynomial, pipeline)? {
             return Ok(roots);
         }
         let has_factors = matches!(polynomial.written(), Some(Written::Product(_)));
         if real_only
             && !has_factors
-            && let Some(roots) = sparse::real_roots(polynomial, job)?
+            && let Some(roots) = sparse::real_roots(polynomial, pipeline)?
         {
             return Ok(roots);
         }
@@ -157,10 +158,10 @@ fn by_method(polynomial: &Polynomial, job: &Job, method: Method) -> Result<Roots
     let mut powers = polynomial.integer_powers(control)?;
     for (f, _) in powers.iter_mut().filter(|(f, _)| real_only && !f.is_real()) {
         // At a real point, f vanishes to the same order as the gcd of its two parts.
-        let common = poly::on_line(f, false, &Ratio::ZERO, control)?;
+        let common = algebra::on_line(f, false, &Ratio::ZERO, control)?;
         *f = GaussPoly::from_parts(common, IntPoly::default());
     }
-    job.run(powers, method)
+    pipeline.run(powers, method)
 }
 
 /// Fails unless the method takes this polynomial.

@@ -14,8 +14,8 @@ use crate::number::ball::Ball;
 use crate::number::decimal::{Accuracy, Decimal};
 use crate::number::elementary::{self, Attempt, Stop, attempted};
 use crate::number::int::Int;
+use crate::number::magnitude::Magnitude;
 use crate::number::scientific::Scientific;
-use crate::number::size::Size;
 use crate::root::{Polar, Root};
 
 /// From the parts, correctly rounded to more digits, so that every method gives the same.
@@ -132,7 +132,7 @@ pub fn near(ball: &Ball, accuracy: Accuracy) -> Decimal {
     if ball.is_zero() {
         return Decimal::new(&Int::ZERO, 0, true, accuracy);
     }
-    let decades = |size: Size| size.log2() * LOG10_2;
+    let decades = |size: Magnitude| size.log2() * LOG10_2;
     let warranted = match ball.radius.is_zero() {
         true => i64::MIN,
         false => decades(ball.radius * 2.2).ceil() as i64,

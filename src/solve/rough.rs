@@ -2,19 +2,19 @@
 //!
 //! That spares converting long numerals, or bringing many fractions over one denominator.
 
-use super::job::{Job, Wanted};
+use super::pipeline::{Pipeline, Wanted};
 use super::signs;
 use crate::aberth::{self, Origin};
+use crate::algebra;
 use crate::certify::perturbed::{Blurred, Majorant};
-use crate::certify::{Axis, Disc, Frozen, Isolated, RationalRoot, Subject, nearby};
+use crate::certify::{Axis, Disc, Frozen, Isolated, ProofContext, RationalRoot, nearby};
 use crate::error::{ErrorKind, Result};
 use crate::number::ball::Ball;
 use crate::number::gaussian::Gaussian;
 use crate::number::int::{BitTest, Gcd, Nat};
 use crate::number::lanes::Width;
 use crate::options::Method;
-use crate::poly;
-use crate::polynomial::aside::BRIEF_BITS;
+use crate::polynomial::background::BRIEF_BITS;
 use crate::polynomial::deferred::Written;
 use crate::polynomial::{Coefficients, Polynomial};
 use crate::root::{Root, Roots};
@@ -26,19 +26,24 @@ const CANCELLING_BITS: i64 = 200;
 /// A common denominator with fewer bits than this is quick to work with.
 const LONG_DENOMINATOR: i64 = 20_000;
 
-/// The roots that `job` wants. `None` if the first digits leave anything open: a multiple root, an
+/// The roots that `pipeline` wants. `None` if the first digits leave anything open: a multiple root, an
 /// exact part, or roots that move too much with the coefficients.
-pub fn roots(polynomial: &Polynomial, job: &Job) -> Result<Option<Roots>> {
-    let bits = job.accuracy.bits().max(54) + SPARE_BITS;
+pub fn roots(polynomial: &Polynomial, pipeline: &Pipeline) -> Result<Option<Roots>> {
+    let bits = pipeline.accuracy.bits().max(54) + SPARE_BITS;
     let kept = bits + CANCELLING_BITS;
     // With shorter coefficients, working them out takes less time than the proof here.
     let least = (12 * kept).max(24 * polynomial.degree() as i64);
     let balls = match polynomial.written() {
         Some(Written::Numerals(numerals)) if numerals.longest_bits() > least => {
-            numerals.balls(kept, job.control)?
+            numerals.balls(kept, pipeline.control)?
         }
         None if has_long_denominator(polynomial.dense(), least.max(LONG_DENOMINATOR)) => {
-            let ball = |c| job.control.check().map(|()| Ball::of_fraction(c, kept));
+            let ball = |c| {
+                pipeline
+                    .control
+                    .check()
+                    .map(|()| Ball::of_fraction(c, kept))
+            };
             polynomial
                 .dense()
                 .coefficients()
@@ -48,9 +53,9 @@ pub fn roots(polynomial: &Polynomial, job: &Job) -> Result<Option<Roots>> {
         }
         _ => return Ok(None),
     };
-    match attempt(balls, polynomial.looks_real(), bits, job) {
+    match attempt(balls, polynomial.looks_real(), bits, pipeline) {
         Err(error) if error.kind() == ErrorKind::Limit => Ok(None),
-        found => Ok(found?.map(|roots| Roots::new(roots, Method::Aberth, job.accuracy))),
+        found => Ok(found?.map(|roots| Roots::new(roots, Method::Aberth, pipeline.accuracy))),
     }
 }
 
@@ -71,8 +76,13 @@ fn has_long_denominator(f: &Coefficients, bits: i64) -> bool {
 }
 
 /// The balls hold the coefficients. If `is_real`, all of those are real.
-fn attempt(mut balls: Vec<Ball>, is_real: bool, bits: i64, job: &Job) -> Result<Option<Vec<Root>>> {
-    let control = job.control;
+fn attempt(
+    mut balls: Vec<Ball>,
+    is_real: bool,
+    bits: i64,
+    pipeline: &Pipeline,
+) -> Result<Option<Vec<Root>>> {
+    let control = pipeline.control;
     let zeros = balls.iter().take_while(|ball| ball.is_zero()).count();
     balls.drain(..zeros);
     let [first, _, .., last] = &balls[..] else {
@@ -93,12 +103,15 @@ fn attempt(mut balls: Vec<Ball>, is_real: bool, bits: i64, job: &Job) -> Result<
     {
         return Ok(None);
     }
-    if !matches!(poly::square_free_factors(g.clone(), control)?[..], [(_, 1)]) {
+    if !matches!(
+        algebra::square_free_factors(g.clone(), control)?[..],
+        [(_, 1)]
+    ) {
         return Ok(None);
     }
 
-    let subject = Subject::new(&g, Width::chosen());
-    let mut discs = aberth::isolate_upper(&subject, Origin::default(), control)?;
+    let context = ProofContext::new(&g, Width::chosen());
+    let mut discs = aberth::isolate_upper(&context, Origin::default(), control)?;
     let wanted = |disc: &Disc| disc.centre().to_wide().above().scaled(-bits);
     let wishes = discs.iter_mut().map(|disc| (wanted(disc), disc));
     aberth::shrink(
@@ -113,13 +126,13 @@ fn attempt(mut balls: Vec<Ball>, is_real: bool, bits: i64, job: &Job) -> Result<
     let Some(mut carried) = carried.into_iter().collect::<Option<Vec<Frozen>>>() else {
         return Ok(None);
     };
-    if let Wanted::Real(_) = job.wanted {
+    if let Wanted::Real(_) = pipeline.wanted {
         // One that may or may not be real stays, and fails to be rounded.
         carried.retain(|root| root.part(Axis::Im).contains_zero());
     }
-    let mut roots = job.round(carried, degree, false)?;
+    let mut roots = pipeline.round(carried, degree, false)?;
     if zeros > 0 {
-        let zero = job.round_one(&mut RationalRoot::new(Gaussian::default()))?;
+        let zero = pipeline.round_one(&mut RationalRoot::new(Gaussian::default()))?;
         roots.extend(zero.map(|zero| Root {
             multiplicity: zeros,
             ..zero

@@ -1,11 +1,11 @@
-//! From isolated roots to the rounded ones that a job wants.
+//! From isolated roots to the rounded ones that a pipeline wants.
 
 use std::cmp::Ordering;
 use std::ops::Bound;
 
 use num_complex::Complex64;
 
-use super::job::{Job, Wanted, value};
+use super::pipeline::{Pipeline, Wanted, value};
 use super::polar;
 use crate::aberth;
 use crate::certify::round::{self, Rounder};
@@ -15,7 +15,7 @@ use crate::number::decimal::Accuracy;
 use crate::number::int::Ratio;
 use crate::root::Root;
 
-impl Job<'_> {
+impl Pipeline<'_> {
     /// The wanted ones of the roots of a factor of this degree, and their twins. If it is `even`, the
     /// roots on the left are those on the right, negated.
     pub(super) fn round<R: Isolated>(

@@ -6,15 +6,15 @@
 
 use std::ops::Bound;
 
-use super::job::value;
+use super::pipeline::value;
 use crate::aberth;
+use crate::algebra::GaussPoly;
 use crate::certify::evaluate::Terms;
 use crate::control::Control;
 use crate::error::Result;
+use crate::number::extended::Extended;
 use crate::number::int::{self, Ratio};
 use crate::number::point::Point;
-use crate::number::wide::Wide;
-use crate::poly::GaussPoly;
 use crate::real::{self, Patience, RealRoot, Window};
 
 /// Up to this degree, all the roots take less time than the guesses could save.
@@ -87,11 +87,11 @@ pub fn isolate_at_once(f: &GaussPoly, ends: Option<&[Bound<Ratio>; 2]>) -> bool 
 /// Whether a good share of the coefficients meet Newton's inequality, as all do if all roots are real.
 fn seems_real_rooted(f: &GaussPoly) -> bool {
     let all = f.coefficients().iter().step_by(f.stride());
-    let all: Vec<_> = all.map(Wide::from).collect();
+    let all: Vec<_> = all.map(Extended::from).collect();
     let n = all.len() - 1;
-    let holds = |&(k, &[a, b, c]): &(usize, &[Wide; 3])| {
+    let holds = |&(k, &[a, b, c]): &(usize, &[Extended; 3])| {
         let margin = (1.0 + 1.0 / k as f64) * (1.0 + 1.0 / (n - k) as f64);
-        let excess = b * b - a * c * Wide::from(margin);
+        let excess = b * b - a * c * Extended::from(margin);
         excess.in_units(excess.exponent()).re > 0.0
     };
     4 * (1..).zip(all.array_windows()).filter(holds).count() > n

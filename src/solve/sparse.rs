@@ -1,11 +1,11 @@
 //! The real roots of a polynomial with few terms: when to find them alone, and their rounding.
 
-use super::job::{Job, Wanted};
+use super::pipeline::{Pipeline, Wanted};
+use crate::algebra::Poly;
 use crate::certify::rolle::{self, Fewnomial, Found};
 use crate::error::Result;
 use crate::limits;
 use crate::options::Method;
-use crate::poly::Poly;
 use crate::polynomial::Polynomial;
 use crate::root::{Root, Roots};
 
@@ -14,21 +14,21 @@ const LEAST_DEGREE: usize = 200;
 /// The most terms that are tried, whatever the degree.
 const MOST_TERMS: usize = 256;
 
-/// The real roots that `job` wants. `None` unless this way is the quickest and decides every sign.
-pub fn real_roots(polynomial: &Polynomial, job: &Job) -> Result<Option<Roots>> {
+/// The real roots that `pipeline` wants. `None` unless this way is the quickest and decides every sign.
+pub fn real_roots(polynomial: &Polynomial, pipeline: &Pipeline) -> Result<Option<Roots>> {
     if !(LEAST_DEGREE..=limits::DEGREE).contains(&polynomial.degree()) {
         return Ok(None);
     }
-    match few_terms(polynomial, job)? {
-        Some(f) if is_quicker(&f) => rounded(&f, job),
+    match few_terms(polynomial, pipeline)? {
+        Some(f) if is_quicker(&f) => rounded(&f, pipeline),
         _ => Ok(None),
     }
 }
 
 /// A multiple with whole coefficients of a polynomial that is not zero, if it is real and has few terms.
-fn few_terms(polynomial: &Polynomial, job: &Job) -> Result<Option<Fewnomial>> {
+fn few_terms(polynomial: &Polynomial, pipeline: &Pipeline) -> Result<Option<Fewnomial>> {
     let terms: Vec<_> = polynomial
-        .expanded(job.control)?
+        .expanded(pipeline.control)?
         .terms()
         .take(MOST_TERMS + 1)
         .collect();
@@ -36,7 +36,7 @@ fn few_terms(polynomial: &Polynomial, job: &Job) -> Result<Option<Fewnomial>> {
         return Ok(None);
     }
     let packed = Poly::new(terms.iter().map(|&(_, c)| c.clone()).collect());
-    let whole = Polynomial::new(packed).to_integer(job.control)?;
+    let whole = Polynomial::new(packed).to_integer(pipeline.control)?;
     let pairs = terms.iter().zip(whole.into_coefficients());
     Ok(Some(Fewnomial::new(
         pairs.map(|(&(power, _), c)| (power, c.re)).collect(),
@@ -63,21 +63,22 @@ fn is_quicker(f: &Fewnomial) -> bool {
 }
 
 /// `None` if a sign is left open.
-fn rounded(f: &Fewnomial, job: &Job) -> Result<Option<Roots>> {
+fn rounded(f: &Fewnomial, pipeline: &Pipeline) -> Result<Option<Roots>> {
     // If f is even or odd, the negative roots are copied from the positive ones.
-    let copies =
-        f.stride().is_multiple_of(2) && !job.is_polar && matches!(job.wanted, Wanted::Real(None));
-    let Some(isolated) = rolle::isolate(f, !copies, job.control)? else {
+    let copies = f.stride().is_multiple_of(2)
+        && !pipeline.is_polar
+        && matches!(pipeline.wanted, Wanted::Real(None));
+    let Some(isolated) = rolle::isolate(f, !copies, pipeline.control)? else {
         return Ok(None);
     };
-    let nanos = (isolated.len() * f.terms()) as u64 * job.accuracy.count() as u64 * 100;
-    let tally = job.control.tally("finding the digits", isolated.len());
-    let found = job.control.map(isolated, nanos, |found| {
+    let nanos = (isolated.len() * f.terms()) as u64 * pipeline.accuracy.count() as u64 * 100;
+    let tally = pipeline.control.tally("finding the digits", isolated.len());
+    let found = pipeline.control.map(isolated, nanos, |found| {
         let Found {
             mut root,
             multiplicity,
         } = found;
-        let rounded = job.round_one(root.as_mut())?;
+        let rounded = pipeline.round_one(root.as_mut())?;
         tally();
         Ok(rounded.map(|root| Root {
             multiplicity,
@@ -90,7 +91,11 @@ fn rounded(f: &Fewnomial, job: &Job) -> Result<Option<Roots>> {
         roots.push(root);
     }
     // For the real roots alone, that method is an isolation by signs, as this is.
-    Ok(Some(Roots::new(roots, Method::Elimination, job.accuracy)))
+    Ok(Some(Roots::new(
+        roots,
+        Method::Elimination,
+        pipeline.accuracy,
+    )))
 }
 
 #[cfg(test)]
@@ -111,12 +116,12 @@ mod tests {
         if p.is_zero() {
             return true;
         }
-        let job = Job::new(accuracy, wanted, p.origin(), &control).polar(is_polar);
-        let f = few_terms(&p, &job).unwrap().unwrap();
-        let Some(found) = rounded(&f, &job).unwrap() else {
+        let pipeline = Pipeline::new(accuracy, wanted, p.origin(), &control).polar(is_polar);
+        let f = few_terms(&p, &pipeline).unwrap().unwrap();
+        let Some(found) = rounded(&f, &pipeline).unwrap() else {
             return false;
         };
-        let general = job.run(p.integer_powers(&control).unwrap(), Method::Aberth);
+        let general = pipeline.run(p.integer_powers(&control).unwrap(), Method::Aberth);
         assert_eq!(found, general.unwrap(), "{text}");
         true
     }

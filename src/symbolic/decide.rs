@@ -1,6 +1,6 @@
 //! What can be proven of a constant: that it has a value, that it is not zero, and its sign.
 
-use super::algebra::Algebra;
+use super::atoms::Algebra;
 use super::form::Form;
 use super::values::Values;
 use crate::control::Control;

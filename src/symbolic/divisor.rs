@@ -2,7 +2,7 @@
 //!
 //! A factor is accepted only if both remainders are zero by their form, so the search is not trusted.
 
-use super::algebra::Algebra;
+use super::atoms::Algebra;
 use super::form::Form;
 use crate::control::Control;
 use crate::error::Result;

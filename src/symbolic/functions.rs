@@ -1,6 +1,6 @@
 //! The functions of constants, as forms.
 
-use super::algebra::{Algebra, Kind};
+use super::atoms::{Algebra, Kind};
 use super::form::Form;
 use crate::control::Control;
 use crate::error::{Error, ErrorKind, Result};

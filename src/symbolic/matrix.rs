@@ -10,7 +10,7 @@
 
 use std::collections::BTreeSet;
 
-use super::algebra::Algebra;
+use super::atoms::Algebra;
 use super::form::{Form, Sum};
 use super::values::Values;
 use crate::certify::perturbed::{Blurred, Cloud, Weights};
@@ -20,7 +20,7 @@ use crate::matrix::{Matrix, eigenvectors};
 use crate::number::ball::Ball;
 use crate::number::elementary::Attempt;
 use crate::number::gaussian::Gaussian;
-use crate::number::size::Size;
+use crate::number::magnitude::Magnitude;
 
 /// The exact polynomial is worked out at once if that takes about this many products, or fewer.
 const BRIEF_PRODUCTS: f64 = 3e5;
@@ -196,11 +196,12 @@ impl Square {
         let centre: Vec<_> = centre.map(|c| Ball::of_fraction(c, bits + 8)).collect();
 
         // For each k, the coefficients of tᵏ with s⁰, with s¹, and with all higher powers of s.
-        let mut sums = vec![[Size::ZERO; 3]; n + 1];
-        sums[0][0] = Size::ONE;
+        let mut sums = vec![[Magnitude::ZERO; 3]; n + 1];
+        sums[0][0] = Magnitude::ONE;
         for row in balls.chunks(n) {
-            let length =
-                |size: fn(&Ball) -> Size| row.iter().map(|b| size(b) * size(b)).sum::<Size>();
+            let length = |size: fn(&Ball) -> Magnitude| {
+                row.iter().map(|b| size(b) * size(b)).sum::<Magnitude>()
+            };
             let a = length(|ball| ball.centre.to_wide().above()).sqrt();
             let e = length(|ball| ball.radius).sqrt();
             for k in (1..=n).rev() {
@@ -210,7 +211,7 @@ impl Square {
             }
         }
         let is_sharp = apart && n <= SHARP_ORDER;
-        let widened = |(c, [_, one, more]): (&Ball, &[Size; 3])| {
+        let widened = |(c, [_, one, more]): (&Ball, &[Magnitude; 3])| {
             c.clone()
                 .widened(if is_sharp { *more } else { *one + *more })
         };

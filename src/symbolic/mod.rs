@@ -7,7 +7,7 @@
 
 mod form;
 
-mod algebra;
+mod atoms;
 
 mod values;
 
@@ -21,7 +21,7 @@ mod radicals;
 mod functions;
 mod matrix;
 
-pub use algebra::Algebra;
+pub use atoms::Algebra;
 pub use form::{Form, Sum};
 pub use functions::Function;
 pub use matrix::Square;

@@ -11,17 +11,17 @@
 
 use std::collections::BTreeSet;
 
-use super::algebra::{Algebra, Kind};
+use super::atoms::{Algebra, Kind};
 use super::form::{Form, Monomial, Sum};
 use super::values::Values;
+use crate::algebra::GaussPoly;
 use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::limits;
 use crate::number::elementary::attempted;
+use crate::number::extended::Extended;
 use crate::number::int::{self, Ratio};
-use crate::number::size::Size;
-use crate::number::wide::Wide;
-use crate::poly::GaussPoly;
+use crate::number::magnitude::Magnitude;
 use crate::polynomial::sparse::{self, Term};
 
 /// y and p.
@@ -205,10 +205,11 @@ impl Algebra {
 /// At most the modulus of every root of `f`, whose constant term is not zero.
 ///
 /// If each |aₖ|rᵏ ≤ |a₀|/2ᵏ for k ≥ 1, the constant term outweighs all the others up to |z| = r.
-pub fn least_root(f: &GaussPoly) -> Size {
-    let constant = Wide::from(&f.coefficients()[0]).below().exponent();
-    let exponent = |(k, c)| (constant - Wide::from(c).above().exponent() - 1).div_euclid(k as i64);
-    Size::power_of_two(f.terms().skip(1).map(exponent).min().unwrap_or(0) - 1)
+pub fn least_root(f: &GaussPoly) -> Magnitude {
+    let constant = Extended::from(&f.coefficients()[0]).below().exponent();
+    let exponent =
+        |(k, c)| (constant - Extended::from(c).above().exponent() - 1).div_euclid(k as i64);
+    Magnitude::power_of_two(f.terms().skip(1).map(exponent).min().unwrap_or(0) - 1)
 }
 
 /// The product of two monomials of radicals, without the whole parts of its exponents.

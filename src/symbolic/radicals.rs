@@ -3,7 +3,7 @@
 //! Roots of fractions are split into roots of primes, so that √6 and √2·√3 are one form. No proof
 //! needs that: it keeps the fields small.
 
-use super::algebra::{Algebra, Kind};
+use super::atoms::{Algebra, Kind};
 use super::form::{Form, Sum};
 use crate::control::Control;
 use crate::error::{Error, Result};

@@ -112,7 +112,7 @@ fn a_conjugate_that_vanishes_is_left_out_of_the_norm() {
     // y = √(3 + 2√2) is 1 + √2, so y + 1 + √2 has the conjugate zero.
     let [two, ..] = radicals(&mut algebra);
     let square = two.share(2, 1).plus(Form::real(3)).unwrap();
-    let hidden = algebra.intern(algebra::Kind::Base(square), true).unwrap();
+    let hidden = algebra.intern(atoms::Kind::Base(square), true).unwrap();
     let hidden = Form::of_monomial(vec![(hidden, ratio(1, 2))]);
     let factor = hidden.plus(two).unwrap().plus(Form::real(1)).unwrap();
     let linear = Form::variable().minus(&Form::real(5)).unwrap();

@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, HashMap};
 use std::mem;
 
-use super::algebra::{Algebra, Kind};
+use super::atoms::{Algebra, Kind};
 use super::form::{Form, Monomial};
 use crate::certify::perturbed::Blurred;
 use crate::control::Control;
@@ -12,14 +12,14 @@ use crate::number::ball::Ball;
 use crate::number::elementary::{self, Attempt, Stop};
 use crate::number::gaussian::Gaussian;
 use crate::number::int::{self, Ratio, UnsignedAbs};
-use crate::number::size::Size;
+use crate::number::magnitude::Magnitude;
 
 /// The atoms of an algebra at one precision, each worked out when it is first needed.
 pub struct Values<'a> {
     algebra: &'a Algebra,
     pub(super) bits: i64,
     /// The radius of a noise: 1, or 0 to take each measurement at its centre.
-    noise: Size,
+    noise: Magnitude,
     powers: HashMap<(usize, Ratio), Ball>,
     products: HashMap<usize, Vec<Ball>>,
     pub(super) control: &'a Control,
@@ -30,7 +30,7 @@ impl<'a> Values<'a> {
         Self {
             algebra,
             bits,
-            noise: Size::ONE,
+            noise: Magnitude::ONE,
             powers: HashMap::new(),
             products: HashMap::new(),
             control,
@@ -39,7 +39,7 @@ impl<'a> Values<'a> {
 
     /// For the centres of the measurements alone.
     pub fn without_noise(self) -> Self {
-        let noise = Size::ZERO;
+        let noise = Magnitude::ZERO;
         Self { noise, ..self }
     }
 
@@ -89,7 +89,7 @@ impl<'a> Values<'a> {
                 });
                 let mut value = self.monomial(&measured)?;
                 if apart && terms.len() > 1 {
-                    let spread = mem::replace(&mut value.radius, Size::ZERO);
+                    let spread = mem::replace(&mut value.radius, Magnitude::ZERO);
                     blurred.add_direction(terms.iter().cloned(), spread);
                 }
                 for (_, ball) in &mut terms {
@@ -226,7 +226,7 @@ fn in_range(ball: Ball) -> Attempt<Ball> {
     match ball.is_zero() || ball.above().exponent().unsigned_abs() <= limits::CONSTANT_BITS {
         true => Ok(ball),
         false => Err(stop_at_size(
-            ball.below().is_some() || ball.above() < Size::ONE,
+            ball.below().is_some() || ball.above() < Magnitude::ONE,
         )),
     }
 }

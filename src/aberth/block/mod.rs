@@ -4,9 +4,9 @@
 mod starts;
 mod sweep;
 
+use crate::algebra::block::{Block, Parts, ROWS};
 use crate::number::lanes::{ComplexLanes, Kernel, Lanes, Mask, Width};
-use crate::number::size::exp2;
-use crate::poly::block::{Block, Parts, ROWS};
+use crate::number::magnitude::exp2;
 use starts::Starts;
 use sweep::Sweeps;
 

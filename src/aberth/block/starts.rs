@@ -4,10 +4,10 @@ use std::f64::consts::TAU;
 
 use num_complex::Complex64;
 
+use crate::algebra::block::{Block, Parts};
 use crate::number::int::gcd;
 use crate::number::lanes::{ComplexLanes, Kernel, Lanes, Portable, Width};
-use crate::number::size::exp2;
-use crate::poly::block::{Block, Parts};
+use crate::number::magnitude::exp2;
 
 /// In `f32` the largest coefficient is about 2^this, which leaves room for the square of a slope.
 const ROUGH_TOP: f64 = 14.0;

@@ -1,8 +1,8 @@
 //! The sweeps: zᵢ ← zᵢ − 1/(f′/f(zᵢ) − Σⱼ≠ᵢ 1/(zᵢ − zⱼ)), in `f32` or in `f64`.
 
+use crate::algebra::block::{Column, DEGREE, Parts, Shape};
 use crate::number::lanes::{ComplexLanes, Floats, Kernel, Lanes, Mask, SingleKernel};
-use crate::number::size::{U, exp2};
-use crate::poly::block::{Column, DEGREE, Parts, Shape};
+use crate::number::magnitude::{U, exp2};
 
 pub struct Sweeps<'a, T, const W: usize> {
     pub shape: Shape<W>,

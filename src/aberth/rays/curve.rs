@@ -8,7 +8,7 @@ use num_complex::Complex64;
 
 use super::quotient::{Quotient, on_grid};
 use super::ray::End;
-use crate::number::size::exp2;
+use crate::number::magnitude::exp2;
 
 /// The steps of the fit. The first ones find the slow changes along the curve, which matter most.
 const STEPS: usize = 30;

@@ -18,7 +18,7 @@ use crate::certify::evaluate::Evaluator;
 use crate::certify::weierstrass::{Correction, Frame};
 use crate::control::Control;
 use crate::error::Result;
-use crate::number::wide::Wide;
+use crate::number::extended::Extended;
 use quotient::Quotient;
 use ray::End;
 
@@ -37,7 +37,7 @@ const STRIDES: [usize; 2] = [32, 4];
 pub(super) fn leap(
     evaluator: &Evaluator,
     frame: &Frame,
-    offsets: &[Wide],
+    offsets: &[Extended],
     corrections: &[Option<Correction>],
     control: &Control,
 ) -> Result<Option<Vec<Move>>> {

@@ -10,9 +10,9 @@ use crate::certify::weierstrass::Frame;
 use crate::control::Control;
 use crate::error::Result;
 use crate::number::ball::Ball;
+use crate::number::extended::Extended;
+use crate::number::magnitude::{Magnitude, exp2};
 use crate::number::point::Point;
-use crate::number::size::{Size, exp2};
-use crate::number::wide::Wide;
 
 pub struct Quotient<'a> {
     evaluator: &'a Evaluator<'a>,
@@ -47,7 +47,7 @@ struct Place {
     probe: Probe,
     point: Point,
     /// f/g, and its logarithmic derivative.
-    divisor: Wide,
+    divisor: Extended,
     pull: Complex64,
 }
 
@@ -55,11 +55,11 @@ impl<'a> Quotient<'a> {
     pub fn new(
         evaluator: &'a Evaluator,
         frame: &'a Frame,
-        offsets: &[Wide],
+        offsets: &[Extended],
         control: &'a Control,
     ) -> Self {
         // A node that is far beyond the frame only has to stay far.
-        let plain = |z: &Wide| z.in_units(frame.unit.max(z.exponent() - 100));
+        let plain = |z: &Extended| z.in_units(frame.unit.max(z.exponent() - 100));
         let mut is_member = vec![false; offsets.len()];
         frame.members.iter().for_each(|&k| is_member[k] = true);
         let others = offsets.iter().zip(is_member).filter(|(_, is)| !is);
@@ -87,7 +87,7 @@ impl<'a> Quotient<'a> {
 
     /// The point with this finite coordinate.
     pub fn point(&self, z: Complex64) -> Point {
-        let offset = Wide::new(z, self.frame.unit);
+        let offset = Extended::new(z, self.frame.unit);
         let offset = Point::near(offset, offset.exponent() - 52).shortened();
         match &self.frame.centre {
             Some(centre) => centre.clone() + offset,
@@ -122,7 +122,7 @@ impl<'a> Quotient<'a> {
         });
         let values = (self.evaluator).values(&mut Vec::from_iter(requests), self.control)?;
         let is_lost =
-            |(value, (_, least)): (&Estimate, &(Point, Size))| value.near.above() < *least;
+            |(value, (_, least)): (&Estimate, &(Point, Magnitude))| value.near.above() < *least;
         Ok(values.iter().zip(&points).any(is_lost))
     }
 
@@ -168,13 +168,13 @@ impl<'a> Quotient<'a> {
     fn in_lanes(&self, places: Vec<&Place>) -> Result<Vec<Option<Sample>>> {
         let (evaluator, unit) = (self.evaluator, self.frame.unit);
         let of_value =
-            |at: &&Place| at.divisor.above() * Size::from_log2(at.probe.level / LN_2 - 20.0);
-        let of_slope = |at: &&Place| of_value(at) / Size::new(at.probe.reach, unit);
+            |at: &&Place| at.divisor.above() * Magnitude::from_log2(at.probe.level / LN_2 - 20.0);
+        let of_slope = |at: &&Place| of_value(at) / Magnitude::new(at.probe.reach, unit);
         let tolerances = [
             places.iter().map(of_value).min(),
             places.iter().map(of_slope).min(),
         ];
-        let tolerances = tolerances.map(|least| least.unwrap_or(Size::ONE));
+        let tolerances = tolerances.map(|least| least.unwrap_or(Magnitude::ONE));
         let points: Vec<_> = places.iter().map(|at| &at.point).collect();
         let alone = |z: &&Point| evaluator.value_and_slope(z, tolerances, self.control);
         let balls = match evaluator.values_and_slopes(&points, tolerances, self.control)? {
@@ -195,22 +195,22 @@ impl<'a> Quotient<'a> {
     }
 
     /// f/g, and its logarithmic derivative.
-    fn divisor(&self, z: Complex64) -> (Wide, Complex64) {
+    fn divisor(&self, z: Complex64) -> (Extended, Complex64) {
         let (f, (product, pull)) = (self.evaluator.poly(), product(z, &self.others));
-        let leading = Wide::from(f.leading()).scaled(self.frame.unit * f.degree() as i64);
+        let leading = Extended::from(f.leading()).scaled(self.frame.unit * f.degree() as i64);
         (leading * product, pull)
     }
 }
 
 /// ∏ (z − b) over the nodes, and its logarithmic derivative.
-fn product(z: Complex64, nodes: &[Complex64]) -> (Wide, Complex64) {
-    let (mut product, mut pull) = (Wide::ONE, Complex64::ZERO);
+fn product(z: Complex64, nodes: &[Complex64]) -> (Extended, Complex64) {
+    let (mut product, mut pull) = (Extended::ONE, Complex64::ZERO);
     for run in nodes.chunks(4) {
         let (mut value, mut slope) = (Complex64::ONE, Complex64::ZERO);
         for node in run {
             (value, slope) = (value * (z - node), slope * (z - node) + value);
         }
-        (product, pull) = (product * Wide::new(value, 0), pull + slope / value);
+        (product, pull) = (product * Extended::new(value, 0), pull + slope / value);
     }
     (product, pull)
 }
@@ -222,6 +222,6 @@ pub fn on_grid(z: Complex64, distance: f64) -> Complex64 {
 }
 
 /// The natural logarithm, of a number that is not zero.
-fn log(z: Wide) -> Complex64 {
+fn log(z: Extended) -> Complex64 {
     z.in_units(z.exponent()).ln() + z.exponent() as f64 * LN_2
 }

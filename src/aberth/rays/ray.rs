@@ -6,7 +6,7 @@ use num_complex::Complex64;
 
 use super::quotient::{Probe, Quotient, Sample};
 use crate::error::Result;
-use crate::number::size::exp2;
+use crate::number::magnitude::exp2;
 
 /// The most steps on a ray.
 const STEPS: usize = 80;

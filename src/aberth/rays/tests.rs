@@ -1,18 +1,18 @@
 //! A leap must leave the nodes about a round from their roots, however deep those lie.
 
 use super::*;
+use crate::algebra::testing::{complex, noise, product_of};
+use crate::algebra::{GaussPoly, Poly};
 use crate::certify::weierstrass::{self, Node};
 use crate::number::gaussian::Gaussian;
 use crate::number::int::Int;
 use crate::number::lanes::Width;
-use crate::poly::testing::{complex, noise, product_of};
-use crate::poly::{GaussPoly, Poly};
 
 /// After a leap from the circles of the Newton polygon, log₂ of the longest correction over its node's gap.
 fn longest_after_leap(f: &GaussPoly) -> Option<Option<i64>> {
     use crate::aberth::{frames, starts};
     let (evaluator, control) = (&Evaluator::new(f, Width::chosen()), &Control::default());
-    let circles = starts::circles(&Vec::from_iter(f.coefficients().iter().map(Wide::from)));
+    let circles = starts::circles(&Vec::from_iter(f.coefficients().iter().map(Extended::from)));
     let offsets: Vec<_> = starts::points(&circles).collect();
     let frame = Frame {
         centre: None,

@@ -21,14 +21,14 @@ use std::cmp::Reverse;
 use std::f64::consts::LN_2;
 use std::sync::{Mutex, PoisonError};
 
+use crate::algebra::GaussPoly;
+use crate::certify::newton_lanes::Wish;
 use crate::certify::rings::{Census, Complete, Enclosure, Profile, Workspace};
-use crate::certify::together::Wish;
 use crate::control::Control;
 use crate::error::Result;
+use crate::number::extended::Extended;
 use crate::number::int;
 use crate::number::lanes::Width;
-use crate::number::wide::Wide;
-use crate::poly::GaussPoly;
 use cover::Aim;
 use polygon::Polygon;
 
@@ -43,7 +43,7 @@ const LARGE: usize = 1 << 20;
 pub enum Outcome {
     Complete(Complete),
     /// A point for each root, and whether it has settled.
-    Partial(Vec<(Wide, bool)>),
+    Partial(Vec<(Extended, bool)>),
     /// Too little to start from.
     Nothing,
 }
@@ -73,7 +73,7 @@ struct Seed {
 }
 
 impl Seed {
-    fn at(problem: &Problem, z: Wide) -> Self {
+    fn at(problem: &Problem, z: Extended) -> Self {
         let log = z.above().log2() * LN_2;
         let [low, high] = problem.polygon.reach(log, 1.0);
         Self {
@@ -221,13 +221,13 @@ pub fn find(
     ))
 }
 
-/// Takes discs of one subject towards their wanted radii, where a ring is quicker than they would
+/// Takes discs of one polynomial towards their wanted radii, where a ring is quicker than they would
 /// be one by one. Those that get near enough leave the list.
 pub fn shrink(wishes: &mut Vec<Wish>, control: &Control) -> Result<()> {
     let Some((first, _)) = wishes.first() else {
         return Ok(());
     };
-    let evaluator = first.subject().evaluator();
+    let evaluator = first.context().evaluator();
     let problem = Problem::new(evaluator.poly(), evaluator.width(), control)?;
     let bits_of = |(disc, radius): &Wish| (disc.centre().top() - radius.exponent()) as f64;
     let seed = |(tag, wish): (usize, &Wish)| {

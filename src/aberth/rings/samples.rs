@@ -12,9 +12,9 @@ use crate::certify::rings::transform::{self, Band, Spectrum};
 use crate::certify::rings::{Radius, Turns, Weights, Workspace};
 use crate::error::Result;
 use crate::number::ball::Ball;
+use crate::number::extended::Extended;
 use crate::number::lanes::{MAX_LANES, fixed};
-use crate::number::size::exp2;
-use crate::number::wide::Wide;
+use crate::number::magnitude::exp2;
 
 /// Terms below e^−DEPTH of the largest are lost in plain floats, and below K times that in K limbs.
 const DEPTH: f64 = 36.0;
@@ -69,7 +69,7 @@ impl Terms {
         let mut scale = Scale::new(band.start, log, -peak);
         let pieces = terms.zip(problem.profile.values()[places.clone()].chunks(PIECE));
         let pieces = pieces.map(|(terms, values)| (terms, values, scale.leap(terms[0].0)));
-        let work = |(terms, values, mut scale): (&[(usize, f64)], &[Wide], Scale)| {
+        let work = |(terms, values, mut scale): (&[(usize, f64)], &[Extended], Scale)| {
             let (mut sum, mut largest, mut energy, mut moment) = (0.0, 0.0, 0.0, 0.0);
             let mut scaled = Vec::with_capacity(terms.len());
             for (&(power, _), value) in terms.iter().zip(values) {

@@ -1,7 +1,7 @@
 //! The rising powers of a radius, in plain floats and with no limit on their size.
 
 use crate::certify::rings::Radius;
-use crate::number::wide::Wide;
+use crate::number::extended::Extended;
 
 /// The steps in a leap.
 pub const LEAP: usize = 1 << 12;
@@ -14,7 +14,7 @@ pub struct Scale {
     pub exponent: i64,
     /// The radius in the same form, and its power by a whole leap once that is needed.
     radius: (f64, i64),
-    long: Option<Wide>,
+    long: Option<Extended>,
 }
 
 impl Scale {
@@ -32,12 +32,12 @@ impl Scale {
         }
     }
 
-    fn radius(&self) -> Wide {
-        Wide::new(self.radius.0.into(), self.radius.1)
+    fn radius(&self) -> Extended {
+        Extended::new(self.radius.0.into(), self.radius.1)
     }
 
-    fn multiply(&mut self, factor: Wide, steps: usize) {
-        let product = Wide::new(self.fraction.into(), self.exponent) * factor;
+    fn multiply(&mut self, factor: Extended, steps: usize) {
+        let product = Extended::new(self.fraction.into(), self.exponent) * factor;
         (self.power, self.exponent) = (self.power + steps, product.exponent());
         self.fraction = product.in_units(self.exponent).re;
     }
@@ -58,7 +58,7 @@ impl Scale {
         if leaps > 0 {
             let long = *self
                 .long
-                .get_or_insert_with(|| (0..LEAP).fold(Wide::ONE, |p, _| p * radius));
+                .get_or_insert_with(|| (0..LEAP).fold(Extended::ONE, |p, _| p * radius));
             self.multiply(long.pow(leaps), leaps * LEAP);
         }
         self.advance(power);

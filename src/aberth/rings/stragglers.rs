@@ -8,7 +8,7 @@ use num_complex::Complex64;
 use super::{Problem, Seed};
 use crate::aberth::starts::{self, Circle};
 use crate::error::Result;
-use crate::number::wide::Wide;
+use crate::number::extended::Extended;
 
 /// The most steps for one root.
 const STEPS: usize = 35;
@@ -18,7 +18,7 @@ const PIECE: usize = 1 << 14;
 const NEAR: i64 = 200;
 
 /// A point for each root that is not `known`, on the circles of the polygon that have too few.
-pub fn starts(problem: &Problem, known: &[Wide]) -> Vec<Wide> {
+pub fn starts(problem: &Problem, known: &[Extended]) -> Vec<Extended> {
     let mut circles: Vec<Circle> = problem.polygon.circles().collect();
     let borders: Vec<_> = circles
         .array_windows()
@@ -42,12 +42,12 @@ pub fn starts(problem: &Problem, known: &[Wide]) -> Vec<Wide> {
 }
 
 /// A seed for each root that is not `known`, until one cannot be found in plain floats.
-pub fn chase(problem: &Problem, known: &[Wide]) -> Result<Vec<Seed>> {
+pub fn chase(problem: &Problem, known: &[Extended]) -> Result<Vec<Seed>> {
     let missing = problem.degree().saturating_sub(known.len());
     let Some(&(mut z)) = starts(problem, known).first() else {
         return Ok(Vec::new());
     };
-    let is_near = |z: &&Wide| z.exponent().abs() < NEAR;
+    let is_near = |z: &&Extended| z.exponent().abs() < NEAR;
     let near: Vec<_> = known
         .iter()
         .filter(is_near)
@@ -73,7 +73,7 @@ pub fn chase(problem: &Problem, known: &[Wide]) -> Result<Vec<Seed>> {
         // A shorter step now and then breaks a cycle.
         let factor = 1.0 - step * if steps % 10 == 0 { 0.6 } else { 1.0 };
         let is_usable = factor.is_finite() && factor != Complex64::ZERO;
-        z = z * Wide::new(
+        z = z * Extended::new(
             if is_usable {
                 factor
             } else {
@@ -91,7 +91,7 @@ pub fn chase(problem: &Problem, known: &[Wide]) -> Result<Vec<Seed>> {
             seeds.push(seed);
             (left, steps) = (left.saturating_sub(1 + usize::from(has_twin)), 0);
             // Those that are missed are mostly neighbours.
-            z = z * Wide::new(1.0 + Complex64::new(0.3, 0.5) / local.width, 0);
+            z = z * Extended::new(1.0 + Complex64::new(0.3, 0.5) / local.width, 0);
         }
     }
     Ok(seeds)
@@ -100,9 +100,9 @@ pub fn chase(problem: &Problem, known: &[Wide]) -> Result<Vec<Seed>> {
 /// The sums of z/(z − ζ) and of its square over the roots ζ in the two lists.
 fn pulls(
     problem: &Problem,
-    z: Wide,
+    z: Extended,
     near: &[Complex64],
-    others: &[Wide],
+    others: &[Extended],
 ) -> Result<[Complex64; 2]> {
     let add = |[a, b]: [Complex64; 2], pull: Complex64| [a + pull, b + pull * pull];
     let plain = z.in_units(z.exponent() - z.exponent().clamp(-2 * NEAR, 2 * NEAR));
@@ -136,13 +136,13 @@ struct Local {
     width: f64,
 }
 
-fn examine(problem: &Problem, z: Wide) -> Result<Local> {
+fn examine(problem: &Problem, z: Extended) -> Result<Local> {
     let log = z.above().log2() * LN_2;
     let band = problem.polygon.band([log; 2], 45.0);
     let places = problem.profile.places(&band);
     let terms = &problem.profile.terms()[places.clone()];
     let peak = problem.polygon.peak(log, band.start as f64);
-    let (mut scale, mut last) = (Wide::from_polar(-peak / LN_2, 0.0), band.start);
+    let (mut scale, mut last) = (Extended::from_polar(-peak / LN_2, 0.0), band.start);
     // The sums of the terms, and of those times their powers and the squares of those.
     let mut moments = [Complex64::ZERO; 3];
     problem.control.check()?;

@@ -2,15 +2,15 @@
 
 use super::*;
 use crate::aberth::{frames, rest, search};
+use crate::algebra::Poly;
+use crate::algebra::testing::{complex, noise, product_of, real};
 use crate::certify::round::Rounder;
 use crate::certify::weierstrass::Node;
-use crate::certify::{Axis, Disc, Subject};
+use crate::certify::{Axis, Disc, ProofContext};
 use crate::number::ball::Ball;
 use crate::number::decimal::{Accuracy, Decimal};
 use crate::number::gaussian::Gaussian;
 use crate::number::int::Int;
-use crate::poly::Poly;
-use crate::poly::testing::{complex, noise, product_of, real};
 
 fn digits(discs: Vec<Disc>, count: usize) -> Vec<[Decimal; 2]> {
     let rounder = Rounder::new(Accuracy::Digits(count));
@@ -29,16 +29,16 @@ fn digits(discs: Vec<Disc>, count: usize) -> Vec<[Decimal; 2]> {
 
 /// Whether the rings find every root. What they find, or hand over, must give the usual answer.
 fn completes_at(f: &GaussPoly, width: Width) -> bool {
-    let (subject, control) = (Subject::new(f, width), Control::default());
+    let (context, control) = (ProofContext::new(f, width), Control::default());
     let outcome = find(f, Vec::new(), width, &control).unwrap();
     let found = match &outcome {
-        Outcome::Complete(complete) => complete.discs(&subject, true, &control).unwrap(),
-        Outcome::Partial(points) => search(&subject, Some(points.clone()), true, &control).unwrap(),
+        Outcome::Complete(complete) => complete.discs(&context, true, &control).unwrap(),
+        Outcome::Partial(points) => search(&context, Some(points.clone()), true, &control).unwrap(),
         Outcome::Nothing => return false,
     };
     assert_eq!(
         digits(found, 18),
-        digits(search(&subject, None, false, &control).unwrap(), 18)
+        digits(search(&context, None, false, &control).unwrap(), 18)
     );
     matches!(outcome, Outcome::Complete(_))
 }
@@ -61,7 +61,7 @@ fn sparse(terms: &[(usize, i64)]) -> GaussPoly {
 }
 
 /// With each coefficient times the float that `scale` gives for its place from 0 to 1.
-fn shaped(f: &GaussPoly, scale: impl Fn(f64) -> Wide) -> GaussPoly {
+fn shaped(f: &GaussPoly, scale: impl Fn(f64) -> Extended) -> GaussPoly {
     let times = |(k, c): (usize, &Gaussian<Int>)| {
         let factor = scale(k as f64 / f.degree() as f64);
         let whole = Int::from(factor.in_units(factor.exponent() - 52).re as i64);
@@ -104,23 +104,23 @@ fn small_degrees_and_seeded_draws_are_solved() {
 #[test]
 fn steep_coefficients_and_far_roots_are_solved() {
     let f = noise(400, 30, 3);
-    assert!(completes(&shaped(&f, |t| Wide::from_polar(
+    assert!(completes(&shaped(&f, |t| Extended::from_polar(
         1600.0 * t * (1.0 - t),
         0.0
     ))));
-    assert!(completes(&shaped(&f, |t| Wide::from_polar(
+    assert!(completes(&shaped(&f, |t| Extended::from_polar(
         9000.0 * t,
         0.0
     ))));
-    let far = |t: f64| Wide::from_polar(if t == 0.0 || t == 1.0 { 0.0 } else { 5000.0 }, 0.0);
+    let far = |t: f64| Extended::from_polar(if t == 0.0 || t == 1.0 { 0.0 } else { 5000.0 }, 0.0);
     assert!(completes(&shaped(&complex_noise(200, 4), far)));
 }
 
 #[test]
 fn a_filter_whose_stop_band_is_lost_in_plain_floats_is_solved() {
     let sinc = |t: f64| match (t - 0.5).abs() {
-        0.0 => Wide::from_polar(120.0, 0.0),
-        x => Wide::from((300.0 * x).sin() / (300.0 * x) * (-120.0 * x * x).exp()).scaled(120),
+        0.0 => Extended::from_polar(120.0, 0.0),
+        x => Extended::from((300.0 * x).sin() / (300.0 * x) * (-120.0 * x * x).exp()).scaled(120),
     };
     assert!(completes(&shaped(&real(&[1; 601]).into(), sinc)));
 }
@@ -178,8 +178,8 @@ fn terms_that_cancel_by_seventy_bits_are_complete() {
     else {
         panic!("some roots are missing");
     };
-    let subject = Subject::new(&f, Width::chosen());
-    let discs = complete.discs(&subject, true, &control).unwrap();
+    let context = ProofContext::new(&f, Width::chosen());
+    let discs = complete.discs(&context, true, &control).unwrap();
     // The sum of the roots is −aₙ₋₁/aₙ.
     let sum = discs
         .iter()
@@ -257,15 +257,18 @@ fn a_missing_seed_is_noticed_and_its_root_is_found() {
         assert!(census.count() < f.degree() && census.complete(&control).unwrap().is_none());
         let known: Vec<_> = census.points().collect();
         add(&mut census, stragglers::chase(&problem, &known).unwrap());
-        let (subject, complete) = (Subject::new(&f, Width::chosen()), census.complete(&control));
+        let (context, complete) = (
+            ProofContext::new(&f, Width::chosen()),
+            census.complete(&control),
+        );
         let found = complete
             .unwrap()
             .unwrap()
-            .discs(&subject, true, &control)
+            .discs(&context, true, &control)
             .unwrap();
         assert_eq!(
             digits(found, 16),
-            digits(search(&subject, None, false, &control).unwrap(), 16)
+            digits(search(&context, None, false, &control).unwrap(), 16)
         );
     }
 }
@@ -316,10 +319,10 @@ fn polishing_reaches_the_wanted_radius_and_keeps_each_root() {
         (complex_noise(700, 12), 130),
         (sparse(&[(0, 2), (9, 1), (400, 3)]), 340),
     ] {
-        let subject = Subject::new(&f, Width::chosen());
-        let plain = search(&subject, None, false, &control).unwrap();
+        let context = ProofContext::new(&f, Width::chosen());
+        let plain = search(&context, None, false, &control).unwrap();
         let mut discs = plain.clone();
-        let radius = crate::number::size::Size::power_of_two(-bits);
+        let radius = crate::number::magnitude::Magnitude::power_of_two(-bits);
         let mut wishes = discs.iter_mut().map(|disc| (disc, radius)).collect();
         shrink(&mut wishes, &control).unwrap();
         assert!(wishes.len() < f.degree() / 4, "{}", wishes.len());
@@ -348,10 +351,10 @@ fn roots_that_are_too_close_for_the_rings_join_them_once_they_are_proven() {
     };
     for gap in [-3, 3] {
         let f = product_of([noise(200, 12, 13), pair(gap).into()]);
-        let subject = Subject::new(&f, Width::chosen());
+        let context = ProofContext::new(&f, Width::chosen());
         let outcome = find(&f, Vec::new(), Width::chosen(), &control);
         assert!(matches!(outcome, Ok(Outcome::Partial(_))));
-        let plain = search(&subject, None, false, &control).unwrap();
+        let plain = search(&context, None, false, &control).unwrap();
         let hard: Vec<_> = plain
             .iter()
             .map(|disc| disc.clearance().exponent() < -99)
@@ -361,13 +364,13 @@ fn roots_that_are_too_close_for_the_rings_join_them_once_they_are_proven() {
             .map(|disc| Node::new(disc.centre().clone()))
             .collect();
         let frames = frames::arrange(&mut nodes, &mut hard.clone(), &control).unwrap();
-        let given = rest::enclosures(&subject, &mut nodes, &frames, &hard, &control).unwrap();
+        let given = rest::enclosures(&context, &mut nodes, &frames, &hard, &control).unwrap();
         assert_eq!(given.len(), 2);
         let Ok(Outcome::Complete(complete)) = find(&f, given, Width::chosen(), &control) else {
             panic!("the census is not complete");
         };
         assert_eq!(
-            digits(complete.discs(&subject, true, &control).unwrap(), 60),
+            digits(complete.discs(&context, true, &control).unwrap(), 60),
             digits(plain, 60)
         );
     }

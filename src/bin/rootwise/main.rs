@@ -14,7 +14,7 @@ mod header;
 mod job;
 mod parts;
 mod picture;
-mod roots;
+mod root_table;
 mod single;
 mod source;
 mod values;

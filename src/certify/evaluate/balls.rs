@@ -5,27 +5,27 @@
 //! coefficients that is 2√n long products instead of n. Gaps are crossed by repeated squaring.
 //! The bounds are those of [`Ball`].
 
+use crate::algebra::GaussPoly;
 use crate::control::Control;
 use crate::error::Result;
 use crate::number::ball::Ball;
+use crate::number::extended::Extended;
 use crate::number::gaussian::Gaussian;
 use crate::number::int::{Gcd, Int, Sign};
+use crate::number::magnitude::Magnitude;
 use crate::number::point::Point;
 use crate::number::product_sum::ProductSum;
-use crate::number::size::Size;
-use crate::number::wide::Wide;
-use crate::poly::GaussPoly;
 
 struct Term {
     power: usize,
     coefficient: Gaussian<Int>,
     /// At least the coefficient's modulus.
-    size: Size,
+    size: Magnitude,
 }
 
 impl Term {
     fn new(power: usize, coefficient: Gaussian<Int>) -> Self {
-        let size = Wide::from(&coefficient).above();
+        let size = Extended::from(&coefficient).above();
         Self {
             power,
             coefficient,
@@ -77,7 +77,7 @@ impl Terms {
     }
 
     /// A ball that holds the value at `z`, with a radius of about `tolerance` or less.
-    pub fn evaluate(&self, z: &Point, tolerance: Size, control: &Control) -> Result<Ball> {
+    pub fn evaluate(&self, z: &Point, tolerance: Magnitude, control: &Control) -> Result<Ball> {
         let bits = self.precision(z, tolerance);
         self.sum(&self.table(z, bits, 1, control)?, control)
     }
@@ -88,7 +88,7 @@ impl Terms {
         &self,
         derivative: &Self,
         z: &Point,
-        tolerances: [Size; 2],
+        tolerances: [Magnitude; 2],
         control: &Control,
     ) -> Result<[Ball; 2]> {
         let fewer = derivative.precision(z, tolerances[1]);
@@ -98,8 +98,8 @@ impl Terms {
     }
 
     /// About the size of the largest term at `z`.
-    pub fn largest(&self, z: &Point) -> Size {
-        Size::power_of_two(self.height(log_of(z)))
+    pub fn largest(&self, z: &Point) -> Magnitude {
+        Magnitude::power_of_two(self.height(log_of(z)))
     }
 
     /// About log₂ of the largest term, where |z| is 2^log.
@@ -112,7 +112,7 @@ impl Terms {
     }
 
     /// The bits that products must keep.
-    fn precision(&self, z: &Point, tolerance: Size) -> i64 {
+    fn precision(&self, z: &Point, tolerance: Magnitude) -> i64 {
         let largest = self.height(log_of(z));
         // Each of up to n terms passes through up to n roundings.
         let margin = 2 * i64::from((self.degree() + 1).ilog2()) + 8;
@@ -305,7 +305,7 @@ fn aligned(balls: Vec<Ball>) -> Vec<Ball> {
 /// Σ coefficient · power, for powers with one exponent. The centre is summed exactly.
 fn combine<'a>(pairs: impl Iterator<Item = (&'a Term, &'a Ball)>) -> Ball {
     let (mut re, mut im) = (ProductSum::default(), ProductSum::default());
-    let (mut radius, mut exponent) = (Size::ZERO, 0);
+    let (mut radius, mut exponent) = (Magnitude::ZERO, 0);
     for (
         Term {
             coefficient, size, ..

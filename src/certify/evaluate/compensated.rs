@@ -25,12 +25,12 @@
 use num_complex::Complex64;
 
 use super::Estimate;
+use crate::algebra::GaussPoly;
+use crate::number::extended::Extended;
 use crate::number::int::{self, Int};
 use crate::number::lanes::{Kernel, Lanes, MAX_LANES, Width};
+use crate::number::magnitude::{Magnitude, U, exp2};
 use crate::number::point::Point;
-use crate::number::size::{Size, U, exp2};
-use crate::number::wide::Wide;
-use crate::poly::GaussPoly;
 
 struct Coefficient {
     high: Complex64,
@@ -173,10 +173,10 @@ impl<const REAL: bool> Kernel for Horner<'_, REAL> {
             let (b, shifts) = (b.to_array(), shifts.to_array());
             for lane in 0..chunk.len() {
                 let unit = coefficients.unit + shifts[lane] as i64;
-                let near = Wide::new(Complex64::new(re[lane], im[lane]), unit);
+                let near = Extended::new(Complex64::new(re[lane], im[lane]), unit);
                 values.push(Estimate::rounded(
                     near,
-                    Size::new(b[lane], unit) * (11.0 * U),
+                    Magnitude::new(b[lane], unit) * (11.0 * U),
                 ));
             }
         }

@@ -25,16 +25,16 @@ use std::borrow::Borrow;
 use num_complex::Complex64;
 
 use super::Estimate;
+use crate::algebra::GaussPoly;
 use crate::control::Control;
 use crate::error::Result;
 use crate::number::ball::Ball;
+use crate::number::extended::Extended;
 use crate::number::gaussian::Gaussian;
 use crate::number::int::{self, Int};
 use crate::number::lanes::{Kernel, Lanes, MAX_LANES, Width};
+use crate::number::magnitude::{Magnitude, exp2};
 use crate::number::point::Point;
-use crate::number::size::{Size, exp2};
-use crate::number::wide::Wide;
-use crate::poly::GaussPoly;
 
 const BITS: i64 = 24;
 const BASE: f64 = (1 << BITS) as f64;
@@ -99,7 +99,7 @@ impl Coefficients {
     pub fn evaluate(
         &self,
         points: &[&Point],
-        tolerance: Size,
+        tolerance: Magnitude,
         width: Width,
         control: &Control,
     ) -> Result<Option<Values>> {
@@ -107,7 +107,7 @@ impl Coefficients {
             .iter()
             .map(|z| z.to_wide().above())
             .max()
-            .unwrap_or(Size::ONE);
+            .unwrap_or(Magnitude::ONE);
         let log = largest.log2_ceiling();
         // The points are below β^top/4, so their balanced digits end below `top`.
         let top = ceiling(log + 2 * FINE, BITS * FINE);
@@ -122,7 +122,7 @@ impl Coefficients {
         if log.abs() > 1 << 41 || unit.abs() > 1 << 41 {
             return Ok(None);
         }
-        let job = Job {
+        let job = Batch {
             coefficients: self,
             points,
             log,
@@ -206,7 +206,7 @@ fn carry<V: Lanes>(column: V) -> (V, V) {
     (carry.neg_mul_add(column.splat(BASE), column), carry)
 }
 
-struct Job<'a> {
+struct Batch<'a> {
     coefficients: &'a Coefficients,
     points: &'a [&'a Point],
     /// ρ, in units of 2⁻²⁰.
@@ -221,14 +221,14 @@ struct Job<'a> {
 }
 
 /// If `REAL`, it leaves out the imaginary parts, which are all zero.
-struct Horner<'a, const M: usize, const REAL: bool = false>(Job<'a>);
+struct Horner<'a, const M: usize, const REAL: bool = false>(Batch<'a>);
 
 impl<const M: usize, const REAL: bool> Kernel for Horner<'_, M, REAL> {
     type Output = Result<Values>;
 
     #[inline(always)]
     fn run<V: Lanes>(self, zero: V) -> Self::Output {
-        let Job {
+        let Batch {
             coefficients,
             points,
             log,
@@ -300,7 +300,7 @@ impl<const M: usize, const REAL: bool> Kernel for Horner<'_, M, REAL> {
             }
         }
 
-        let error = Size::power_of_two(unit + STEP_ERROR + count_log);
+        let error = Magnitude::power_of_two(unit + STEP_ERROR + count_log);
         let mut digits = Vec::with_capacity(sum.len());
         for [re, im] in &sum[1..] {
             digits.push([re.to_array(), im.to_array()]);
@@ -319,7 +319,7 @@ pub struct Values {
     /// From the digit of β^low up, the two parts in each lane.
     digits: Vec<[[f64; MAX_LANES]; 2]>,
     low: i64,
-    error: Size,
+    error: Magnitude,
     count: usize,
 }
 
@@ -352,15 +352,15 @@ impl Values {
     }
 
     /// One lane's number within 2u, from its leading four digits; the others are below 2⁻⁷¹ of it.
-    fn leading(&self, lane: usize) -> Wide {
+    fn leading(&self, lane: usize) -> Extended {
         let digits = &self.digits;
         let at = |place: usize| Complex64::new(digits[place][0][lane], digits[place][1][lane]);
         let Some(top) = (0..digits.len()).rfind(|&place| at(place) != Complex64::ZERO) else {
-            return Wide::ZERO;
+            return Extended::ZERO;
         };
         // Summed from the lowest up, only the last two additions can round, the first by u/β.
         let term = |place: usize| at(place) * exp2((place as i64 - top as i64) * BITS);
-        Wide::new(
+        Extended::new(
             (top.saturating_sub(3)..=top).map(term).sum(),
             (self.low + top as i64) * BITS,
         )

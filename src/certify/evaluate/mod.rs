@@ -10,26 +10,26 @@ pub use balls::Terms;
 pub use compensated::split;
 pub use limbs::groups;
 
+use crate::algebra::GaussPoly;
 use crate::control::Control;
 use crate::error::Result;
 use crate::number::ball::Ball;
 use crate::number::conjugates;
+use crate::number::extended::Extended;
 use crate::number::lanes::Width;
+use crate::number::magnitude::{Magnitude, U};
 use crate::number::point::Point;
-use crate::number::size::{Size, U};
-use crate::number::wide::Wide;
-use crate::poly::GaussPoly;
 
 /// A number known to lie within `error` of `near`.
 #[derive(Clone, Copy, Debug)]
 pub struct Estimate {
-    pub near: Wide,
-    pub error: Size,
+    pub near: Extended,
+    pub error: Magnitude,
 }
 
 impl Estimate {
     /// For a `near` that is within 2u of a number that is within `error` of the truth.
-    fn rounded(near: Wide, error: Size) -> Self {
+    fn rounded(near: Extended, error: Magnitude) -> Self {
         Self {
             near,
             error: error + near.above() * (2.0 * U),
@@ -38,7 +38,7 @@ impl Estimate {
 
     /// Whether more precision would be wasted: the error is within `tolerance`, or is not much
     /// more than that of rounding to an `f64`.
-    pub fn is_within(&self, tolerance: Size) -> bool {
+    pub fn is_within(&self, tolerance: Magnitude) -> bool {
         self.error <= tolerance || self.error <= self.near.above() * (32.0 * U)
     }
 }
@@ -47,7 +47,7 @@ impl Estimate {
 /// comes back with a value is proven.
 pub struct Request<'a> {
     pub point: &'a Point,
-    pub tolerance: Size,
+    pub tolerance: Magnitude,
     /// Whether to try double-double arithmetic first. It is cleared if that falls short.
     pub mild: bool,
 }
@@ -103,7 +103,7 @@ impl<'a> Evaluator<'a> {
     pub fn value_and_slope(
         &self,
         z: &Point,
-        tolerances: [Size; 2],
+        tolerances: [Magnitude; 2],
         control: &Control,
     ) -> Result<[Ball; 2]> {
         self.terms()
@@ -115,7 +115,7 @@ impl<'a> Evaluator<'a> {
     pub fn values_and_slopes(
         &self,
         points: &[&Point],
-        tolerances: [Size; 2],
+        tolerances: [Magnitude; 2],
         control: &Control,
     ) -> Result<Option<Vec<[Ball; 2]>>> {
         if points.iter().any(|z| z.is_zero()) {
@@ -247,7 +247,7 @@ impl<'a> Evaluator<'a> {
             let tolerance = members()
                 .map(|request| request.tolerance)
                 .min()
-                .unwrap_or(Size::ONE);
+                .unwrap_or(Magnitude::ONE);
             if let Some(values) = limbs.evaluate(&points, tolerance, self.width, control)? {
                 return Ok(values.estimates());
             }

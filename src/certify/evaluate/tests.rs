@@ -3,11 +3,11 @@
 use proptest::prelude::*;
 
 use super::*;
+use crate::algebra::Poly;
+use crate::algebra::testing::{complex, polys, product_of};
 use crate::number::gaussian::Gaussian;
 use crate::number::int::Int;
 use crate::number::testing::{exactly, integers, is_within, points, seeded};
-use crate::poly::Poly;
-use crate::poly::testing::{complex, polys, product_of};
 
 fn exact_value(f: &GaussPoly, z: &Point) -> Point {
     let step = |sum: Point, c: &Gaussian<Int>| &sum * z + Point::from(c);
@@ -78,7 +78,7 @@ proptest! {
         let f = if real { f.map(|c| Gaussian::real(&c.re + &c.im * 3)) } else { f };
         let f = if cancel { cancelling(f, &zs[0]) } else { f };
         // The tolerance is near the value, so that the cut digits are the largest error.
-        let tolerance = Size::power_of_two(exact_value(&f, &zs[0]).top().max(0) - precision);
+        let tolerance = Magnitude::power_of_two(exact_value(&f, &zs[0]).top().max(0) - precision);
         let (limbs, zs) = (limbs::Coefficients::new(&f), zs.iter().collect::<Vec<_>>());
         let by = |width| limbs.evaluate(&zs, tolerance, width, &Control::default()).unwrap().unwrap();
         let portable = by(Width::Portable).estimates();
@@ -108,7 +108,7 @@ proptest! {
         let terms = Terms::new(&f);
         for (terms, f) in [(&terms, &f), (&terms.derivative(), &f.derivative(&Control::default()).unwrap())] {
             let exact = exact_value(f, &z);
-            let tolerance = Size::power_of_two(exact.top().max(0) - precision);
+            let tolerance = Magnitude::power_of_two(exact.top().max(0) - precision);
             let ball = terms.evaluate(&z, tolerance, &Control::default()).unwrap();
             prop_assert!(is_within(&exact, &ball.centre, ball.radius));
             prop_assert!(ball.radius <= tolerance);
@@ -123,7 +123,7 @@ proptest! {
     ) {
         let control = &Control::default();
         let exact = [&f, &f.derivative(control).unwrap()].map(|f| exact_value(f, &z));
-        let tolerances = [0, 1].map(|k| Size::power_of_two(exact[k].top().max(0) - precisions[k]));
+        let tolerances = [0, 1].map(|k| Magnitude::power_of_two(exact[k].top().max(0) - precisions[k]));
         for width in Width::available() {
             let evaluator = Evaluator::new(&f, width);
             let in_lanes = evaluator.values_and_slopes(&[&z], tolerances, control).unwrap();
@@ -151,7 +151,7 @@ proptest! {
             _ => Point { exponent: z.exponent + 1, ..z.conj() },
         });
         let zs: Vec<_> = zs.iter().cloned().chain(twins.filter(|z| !z.is_zero())).collect();
-        let tolerance = Size::power_of_two(crate::number::int::bits(&constant));
+        let tolerance = Magnitude::power_of_two(crate::number::int::bits(&constant));
         for width in Width::available() {
             let mut requests: Vec<_> = zs.iter().map(|point| Request { point, tolerance, mild: true }).collect();
             let values = Evaluator::new(&f, width).values(&mut requests, &Control::default()).unwrap();
@@ -223,7 +223,7 @@ fn the_limb_bound_holds_when_every_dropped_column_is_full() {
     (ascending[0], ascending[31]) = (whole(-(&sum * &z)), whole(sum));
     let f = Poly::new(ascending);
     // This puts the lowest digit that is kept just below the tolerance for a step.
-    let tolerance = Size::power_of_two(241 + 28 + 5);
+    let tolerance = Magnitude::power_of_two(241 + 28 + 5);
     for width in Width::available() {
         let values =
             limbs::Coefficients::new(&f).evaluate(&[&z], tolerance, width, &Control::default());

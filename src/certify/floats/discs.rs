@@ -3,19 +3,19 @@
 use num_complex::Complex64;
 
 use super::{Coefficients, Precision, Step};
+use crate::algebra::block::{self, Block};
 use crate::certify::evaluate::split;
-use crate::certify::{Disc, Subject};
+use crate::certify::{Disc, ProofContext};
 use crate::number::dyadic::Dyadic;
+use crate::number::extended::Extended;
 use crate::number::int;
 use crate::number::lanes::{Kernel, Lanes, Mask};
+use crate::number::magnitude::{Magnitude, U, exp2};
 use crate::number::point::Point;
-use crate::number::size::{Size, U, exp2};
-use crate::number::wide::Wide;
-use crate::poly::block::{self, Block};
 
-/// A subject's coefficients over 2^unit, each as two `f64`s, and a point for each root.
+/// A polynomial's coefficients over 2^unit, each as two `f64`s, and a point for each root.
 pub struct Shortened<'a> {
-    subject: &'a Subject<'a>,
+    context: &'a ProofContext<'a>,
     block: Block<1>,
     low: Vec<Complex64>,
     unit: i64,
@@ -34,11 +34,11 @@ struct Found {
 impl<'a> Shortened<'a> {
     /// `None` if the degree is too high, or the coefficients too unlike in size. So nothing underflows
     /// here, and only a zero becomes zero.
-    pub fn new(subject: &'a Subject<'a>) -> Option<Self> {
-        let all = subject.evaluator().poly().coefficients();
+    pub fn new(context: &'a ProofContext<'a>) -> Option<Self> {
+        let all = context.evaluator().poly().coefficients();
         let lengths = || all.iter().flat_map(|c| [&c.re, &c.im]).map(int::bits);
         let unit = lengths().max()?;
-        if subject.degree() > block::DEGREE || lengths().any(|b| b > 0 && b < unit - 400) {
+        if context.degree() > block::DEGREE || lengths().any(|b| b > 0 && b < unit - 400) {
             return None;
         }
         let halves = all.iter().rev().map(|c| {
@@ -47,13 +47,13 @@ impl<'a> Shortened<'a> {
         });
         let (high, low): (Vec<_>, _) = halves.unzip();
         let mut block = Block::default();
-        block.fill(subject.degree(), [&high[..]].into_iter());
+        block.fill(context.degree(), [&high[..]].into_iter());
         Some(Self {
-            subject,
+            context,
             block,
             low,
             unit,
-            settled: vec![false; subject.degree()],
+            settled: vec![false; context.degree()],
         })
     }
 
@@ -63,12 +63,12 @@ impl<'a> Shortened<'a> {
     }
 
     /// Where there are no discs: each point, and whether it has settled, unless one is lost.
-    pub fn points(&self) -> Option<Vec<(Wide, bool)>> {
+    pub fn points(&self) -> Option<Vec<(Extended, bool)>> {
         let point = |(place, &is_settled): (usize, &bool)| {
             let z = self.block.points.at(place);
             z.l1_norm()
                 .is_normal()
-                .then(|| (Wide::new(z, 0), is_settled))
+                .then(|| (Extended::new(z, 0), is_settled))
         };
         self.settled.iter().enumerate().map(point).collect()
     }
@@ -99,7 +99,7 @@ impl<'a> Shortened<'a> {
     /// A wider disc would cost more to round than the other search does. A long step leaves a wide one,
     /// so it is taken once more from its end.
     fn narrow_steps(&mut self) -> Option<Vec<Found>> {
-        let width = self.subject.evaluator().width();
+        let width = self.context.evaluator().width();
         let is_narrow = |root: &Found| root.radius <= exp2(-68) * root.start.l1_norm();
         for _ in 0..2 {
             let steps = width.run(Steps(self));
@@ -123,7 +123,7 @@ impl<'a> Shortened<'a> {
 
     /// Each of four numbers is cut by less than an eighth of the radius.
     fn disc(&self, root: &Found, gap: f64) -> Option<Disc<'a>> {
-        let radius = Size::new(root.radius, 0);
+        let radius = Magnitude::new(root.radius, 0);
         let unit = radius.exponent() - 3;
         let part = |start: f64, step: f64| {
             Dyadic::from_f64(start).floor_in(unit) + Dyadic::from_f64(step).floor_in(unit)
@@ -133,11 +133,11 @@ impl<'a> Shortened<'a> {
             part(root.start.im, root.step.im),
         );
         Disc::new(
-            self.subject,
+            self.context,
             Point::new(re, im, unit),
             radius * 1.5,
-            Size::new(gap * (1.0 - 4.0 * U), -1),
-            Size::new(root.steepness, self.unit - 1),
+            Magnitude::new(gap * (1.0 - 4.0 * U), -1),
+            Magnitude::new(root.steepness, self.unit - 1),
         )
     }
 }

@@ -13,9 +13,9 @@
 
 use num_complex::Complex64;
 
+use crate::algebra::block::{Cell, Column};
 use crate::number::lanes::{ComplexLanes, Lanes};
-use crate::number::size::exp2;
-use crate::poly::block::{Cell, Column};
+use crate::number::magnitude::exp2;
 
 /// The polynomial of each lane, from the highest power down. If `REAL`, its imaginary parts count as 0.
 #[derive(Clone, Copy)]

@@ -17,9 +17,9 @@ pub use step::{Precision, Step, Symmetry};
 
 use num_complex::Complex64;
 
+use crate::algebra::block::{Block, Parts, ROWS, Shape};
 use crate::number::lanes::{ComplexLanes, Kernel, Lanes, Mask, Width};
 use crate::number::order::order;
-use crate::poly::block::{Block, Parts, ROWS, Shape};
 
 /// What is proven of the roots of a block.
 #[derive(Default)]

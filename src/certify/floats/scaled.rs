@@ -10,8 +10,8 @@
 //! It is below 2⁵⁰⁰, and 1 ≤ σ ≤ 2⁵⁰⁰. So σ times it is exact, and is the rounded part of a root of f.
 
 use super::{Coefficients, Precision, Step, Symmetry};
+use crate::algebra::block::{Column, Parts, ROWS};
 use crate::number::lanes::{ComplexLanes, Lanes};
-use crate::poly::block::{Column, Parts, ROWS};
 
 /// A threefold step from `z`: the rounded root, the lanes in which that is proven, and the Newton step.
 /// `room` is for the coefficients of g.

@@ -38,7 +38,7 @@
 
 use super::horner::Coefficients;
 use crate::number::lanes::{ComplexLanes, Lanes};
-use crate::number::size::{U, exp2};
+use crate::number::magnitude::{U, exp2};
 
 /// How precisely a value is worked out, in multiples of the precision of `f64`.
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -3,15 +3,15 @@ use proptest::prelude::*;
 
 use super::{Coefficients, Evidence, Precision, Shortened, Step};
 use crate::aberth::block::Search;
-use crate::certify::Subject;
+use crate::algebra::block::{Block, ROWS};
+use crate::certify::ProofContext;
 use crate::check::Family;
 use crate::control::Control;
 use crate::number::dyadic::Dyadic;
 use crate::number::lanes::{ComplexLanes, Kernel, Lanes, Mask, Width};
+use crate::number::magnitude::{Magnitude, U, exp2};
 use crate::number::point::Point;
-use crate::number::size::{Size, U, exp2};
 use crate::number::testing::{is_within, seeded};
-use crate::poly::block::{Block, ROWS};
 use crate::{Options, Polynomial};
 
 const PRECISIONS: [Precision; 2] = [Precision::Twofold, Precision::Threefold];
@@ -112,7 +112,7 @@ fn solved(c: &[Complex64], digits: usize) -> crate::Roots {
 }
 
 /// How many roots lie within `radius` of `centre`, by their digits and exact arithmetic.
-fn roots_inside(roots: &crate::Roots, centre: &Point, radius: Size) -> usize {
+fn roots_inside(roots: &crate::Roots, centre: &Point, radius: Magnitude) -> usize {
     let (re, im) = (
         centre.real_part().to_ratio(),
         centre.imaginary_part().to_ratio(),
@@ -150,8 +150,8 @@ proptest! {
                     truth = [next(&value, a), next(&slope, value), next(&curvature, slope)];
                 }
                 for found in probes(&high, &low, z, precision).into_iter().filter(usable) {
-                    let own = |k: usize| Size::new(found.sums[k].norm(), 0) * U;
-                    let term = |factor: f64, k: i32| Size::new(found.scale, 0) * (factor / z.norm().powi(k));
+                    let own = |k: usize| Magnitude::new(found.sums[k].norm(), 0) * U;
+                    let term = |factor: f64, k: i32| Magnitude::new(found.scale, 0) * (factor / z.norm().powi(k));
                     let bounds = match precision {
                         Precision::Twofold => vec![
                             own(0) + term(18.5 * (n * U).powi(2), 0),
@@ -188,7 +188,7 @@ proptest! {
                 let found = PRECISIONS.into_iter().flat_map(|precision| probes(&c, &[], z, precision));
                 for (step, radius) in found.filter_map(|found| found.disc) {
                     let centre = exact(z) + exact(step);
-                    prop_assert_eq!(roots_inside(&roots, &centre, Size::new(radius, 0)), 1, "at {}", z);
+                    prop_assert_eq!(roots_inside(&roots, &centre, Magnitude::new(radius, 0)), 1, "at {}", z);
                 }
             }
         }
@@ -203,8 +203,8 @@ proptest! {
             let long = whole.map(|c| c.map(|part| part * &factor));
             let roots = solved(&c, 70);
             for width in Width::available() {
-                let subject = Subject::new(&long, width);
-                let Some(mut shortened) = Shortened::new(&subject) else { continue };
+                let context = ProofContext::new(&long, width);
+                let Some(mut shortened) = Shortened::new(&context) else { continue };
                 Search::default().run(shortened.block(), width);
                 for disc in shortened.discs().into_iter().flatten() {
                     prop_assert_eq!(roots_inside(&roots, disc.centre(), disc.radius()), 1);
@@ -223,7 +223,7 @@ fn a_value_that_underflow_may_have_spoilt_gives_no_disc() {
         let (z, roots) = ((-c[2]).sqrt(), solved(&c, 70));
         for found in probes(&c, &[], z, Precision::Twofold) {
             let count = |(step, radius)| {
-                roots_inside(&roots, &(exact(z) + exact(step)), Size::new(radius, 0))
+                roots_inside(&roots, &(exact(z) + exact(step)), Magnitude::new(radius, 0))
             };
             assert_eq!(found.disc.map(count), inside);
         }
@@ -279,9 +279,9 @@ fn two_points_at_one_root_give_no_discs() {
     let f = Polynomial::from_descending([1, 0, -2])
         .to_integer(&Control::default())
         .unwrap();
-    let subject = Subject::new(&f, Width::chosen());
+    let context = ProofContext::new(&f, Width::chosen());
     for (other, count) in [(-2f64.sqrt(), Some(2)), (2f64.sqrt().next_up(), None)] {
-        let mut shortened = Shortened::new(&subject).unwrap();
+        let mut shortened = Shortened::new(&context).unwrap();
         let points = [2f64.sqrt().into(), other.into()];
         shortened.block().place([&points[..]].into_iter());
         assert_eq!(shortened.discs().map(|discs| discs.len()), count);

@@ -3,14 +3,14 @@
 use std::ops::Mul;
 
 use super::majorant::Majorant;
+use crate::algebra::{GaussPoly, Poly};
 use crate::control::Control;
 use crate::error::Result;
 use crate::limits;
 use crate::number::ball::Ball;
 use crate::number::gaussian::Gaussian;
+use crate::number::magnitude::Magnitude;
 use crate::number::point::Point;
-use crate::number::size::Size;
-use crate::poly::{GaussPoly, Poly};
 
 /// About how many products may be spent on the values of the directions at all the roots.
 const VALUE_PRODUCTS: usize = 40_000_000;
@@ -25,7 +25,7 @@ const ORDERS: std::ops::RangeInclusive<usize> = 3..=24;
 pub struct Blurred {
     /// From the constant term up.
     pub coefficients: Vec<Ball>,
-    directions: Vec<(Size, Vec<Point>)>,
+    directions: Vec<(Magnitude, Vec<Point>)>,
 }
 
 impl Blurred {
@@ -38,7 +38,7 @@ impl Blurred {
     }
 
     /// Adds the polynomial with these terms, by rising power, times any number up to `spread`.
-    pub fn add_direction(&mut self, terms: impl Iterator<Item = (usize, Ball)>, spread: Size) {
+    pub fn add_direction(&mut self, terms: impl Iterator<Item = (usize, Ball)>, spread: Magnitude) {
         let terms: Vec<_> = terms.collect();
         let length = terms.last().map_or(0, |term| term.0 + 1);
         let n = self.coefficients.len();
@@ -108,16 +108,16 @@ pub struct Spread {
     all: Majorant,
     /// Without the directions.
     rest: Majorant,
-    directions: Vec<(Size, Vec<Point>)>,
+    directions: Vec<(Magnitude, Vec<Point>)>,
     /// How many Taylor coefficients of each are taken.
     orders: usize,
 }
 
 /// What bounds E around one point.
 pub struct Local {
-    modulus: Size,
+    modulus: Magnitude,
     /// Σ spread·|p⁽ʲ⁾|/j! over the directions p, for the first j.
-    taylor: Vec<Size>,
+    taylor: Vec<Magnitude>,
 }
 
 impl Spread {
@@ -156,7 +156,7 @@ impl Spread {
     }
 
     /// At least E at the point.
-    pub fn at(&self, point: &Point, control: &Control) -> Result<Size> {
+    pub fn at(&self, point: &Point, control: &Control) -> Result<Magnitude> {
         let Local { modulus, taylor } = self.expanded(point, 1, control)?;
         Ok(taylor[0] + self.rest.at(modulus))
     }
@@ -166,7 +166,7 @@ impl Spread {
     }
 
     fn expanded(&self, point: &Point, orders: usize, control: &Control) -> Result<Local> {
-        let (z, mut taylor) = (Ball::from(point.clone()), vec![Size::ZERO; orders]);
+        let (z, mut taylor) = (Ball::from(point.clone()), vec![Magnitude::ZERO; orders]);
         for (spread, direction) in self.directions.iter().filter(|_| orders > 0) {
             control.check()?;
             let longest = direction.iter().map(Point::bits).max().unwrap_or(0);
@@ -187,7 +187,7 @@ impl Spread {
     }
 
     /// At least E wherever the modulus is at most this.
-    pub fn up_to(&self, modulus: Size) -> Size {
+    pub fn up_to(&self, modulus: Magnitude) -> Magnitude {
         self.all.at(modulus)
     }
 
@@ -195,13 +195,13 @@ impl Spread {
     ///
     /// For any ρ ≥ reach, the Taylor terms from the J-th on are at most (reach/ρ)ᴶ times the sum of all
     /// terms at the distance ρ, and that is at most the majorant at |point| + ρ.
-    pub fn within(&self, local: &Local, reach: Size) -> Size {
+    pub fn within(&self, local: &Local, reach: Magnitude) -> Magnitude {
         let plain = self.up_to(local.modulus + reach);
         if local.taylor.is_empty() {
             return plain;
         }
         let tail = |shift: i64| {
-            let shrunk = Size::power_of_two(-shift).pow(local.taylor.len(), Size::mul);
+            let shrunk = Magnitude::power_of_two(-shift).pow(local.taylor.len(), Magnitude::mul);
             shrunk * self.all.at(local.modulus + reach.scaled(shift))
         };
         let far = (local.modulus.exponent() - reach.exponent()).clamp(4, 1 << 30);
@@ -210,7 +210,7 @@ impl Spread {
             .taylor
             .iter()
             .rev()
-            .fold(Size::ZERO, |sum, t| sum * reach + *t);
+            .fold(Magnitude::ZERO, |sum, t| sum * reach + *t);
         let tail = tails.into_iter().min().unwrap_or(plain);
         plain.min(first + tail + self.rest.at(local.modulus + reach))
     }

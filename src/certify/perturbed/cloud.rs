@@ -5,15 +5,15 @@ use super::distances::Plane;
 use super::majorant::Majorant;
 use super::sparse::Sparse;
 use super::weights::Weights;
+use crate::algebra::GaussPoly;
 use crate::control::Control;
 use crate::error::Result;
 use crate::number::ball::Ball;
 use crate::number::elementary::{Attempt, Stop};
+use crate::number::extended::Extended;
 use crate::number::lanes::Width;
+use crate::number::magnitude::Magnitude;
 use crate::number::point::Point;
-use crate::number::size::Size;
-use crate::number::wide::Wide;
-use crate::poly::GaussPoly;
 
 /// About how many products may be spent on the Taylor coefficients of directions, and how many if there
 /// are weights too.
@@ -25,15 +25,15 @@ const SAMPLES: usize = 8;
 pub struct Cloud {
     /// A ball that holds each distinct root, and its multiplicity. The balls may overlap.
     roots: Vec<(Ball, usize)>,
-    nears: Vec<Wide>,
+    nears: Vec<Extended>,
     pub(super) plane: Option<Plane>,
     /// At most |aₙ|.
-    pub(super) leading: Size,
+    pub(super) leading: Magnitude,
     /// Two bounds on E, of which it has at least one.
     spread: Option<Spread>,
     weights: Option<Weights>,
     /// A radius about zero that holds all roots of all the polynomials.
-    pub(super) bound: Size,
+    pub(super) bound: Magnitude,
     pub(super) sparse: Option<Sparse>,
     /// Whether the centre and the directions are, so that |g| and E are alike at conjugate points.
     pub(super) is_real: bool,
@@ -43,23 +43,26 @@ pub struct Cloud {
 pub(super) struct Local {
     spread: Option<blurred::Local>,
     /// If there are weights, at least the distance to each node.
-    distances: Vec<Size>,
+    distances: Vec<Magnitude>,
 }
 
 /// A root less some point is within `error` of `near`.
 #[derive(Clone, Copy)]
 pub(super) struct Offset {
-    pub near: Wide,
-    pub error: Size,
+    pub near: Extended,
+    pub error: Magnitude,
 }
 
 impl Offset {
-    pub fn above(self) -> Size {
+    pub fn above(self) -> Magnitude {
         self.near.above() + self.error
     }
 
-    pub fn below(self) -> Size {
-        self.near.below().sub_down(self.error).unwrap_or(Size::ZERO)
+    pub fn below(self) -> Magnitude {
+        self.near
+            .below()
+            .sub_down(self.error)
+            .unwrap_or(Magnitude::ZERO)
     }
 }
 
@@ -116,8 +119,8 @@ impl Cloud {
         let roots = Vec::from_iter(nodes.into_iter().map(|node| (Ball::from(node), 1)));
         let farthest = roots
             .iter()
-            .fold(Size::ZERO, |most, root| most.max(root.0.above()));
-        let bound = farthest + weights.each.iter().copied().sum::<Size>();
+            .fold(Magnitude::ZERO, |most, root| most.max(root.0.above()));
+        let bound = farthest + weights.each.iter().copied().sum::<Magnitude>();
         Self {
             weights: Some(weights),
             ..Self::about(roots, bound * 1.01)
@@ -125,11 +128,11 @@ impl Cloud {
     }
 
     /// For a monic centre, and as yet without a bound on E.
-    fn about(roots: Vec<(Ball, usize)>, bound: Size) -> Self {
+    fn about(roots: Vec<(Ball, usize)>, bound: Magnitude) -> Self {
         let nears = Vec::from_iter(roots.iter().map(|root| root.0.centre.to_wide()));
         Self {
             plane: Plane::new(&roots, &nears),
-            leading: Size::ONE,
+            leading: Magnitude::ONE,
             spread: None,
             weights: None,
             sparse: None,
@@ -141,7 +144,7 @@ impl Cloud {
     }
 
     /// The weights for the centres of simple roots, if those are seen to differ.
-    fn lagrange(&self, spread: &Spread, control: &Control) -> Result<Option<Vec<Size>>> {
+    fn lagrange(&self, spread: &Spread, control: &Control) -> Result<Option<Vec<Magnitude>>> {
         let n = self.roots.len();
         let weight = |j: usize| {
             let node = &self.roots[j].0.centre;
@@ -150,7 +153,9 @@ impl Cloud {
                 .into_iter()
                 .enumerate()
                 .filter(|other| other.0 != j);
-            let product = others.fold(Size::ONE, |all, (_, offset)| all.mul_down(offset.below()));
+            let product = others.fold(Magnitude::ONE, |all, (_, offset)| {
+                all.mul_down(offset.below())
+            });
             let value = spread.at(node, control)?;
             Ok((!product.is_zero()).then(|| value / product))
         };
@@ -188,7 +193,7 @@ impl Cloud {
     }
 
     /// At most |g| within `reach` of the point, if plain `f64` is fine enough for that.
-    pub(super) fn roughly(&self, point: Wide, reach: Size) -> Option<Size> {
+    pub(super) fn roughly(&self, point: Extended, reach: Magnitude) -> Option<Magnitude> {
         let product = self.plane.as_ref()?.all(point, reach, Width::chosen())?;
         Some(self.leading.mul_down(product))
     }
@@ -206,21 +211,21 @@ impl Cloud {
     }
 
     /// At least E within `reach` of the point.
-    pub(super) fn error(&self, local: &Local, reach: Size) -> Size {
+    pub(super) fn error(&self, local: &Local, reach: Magnitude) -> Magnitude {
         let by_weights = |weights: &Weights| weights.at(local.distances.iter().map(|d| *d + reach));
         let spread = self.spread.as_ref().zip(local.spread.as_ref());
         let first = spread.map(|(spread, local)| spread.within(local, reach));
         let bounds = first
             .into_iter()
             .chain(self.weights.as_ref().map(by_weights));
-        bounds.min().unwrap_or(Size::power_of_two(1 << 60))
+        bounds.min().unwrap_or(Magnitude::power_of_two(1 << 60))
     }
 
     /// Each root less `point`. Both are converted within 2u, and their difference adds 2u of their
     /// moduli. Where that is much of it, the exact difference is converted instead.
     pub(super) fn offsets(&self, point: &Point) -> Vec<Offset> {
         let rough = point.to_wide();
-        let offset = |((ball, _), root): (&(Ball, usize), &Wide)| {
+        let offset = |((ball, _), root): (&(Ball, usize), &Extended)| {
             let (mut near, mut size) = (*root - rough, root.above() + rough.above());
             if near.exponent() < size.exponent() - 24 {
                 near = (&ball.centre - point).to_wide();
@@ -233,20 +238,22 @@ impl Cloud {
     }
 
     /// At most |g| where the roots are at least these distances away. `None` stands for zero.
-    pub(super) fn product(&self, distances: impl Iterator<Item = Option<Size>>) -> Size {
+    pub(super) fn product(&self, distances: impl Iterator<Item = Option<Magnitude>>) -> Magnitude {
         let mut pairs = distances.zip(&self.roots);
-        let times = |product: Size, (distance, root): (Option<Size>, &(Ball, usize))| {
-            Some(product.mul_down(distance?.pow(root.1, Size::mul_down)))
+        let times = |product: Magnitude, (distance, root): (Option<Magnitude>, &(Ball, usize))| {
+            Some(product.mul_down(distance?.pow(root.1, Magnitude::mul_down)))
         };
-        pairs.try_fold(self.leading, times).unwrap_or(Size::ZERO)
+        pairs
+            .try_fold(self.leading, times)
+            .unwrap_or(Magnitude::ZERO)
     }
 }
 
 /// No root is as far as r if `leading`·rⁿ is above Σ |aₖ|rᵏ over the `lower` terms (Cauchy). That
 /// holds once each of those is below 2ᵏ⁻ⁿ times the leading one, and bisection then finds a smaller r.
-fn root_bound(leading: Size, lower: &[Ball]) -> Size {
+fn root_bound(leading: Magnitude, lower: &[Ball]) -> Magnitude {
     let (n, sizes) = (lower.len(), lower.iter().map(Ball::above));
-    let exponent = |(k, size): (usize, Size)| {
+    let exponent = |(k, size): (usize, Magnitude)| {
         (size.exponent() + 1 - leading.exponent()).div_euclid((n - k) as i64) + 2
     };
     let terms = sizes
@@ -254,12 +261,12 @@ fn root_bound(leading: Size, lower: &[Ball]) -> Size {
         .enumerate()
         .filter(|(_, size)| !size.is_zero());
     let Some(exponent) = terms.map(exponent).max() else {
-        return Size::ZERO;
+        return Magnitude::ZERO;
     };
-    let (rest, mut bound) = (Majorant::new(sizes), Size::power_of_two(exponent));
+    let (rest, mut bound) = (Majorant::new(sizes), Magnitude::power_of_two(exponent));
     for step in 0..8 {
         let trial = bound * 4f64.powf(-0.5f64.powi(step));
-        if leading.mul_down(trial.pow(n, Size::mul_down)) > rest.at(trial) {
+        if leading.mul_down(trial.pow(n, Magnitude::mul_down)) > rest.at(trial) {
             bound = trial;
         }
     }

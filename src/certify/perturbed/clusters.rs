@@ -9,10 +9,10 @@ use super::cloud::{Cloud, Local, Offset};
 use crate::control::Control;
 use crate::error::Result;
 use crate::number::ball::Ball;
+use crate::number::extended::Extended;
 use crate::number::interval::Interval;
 use crate::number::lanes::Width;
-use crate::number::size::Size;
-use crate::number::wide::Wide;
+use crate::number::magnitude::Magnitude;
 
 /// About how many products may be spent on islands.
 const SQUARE_PRODUCTS: usize = 8_000_000;
@@ -28,7 +28,7 @@ pub struct Cluster {
     /// The numbers of the roots of the centre that are in it.
     pub members: Vec<usize>,
     /// The bound on the error that its radius answers to.
-    pub error: Size,
+    pub error: Magnitude,
     /// Whether the ball is known to hold no other root.
     pub is_exclusive: bool,
 }
@@ -46,7 +46,7 @@ pub fn hull<'a>(balls: impl Iterator<Item = &'a Ball> + Clone) -> Ball {
     // A centre with more bits than the radius warrants would only slow the work on it.
     let centre = outer.centre.floor(outer.radius.exponent() - 24);
     let reach = |ball: &Ball| ball.reach_from(&centre);
-    let radius = balls.map(reach).max().unwrap_or(Size::ZERO);
+    let radius = balls.map(reach).max().unwrap_or(Magnitude::ZERO);
     Ball { centre, radius }
 }
 
@@ -161,7 +161,11 @@ impl Cloud {
 
     /// A simple root that is well apart. On a circle of radius R about the centre of its ball, whose
     /// own radius is ρ, |g| is at least R − ρ times what `least` gives for R.
-    fn quickly(&self, index: usize, least: impl Fn(Size) -> Option<Size>) -> Option<Cluster> {
+    fn quickly(
+        &self,
+        index: usize,
+        least: impl Fn(Magnitude) -> Option<Magnitude>,
+    ) -> Option<Cluster> {
         let (own, 1) = &self.roots()[index] else {
             return None;
         };
@@ -181,7 +185,7 @@ impl Cloud {
         None
     }
 
-    pub(super) fn cluster(&self, ball: Ball, members: Vec<usize>, error: Size) -> Cluster {
+    pub(super) fn cluster(&self, ball: Ball, members: Vec<usize>, error: Magnitude) -> Cluster {
         Cluster {
             count: members.iter().map(|&index| self.roots()[index].1).sum(),
             ball,
@@ -201,7 +205,7 @@ impl Cloud {
         let own = hull(members.iter().map(|&index| &self.roots()[index].0));
         let mut is_inside = vec![false; self.roots().len()];
         members.iter().for_each(|&index| is_inside[index] = true);
-        let mut found = self.cluster(own, members.to_vec(), Size::ZERO);
+        let mut found = self.cluster(own, members.to_vec(), Magnitude::ZERO);
         if self.plain().is_some_and(|spread| spread.is_zero()) && found.ball.radius.is_zero() {
             return Ok(Ok(found));
         }
@@ -250,7 +254,7 @@ struct Circles<'a> {
     cloud: &'a Cloud,
     offsets: Vec<Offset>,
     is_inside: Vec<bool>,
-    centre: Wide,
+    centre: Extended,
     local: Local,
 }
 
@@ -261,18 +265,23 @@ impl Circles<'_> {
     }
 
     /// A little more than holds the roots, and about what would do if they were all at the centre.
-    fn first_radius(&self, own: &Cluster, limit: Size) -> Size {
+    fn first_radius(&self, own: &Cluster, limit: Magnitude) -> Magnitude {
         let distances = self.offsets.iter().zip(&self.is_inside);
-        let outer = distances
-            .map(|(offset, &inside)| Some(if inside { Size::ONE } else { offset.below() }));
+        let outer = distances.map(|(offset, &inside)| {
+            Some(if inside {
+                Magnitude::ONE
+            } else {
+                offset.below()
+            })
+        });
         let slope = self.cloud.product(outer);
         let error = match self.cloud.error(&self.local, own.ball.radius) {
             error if error.is_zero() => self.cloud.error(&self.local, limit.scaled(-10)),
             error => error,
         };
         let needed = match error.is_zero() || slope.is_zero() {
-            true => Size::ZERO,
-            false => Size::from_log2((error / slope).log2() / own.count as f64),
+            true => Magnitude::ZERO,
+            false => Magnitude::from_log2((error / slope).log2() / own.count as f64),
         };
         match own.count {
             1 => (own.ball.radius + needed) * 1.01,
@@ -281,7 +290,7 @@ impl Circles<'_> {
     }
 
     /// At most |g| on the circle. It is zero unless each root is on the side that it should be.
-    fn least(&self, radius: Size) -> Size {
+    fn least(&self, radius: Magnitude) -> Magnitude {
         let distance = |(offset, &inside): (&Offset, &bool)| match inside {
             true => radius.sub_down(offset.above()),
             false => offset.below().sub_down(radius),
@@ -294,7 +303,7 @@ impl Circles<'_> {
     /// roots at once, and farthest from zero too, so short arcs lose less than the whole does.
     ///
     /// The angle of ±(1 − t², 2t)/(1 + t²) changes at most twice as fast as t, which goes from −1 to 1.
-    fn holds_on_arcs(&self, radius: Size, error: Size) -> bool {
+    fn holds_on_arcs(&self, radius: Magnitude, error: Magnitude) -> bool {
         // The side, the middle of a range of t, and half its width.
         let mut arcs = vec![(1.0, 0.0, 1.0), (-1.0, 0.0, 1.0)];
         let finest = if self.offsets.len() > FEW_ROOTS {
@@ -304,8 +313,8 @@ impl Circles<'_> {
         };
         while let Some((side, t, half)) = arcs.pop() {
             let turn = Complex64::new(1.0 - t * t, 2.0 * t) * (side / (1.0 + t * t));
-            let point = Wide::new(turn * radius.in_units(radius.exponent()), radius.exponent());
-            let holds = |reach: Size| {
+            let point = Extended::new(turn * radius.in_units(radius.exponent()), radius.exponent());
+            let holds = |reach: Magnitude| {
                 let distance = |offset: &Offset| {
                     let noise = offset.error + offset.near.above().scaled(-50);
                     (offset.near - point).below().sub_down(reach + noise)

@@ -14,9 +14,9 @@
 //! covers the errors of dⱼ too. If L ≥ 2⁻⁷⁰, a positive factor is above 2⁻¹²⁴.
 
 use crate::number::ball::Ball;
+use crate::number::extended::Extended;
 use crate::number::lanes::{Kernel, Lanes, Width};
-use crate::number::size::{Size, U};
-use crate::number::wide::Wide;
+use crate::number::magnitude::{Magnitude, U};
 
 /// The roots, each as often as its multiplicity, over 2^unit.
 pub struct Plane {
@@ -26,22 +26,22 @@ pub struct Plane {
     places: Vec<usize>,
     unit: i64,
     /// β.
-    blur: Size,
+    blur: Magnitude,
 }
 
 /// What is known of the other roots, from one.
 pub struct Others {
     /// P.
-    product: Size,
+    product: Magnitude,
     /// S.
-    sum: Size,
+    sum: Magnitude,
     /// The part of the loss that does not depend on R.
-    loss: Size,
+    loss: Magnitude,
 }
 
 impl Plane {
     /// `None` if the roots differ too much in size, or are too rough.
-    pub fn new(roots: &[(Ball, usize)], nears: &[Wide]) -> Option<Self> {
+    pub fn new(roots: &[(Ball, usize)], nears: &[Extended]) -> Option<Self> {
         let exponents = || nears.iter().filter(|z| !z.is_zero()).map(|z| z.exponent());
         let (least, most) = (exponents().min()?, exponents().max()?);
         (most - least <= 116).then_some(())?;
@@ -50,7 +50,7 @@ impl Plane {
             im: Vec::new(),
             places: Vec::new(),
             unit: least.midpoint(most),
-            blur: Size::ZERO,
+            blur: Magnitude::ZERO,
         };
         for ((ball, multiplicity), near) in roots.iter().zip(nears) {
             if !ball.radius.is_zero() {
@@ -62,7 +62,7 @@ impl Plane {
             plane.re.extend(std::iter::repeat_n(z.re, *multiplicity));
             plane.im.extend(std::iter::repeat_n(z.im, *multiplicity));
         }
-        plane.blur = plane.blur + Size::new(4.0 * U, 0);
+        plane.blur = plane.blur + Magnitude::new(4.0 * U, 0);
         Some(plane)
     }
 
@@ -76,19 +76,20 @@ impl Plane {
             loss: (1.0, 0.0),
         });
         (sum < 2f64.powi(110)).then_some(())?;
-        let n = Size::from(self.re.len());
-        let sum = Size::new(sum * 1.01, 0);
-        let modulus = Size::new((self.re[place].abs() + self.im[place].abs()) * 1.01, 0);
+        let n = Magnitude::from(self.re.len());
+        let sum = Magnitude::new(sum * 1.01, 0);
+        let modulus = Magnitude::new((self.re[place].abs() + self.im[place].abs()) * 1.01, 0);
         Some(Others {
             product: product.scaled(self.unit * (self.re.len() as i64 - 1)),
-            loss: n * (self.blur + Size::new(8.0 * U, 0)) + (self.blur * modulus * sum).scaled(1),
+            loss: n * (self.blur + Magnitude::new(8.0 * U, 0))
+                + (self.blur * modulus * sum).scaled(1),
             sum: sum.scaled(-self.unit),
         })
     }
 
     /// At most the product of the distances to all roots from any point within `reach` of this one.
     /// `None` if that is out of range, or too fine a question.
-    pub fn all(&self, point: Wide, reach: Size, width: Width) -> Option<Size> {
+    pub fn all(&self, point: Extended, reach: Magnitude, width: Width) -> Option<Magnitude> {
         let (noise, n) = (self.blur * point.above(), self.re.len());
         let loss = reach + noise;
         let is_in_range =
@@ -104,7 +105,7 @@ impl Plane {
                 (loss * 1.0001).in_units(self.unit),
             ),
         });
-        let kept = Size::new(1.0 - 4.0 * n as f64 * U, self.unit * n as i64);
+        let kept = Magnitude::new(1.0 - 4.0 * n as f64 * U, self.unit * n as i64);
         Some(product.mul_down(kept))
     }
 }
@@ -112,8 +113,8 @@ impl Plane {
 impl Others {
     /// At most the product of their distances from any point within `radius` of the centre. `None`
     /// if that may be less than half of P.
-    pub fn least(&self, radius: Size) -> Option<Size> {
-        let kept = Size::ONE.sub_down(self.loss + radius * self.sum)?;
+    pub fn least(&self, radius: Magnitude) -> Option<Magnitude> {
+        let kept = Magnitude::ONE.sub_down(self.loss + radius * self.sum)?;
         (kept.exponent() >= -1).then(|| self.product.mul_down(kept))
     }
 }
@@ -129,12 +130,12 @@ struct Sweep<'a> {
 }
 
 impl Kernel for Sweep<'_> {
-    type Output = (Size, f64);
+    type Output = (Magnitude, f64);
 
     #[inline(always)]
-    fn run<V: Lanes>(self, _: V) -> (Size, f64) {
+    fn run<V: Lanes>(self, _: V) -> (Magnitude, f64) {
         let (Plane { re, im, .. }, (x, y), place) = (self.plane, self.from, self.skip);
-        let (mut product, mut sums) = (Size::ONE, [0.0; 8]);
+        let (mut product, mut sums) = (Magnitude::ONE, [0.0; 8]);
         for (block, (re, im)) in re.chunks(64).zip(im.chunks(64)).enumerate() {
             // A place that has no other root gives the factor 1, and adds nothing to S.
             let (mut distances, mut inverses) = ([1.0; 64], [0.0; 64]);
@@ -154,7 +155,7 @@ impl Kernel for Sweep<'_> {
                     sums[lane] += inverses[8 * row + lane];
                 }
             }
-            let [a, b, c, d, e, f, g, h] = products.map(|part| Size::new(part, 0));
+            let [a, b, c, d, e, f, g, h] = products.map(|part| Magnitude::new(part, 0));
             let early = a.mul_down(b).mul_down(c.mul_down(d));
             product = product.mul_down(early.mul_down(e.mul_down(f).mul_down(g.mul_down(h))));
         }

@@ -11,8 +11,8 @@ use super::clusters::{Cluster, hull};
 use crate::control::Control;
 use crate::error::Result;
 use crate::number::ball::Ball;
+use crate::number::magnitude::Magnitude;
 use crate::number::point::Point;
-use crate::number::size::Size;
 
 /// An island is quartered until it has these many squares, and as many again for every four roots.
 const SQUARES: usize = 160;
@@ -31,7 +31,7 @@ impl Island {
     /// A ball that holds the square.
     fn ball(&self, (x, y): (i64, i64)) -> Ball {
         let centre = Point::new((2 * x + 1).into(), (2 * y + 1).into(), self.unit - 1);
-        Ball::from(self.corner.clone() + centre).widened(Size::new(0.7072, self.unit))
+        Ball::from(self.corner.clone() + centre).widened(Magnitude::new(0.7072, self.unit))
     }
 }
 

@@ -5,8 +5,8 @@
 
 use super::majorant::Majorant;
 use crate::number::ball::Ball;
+use crate::number::magnitude::Magnitude;
 use crate::number::point::Point;
-use crate::number::size::Size;
 
 /// A power costs about as much as the distances to these many roots.
 const TERM_COST: usize = 2000;
@@ -22,8 +22,8 @@ pub struct Sparse {
 
 /// What is known of g′ about one point.
 pub struct Slope<'a> {
-    least: Size,
-    modulus: Size,
+    least: Magnitude,
+    modulus: Magnitude,
     bend: &'a Majorant,
 }
 
@@ -35,7 +35,7 @@ impl Sparse {
         (terms().count() * TERM_COST < coefficients.len()).then_some(())?;
         let lower =
             |(k, c): (usize, &Point)| (k - 1, Ball::from(c.clone()).mul(&Ball::whole(k), BITS));
-        let bend = |(k, c): (usize, &Point)| c.to_wide().above() * Size::from(k * (k - 1));
+        let bend = |(k, c): (usize, &Point)| c.to_wide().above() * Magnitude::from(k * (k - 1));
         Some(Self {
             slope: terms().map(lower).collect(),
             bend: Majorant::new(all().skip(2).map(bend)),
@@ -64,7 +64,7 @@ impl Sparse {
 
 impl Slope<'_> {
     /// At most |g(z)/(z − ζ)| within `radius` of the point. `None` if that may be less than half |g′|.
-    pub fn least(&self, radius: Size) -> Option<Size> {
+    pub fn least(&self, radius: Magnitude) -> Option<Magnitude> {
         let loss = self.bend.at(self.modulus + radius) * radius;
         self.least.sub_down(loss).filter(|least| *least >= loss)
     }

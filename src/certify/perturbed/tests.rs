@@ -10,8 +10,8 @@ use crate::number::ball::Ball;
 use crate::number::dyadic::Dyadic;
 use crate::number::elementary::attempted;
 use crate::number::lanes::Width;
+use crate::number::magnitude::Magnitude;
 use crate::number::point::Point;
-use crate::number::size::Size;
 use crate::number::testing::{exactly, is_within, norm, points, seeded, square};
 
 fn point(re: i64, im: i64, exponent: i64) -> Point {
@@ -49,7 +49,7 @@ fn cloud(centre: &[Point], member: &[Point], bits: i64) -> Cloud {
     let mut roots = Vec::<(Ball, usize)>::new();
     for root in centre {
         let unit = root.top() - bits;
-        let ball = Ball::from(root.clone() + step(0, unit)).widened(Size::power_of_two(unit));
+        let ball = Ball::from(root.clone() + step(0, unit)).widened(Magnitude::power_of_two(unit));
         match (roots.iter_mut()).find(|known| (&known.0.centre - &ball.centre).is_zero()) {
             Some(known) => known.1 += 1,
             None => roots.push((ball, 1)),
@@ -98,8 +98,9 @@ fn holds_the_roots(cloud: &Cloud, roots: &[Point], patience: bool) -> bool {
         inside == cluster.count || inside > cluster.count && !cluster.is_exclusive
     };
     let is_kept = |(side, root): (usize, &Point)| {
-        let ball =
-            |unit| Ball::from(root.clone() + step(side, unit)).widened(Size::power_of_two(unit));
+        let ball = |unit| {
+            Ball::from(root.clone() + step(side, unit)).widened(Magnitude::power_of_two(unit))
+        };
         clusters.iter().any(|cluster| holds(cluster, root))
             && [-3, -20, -100]
                 .into_iter()
@@ -132,7 +133,7 @@ proptest! {
         let (plane, centre) = (cloud.plane.as_ref().unwrap(), &cloud.roots()[0].0.centre);
         let unit = centre.top() - reach;
         for width in Width::available() {
-            let least = plane.others(0, width).and_then(|others| others.least(Size::power_of_two(unit)));
+            let least = plane.others(0, width).and_then(|others| others.least(Magnitude::power_of_two(unit)));
             for side in 0..4 {
                 let z = centre.clone() + step(side, unit);
                 let product = roots[1..].iter().fold(point(1, 0, 0), |all, root| &all * &(&z - root));
@@ -151,7 +152,7 @@ proptest! {
         let cloud = cloud(&roots, &roots, bits);
         let centre = (roots[0].clone() + &by * &point(1, 0, -distance)).to_wide();
         for width in Width::available() {
-            let least = cloud.plane.as_ref().unwrap().all(centre, Size::power_of_two(-reach), width);
+            let least = cloud.plane.as_ref().unwrap().all(centre, Magnitude::power_of_two(-reach), width);
             for side in 0..4 {
                 let z = exactly(centre) + step(side, -reach);
                 let product = roots.iter().fold(point(1, 0, 0), |all, root| &all * &(&z - root));
@@ -167,7 +168,7 @@ proptest! {
         let (g, control) = (monic(&centre), Control::default());
         let direction = g.iter().zip(monic(&member)).map(|(g, f)| Ball::from(&f - g));
         let mut blurred = Blurred::new(g.iter().cloned().map(Ball::from).collect());
-        blurred.add_direction(direction.enumerate(), Size::ONE);
+        blurred.add_direction(direction.enumerate(), Magnitude::ONE);
         let roots = cloud(&centre, &centre, bits).roots().to_vec();
         let cloud = attempted(Cloud::new(blurred, None, |_| Ok(roots), &control)).unwrap().unwrap();
         prop_assert!(holds_the_roots(&cloud, &member, true));
@@ -203,9 +204,9 @@ proptest! {
         spread in prop_oneof![Just(3.0), Just(190.0), Just(3000.0)],
         (r, exponent) in (1.0..2.0, prop_oneof![-1i64..1, -12i64..12, -2000i64..2000]),
     ) {
-        let sizes = Vec::from_iter(sizes.iter().map(|&(x, e)| Size::new(x, (e * spread) as i64)));
-        let r = Size::new(r, exponent);
-        let horner = |sum: Dyadic, size: &Size| &sum * &r.to_dyadic() + size.to_dyadic();
+        let sizes = Vec::from_iter(sizes.iter().map(|&(x, e)| Magnitude::new(x, (e * spread) as i64)));
+        let r = Magnitude::new(r, exponent);
+        let horner = |sum: Dyadic, size: &Magnitude| &sum * &r.to_dyadic() + size.to_dyadic();
         let (sum, bound) = (sizes.iter().rev().fold(Dyadic::default(), horner), Majorant::new(sizes).at(r));
         prop_assert!(sum <= bound.to_dyadic() && (bound * 0.99).to_dyadic() <= sum);
     }
@@ -218,12 +219,12 @@ proptest! {
     ) {
         let direction = monic(&roots);
         let mut blurred = Blurred::new(vec![Ball::ZERO; direction.len()]);
-        blurred.add_direction(direction.iter().cloned().map(Ball::from).enumerate(), Size::ONE);
+        blurred.add_direction(direction.iter().cloned().map(Ball::from).enumerate(), Magnitude::ONE);
         let balls = blurred.balls();
         let spread = Spread::new(blurred, &balls, 1 << 30);
         let centre = roots[0].clone() + &near * &point(1, 0, -distance);
         let local = spread.about(&centre, &Control::default()).unwrap();
-        let bound = spread.within(&local, Size::power_of_two(-reach));
+        let bound = spread.within(&local, Magnitude::power_of_two(-reach));
         for side in 0..4 {
             prop_assert!(norm(&value(&direction, &(centre.clone() + step(side, -reach)))) <= square(bound));
         }
@@ -244,12 +245,12 @@ fn the_slope_of_a_few_terms_is_bounded_below() {
         let slope = sparse.at(&centre).unwrap();
         for (unit, side) in [-16, -17, -18, -30].into_iter().zip([2, 2, 1, 0]) {
             let [z, w] = [unit, unit - 1].map(|unit| centre.clone() + step(side, unit));
-            let least = slope.least(Size::power_of_two(unit)).unwrap();
+            let least = slope.least(Magnitude::power_of_two(unit)).unwrap();
             assert!(&square(least) * &norm(&(&z - &w)) <= norm(&(&g(&z) - &g(&w))));
         }
     }
     let slope = sparse.at(&point(1, 0, 0)).unwrap();
-    assert!(slope.least(Size::power_of_two(-13)).is_none());
+    assert!(slope.least(Magnitude::power_of_two(-13)).is_none());
 }
 
 #[test]

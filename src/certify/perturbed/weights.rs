@@ -19,17 +19,17 @@
 use crate::control::Control;
 use crate::error::Result;
 use crate::number::ball::Ball;
+use crate::number::magnitude::Magnitude;
 use crate::number::point::Point;
-use crate::number::size::Size;
 
 /// The bits to which products of matrices are worked out.
 const BITS: i64 = 100;
 
 pub struct Weights {
     /// w₀.
-    pub leading: Size,
+    pub leading: Magnitude,
     /// wⱼ.
-    pub each: Vec<Size>,
+    pub each: Vec<Magnitude>,
 }
 
 impl Weights {
@@ -55,9 +55,10 @@ impl Weights {
         let r = misses(inverse, &|i, j| Ball::whole(u8::from(i == j)))?;
         let rho = r
             .chunks(n)
-            .map(|row| row.iter().copied().sum::<Size>())
+            .map(|row| row.iter().copied().sum::<Magnitude>())
             .max();
-        let Some((rho, room)) = rho.and_then(|rho| Some((rho, Size::ONE.sub_down(rho)?))) else {
+        let Some((rho, room)) = rho.and_then(|rho| Some((rho, Magnitude::ONE.sub_down(rho)?)))
+        else {
             return Ok(None);
         };
         let s = misses(entries, &|i, j| {
@@ -65,32 +66,36 @@ impl Weights {
         })?;
         let x = Vec::from_iter(inverse.iter().map(Ball::above));
         let columns = control.map((0..n).collect(), 10 * (n as u64).pow(3), |j| {
-            let first = |row: &[Size]| (0..n).map(|k| row[k] * s[k * n + j]).sum::<Size>();
+            let first =
+                |row: &[Magnitude]| (0..n).map(|k| row[k] * s[k * n + j]).sum::<Magnitude>();
             let column = Vec::from_iter(x.chunks(n).map(first));
-            let most = column.iter().fold(Size::ZERO, |most, size| most.max(*size));
+            let most = column
+                .iter()
+                .fold(Magnitude::ZERO, |most, size| most.max(*size));
             Ok(Vec::from_iter(
                 column.iter().map(|size| *size + most * rho / room),
             ))
         })?;
-        let u = Vec::from_iter((0..n).map(|i| columns.iter().map(|f| f[i]).sum::<Size>()));
-        let weight = |(column, own): (&Vec<Size>, &Size)| {
+        let u = Vec::from_iter((0..n).map(|i| columns.iter().map(|f| f[i]).sum::<Magnitude>()));
+        let weight = |(column, own): (&Vec<Magnitude>, &Magnitude)| {
             let pairs = column.iter().zip(&u).filter(|(f, _)| !f.is_zero());
-            *own * pairs.fold(Size::ZERO, |v, (f, u)| v.max(*f / *u))
+            *own * pairs.fold(Magnitude::ZERO, |v, (f, u)| v.max(*f / *u))
         };
         Ok(Some(Self {
-            leading: Size::ZERO,
+            leading: Magnitude::ZERO,
             each: columns.iter().zip(&u).map(weight).collect(),
         }))
     }
 
     /// At least E wherever the nodes are within these distances.
-    pub fn at(&self, distances: impl Iterator<Item = Size>) -> Size {
-        let step = |(sum, product): (Size, Size), (distance, weight): (Size, &Size)| {
+    pub fn at(&self, distances: impl Iterator<Item = Magnitude>) -> Magnitude {
+        let step = |(sum, product): (Magnitude, Magnitude),
+                    (distance, weight): (Magnitude, &Magnitude)| {
             (sum * distance + *weight * product, product * distance)
         };
         distances
             .zip(&self.each)
-            .fold((self.leading, Size::ONE), step)
+            .fold((self.leading, Magnitude::ONE), step)
             .0
     }
 }

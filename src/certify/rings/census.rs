@@ -22,14 +22,14 @@ use num_complex::Complex64;
 
 use super::enclosure::Enclosure;
 use super::majorants::Profile;
-use crate::certify::{Disc, Subject};
+use crate::algebra::GaussPoly;
+use crate::certify::{Disc, ProofContext};
 use crate::control::Control;
 use crate::error::Result;
+use crate::number::extended::Extended;
 use crate::number::gaussian::Gaussian;
 use crate::number::int::{self, Int};
-use crate::number::size::{Size, U, exp2};
-use crate::number::wide::Wide;
-use crate::poly::GaussPoly;
+use crate::number::magnitude::{Magnitude, U, exp2};
 
 /// The most neighbours that are looked at on each side.
 const NEIGHBOURS: usize = 64;
@@ -49,7 +49,7 @@ pub struct Census<'a> {
 
 #[derive(Clone, Copy)]
 struct Mark {
-    near: Wide,
+    near: Extended,
     /// The sign of the projection times its exponent from far below, and its signed fraction.
     key: (i64, f64),
     batch: u32,
@@ -61,7 +61,7 @@ struct Mark {
 pub struct Complete {
     coefficients: Vec<Gaussian<Int>>,
     /// In pieces: each root, whether it has a twin, and its clearance.
-    roots: Vec<Vec<(Enclosure, bool, Size)>>,
+    roots: Vec<Vec<(Enclosure, bool, Magnitude)>>,
 }
 
 /// The projection of a number in the units of its own exponent. The line's vector is shorter than 1.
@@ -78,7 +78,7 @@ impl Mark {
     fn apart(&self, other: &Self, unit: i64) -> (f64, f64) {
         let difference = self.near.in_units(unit) - other.near.in_units(unit);
         let along = |(place, fraction): (i64, f64)| {
-            fraction * exp2((place.abs() + Size::ZERO.exponent() - unit).min(999))
+            fraction * exp2((place.abs() + Magnitude::ZERO.exponent() - unit).min(999))
         };
         let gap = (along(self.key) - along(other.key)).abs();
         (difference.re.abs().max(difference.im.abs()), gap)
@@ -107,12 +107,12 @@ impl<'a> Census<'a> {
             }
             let near = centre.to_wide();
             let along = projected(near.in_units(near.exponent()));
-            let size = Size::new(along.abs(), near.exponent());
+            let size = Magnitude::new(along.abs(), near.exponent());
             let sign = if along < 0.0 { -1 } else { 1 };
             Mark {
                 near,
                 key: (
-                    sign * (size.exponent() - Size::ZERO.exponent()),
+                    sign * (size.exponent() - Magnitude::ZERO.exponent()),
                     sign as f64 * size.in_units(size.exponent()),
                 ),
                 batch: (known + batch) as u32,
@@ -154,7 +154,7 @@ impl<'a> Census<'a> {
     }
 
     /// About where the roots are, mirror images included.
-    pub fn points(&self) -> impl Iterator<Item = Wide> {
+    pub fn points(&self) -> impl Iterator<Item = Extended> {
         let both = |mark: &Mark| [Some(mark.near), mark.has_twin.then(|| mark.near.conj())];
         self.marks.iter().flat_map(both).flatten()
     }
@@ -168,7 +168,7 @@ impl<'a> Census<'a> {
     }
 
     /// At most the distance between the roots of two marks, unless their discs may meet.
-    fn distance(&self, mark: &Mark, other: &Mark) -> Option<Size> {
+    fn distance(&self, mark: &Mark, other: &Mark) -> Option<Magnitude> {
         let (a, b) = (self.enclosure(mark), self.enclosure(other));
         (&a.centre - &b.centre)
             .to_wide()
@@ -177,13 +177,13 @@ impl<'a> Census<'a> {
     }
 
     /// At most the distance from this mark's root to any other, unless their discs may meet.
-    fn clearance(&self, place: usize) -> Option<Size> {
+    fn clearance(&self, place: usize) -> Option<Magnitude> {
         let (mark, marks) = (&self.marks[place], &self.marks);
         let (unit, own) = (mark.near.exponent(), self.enclosure(mark));
         // In these units |z| is from 1 to 2√2, and a centre that is clamped is far beyond 2|z|.
-        let (mut least, mut exact) = (0.5f64, Size::power_of_two(unit));
+        let (mut least, mut exact) = (0.5f64, Magnitude::power_of_two(unit));
         if mark.has_twin {
-            let height = Wide::from_parts(&own.centre.im, &Int::ZERO, own.centre.exponent);
+            let height = Extended::from_parts(&own.centre.im, &Int::ZERO, own.centre.exponent);
             exact = exact.min(height.below().sub_down(own.radius)?.scaled(1));
         }
         for side in [
@@ -203,7 +203,7 @@ impl<'a> Census<'a> {
             }
         }
         let rough = least - 512.0 * U;
-        (rough > 0.0).then(|| Size::new(rough, unit).min(exact))
+        (rough > 0.0).then(|| Magnitude::new(rough, unit).min(exact))
     }
 
     /// All the roots, if they are as many as the degree and far enough apart.
@@ -214,7 +214,7 @@ impl<'a> Census<'a> {
         }
         let root = |place: usize| {
             let (mark, root) = (&self.marks[place], self.enclosure(&self.marks[place]));
-            let fits = |clearance: &Size| Disc::fits(poly.degree(), root.radius, *clearance);
+            let fits = |clearance: &Magnitude| Disc::fits(poly.degree(), root.radius, *clearance);
             Some((
                 root.clone(),
                 mark.has_twin,
@@ -249,19 +249,19 @@ impl Complete {
         self.coefficients == poly.coefficients()
     }
 
-    /// Those below the axis of a real polynomial come only `with_twins`. `None` if the subject is
+    /// Those below the axis of a real polynomial come only `with_twins`. `None` if the polynomial is
     /// another polynomial.
     pub fn discs<'a>(
         &self,
-        subject: &'a Subject<'a>,
+        context: &'a ProofContext<'a>,
         with_twins: bool,
         control: &Control,
     ) -> Option<Vec<Disc<'a>>> {
-        self.is_of(subject.evaluator().poly()).then_some(())?;
+        self.is_of(context.evaluator().poly()).then_some(())?;
         let count = self.roots.iter().map(Vec::len).sum();
-        let mut discs = control.room(if with_twins { subject.degree() } else { count });
+        let mut discs = control.room(if with_twins { context.degree() } else { count });
         for (root, has_twin, clearance) in self.roots.iter().flatten() {
-            let disc = |centre| Disc::new(subject, centre, root.radius, *clearance, root.slope);
+            let disc = |centre| Disc::new(context, centre, root.radius, *clearance, root.slope);
             discs.push(disc(root.centre.clone())?);
             if with_twins && *has_twin {
                 discs.push(disc(root.centre.conj())?);

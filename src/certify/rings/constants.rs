@@ -9,8 +9,8 @@ use crate::number::dyadic::Dyadic;
 use crate::number::elementary;
 use crate::number::lanes::fixed::{self, Entry, Fixed, LIMB};
 use crate::number::lanes::{Lanes, MAX_LANES, Portable};
+use crate::number::magnitude::{Magnitude, exp2};
 use crate::number::point::Point;
-use crate::number::size::{Size, exp2};
 
 /// The most limbs, and log₂ of the most nodes on a circle.
 pub const MOST_LIMBS: usize = 8;
@@ -37,7 +37,7 @@ pub fn pi(bits: i64) -> Option<Ball> {
 /// The centre, if its parts are below 2 and the radius is at most βᴷ/16.
 pub fn entry<const K: usize>(ball: &Ball) -> Option<Entry<K>> {
     let Ball { centre, radius } = ball;
-    if centre.top() > 1 || *radius > Size::power_of_two(-LIMB * K as i64 - 4) {
+    if centre.top() > 1 || *radius > Magnitude::power_of_two(-LIMB * K as i64 - 4) {
         return None;
     }
     let parts = [&centre.re, &centre.im].map(|part| fixed::limbs_of::<K>(part, centre.exponent));

@@ -1,20 +1,20 @@
 //! A disc that holds at least one root.
 
+use crate::algebra::GaussPoly;
 use crate::certify::Disc;
 use crate::certify::evaluate::Evaluator;
 use crate::control::Control;
 use crate::error::Result;
 use crate::number::ball::Ball;
+use crate::number::magnitude::Magnitude;
 use crate::number::point::Point;
-use crate::number::size::Size;
-use crate::poly::GaussPoly;
 
 #[derive(Clone, Debug)]
 pub struct Enclosure {
     pub(super) centre: Point,
-    pub(super) radius: Size,
+    pub(super) radius: Magnitude,
     /// About |f′| there.
-    pub(super) slope: Size,
+    pub(super) slope: Magnitude,
     pub(super) owner: Owner,
 }
 
@@ -34,14 +34,14 @@ impl Enclosure {
     pub fn about(
         evaluator: &Evaluator,
         z: &Point,
-        tolerances: [Size; 2],
+        tolerances: [Magnitude; 2],
         control: &Control,
     ) -> Result<Option<(Self, Ball)>> {
         let [value, slope] = evaluator.value_and_slope(z, tolerances, control)?;
         Ok(value.over(&slope, 64).map(|step| {
             let enclosure = Self {
                 centre: z.clone(),
-                radius: step.above() * Size::from(evaluator.poly().degree()),
+                radius: step.above() * Magnitude::from(evaluator.poly().degree()),
                 slope: slope.above(),
                 owner: Owner::of(evaluator.poly()),
             };
@@ -51,7 +51,7 @@ impl Enclosure {
 
     /// Makes it the disc's own, if it must hold the same root and is narrower.
     pub fn narrow(&self, disc: &mut Disc) {
-        if self.owner == Owner::of(disc.subject().evaluator().poly()) {
+        if self.owner == Owner::of(disc.context().evaluator().poly()) {
             disc.meet(&self.centre, self.radius);
         }
     }

@@ -8,12 +8,12 @@ use std::f64::consts::{LOG2_E, PI};
 
 use super::enclosure::Owner;
 use super::{Plan, REACH};
+use crate::algebra::GaussPoly;
 use crate::control::Control;
 use crate::error::Result;
+use crate::number::extended::Extended;
 use crate::number::gaussian::Gaussian;
 use crate::number::int::Int;
-use crate::number::wide::Wide;
-use crate::poly::GaussPoly;
 
 /// The terms in a piece of work, and in a run that may be bounded as one.
 const PIECE: usize = 1 << 14;
@@ -26,7 +26,7 @@ pub struct Profile<'a> {
     /// Each power k that occurs, and a number above log₂|aₖ| by 0.01 or a little more.
     terms: Vec<(usize, f64)>,
     /// Each aₖ, rounded.
-    values: Vec<Wide>,
+    values: Vec<Extended>,
     /// The greatest of those numbers in each run of terms.
     tallest: Vec<f64>,
 }
@@ -61,7 +61,7 @@ impl<'a> Profile<'a> {
         let of_piece = |(index, piece): (usize, &[Gaussian<Int>])| {
             let present = (index * PIECE..).zip(piece).filter(|(_, c)| !c.is_zero());
             let both = present.map(|(power, c)| {
-                let value = Wide::from(c);
+                let value = Extended::from(c);
                 let (size, unit) = (value.above(), value.above().exponent());
                 // From 1 to 2, log₂ m ≤ m − 1 + 0.0861.
                 ((power, unit as f64 + size.in_units(unit) - 0.9039), value)
@@ -99,7 +99,7 @@ impl<'a> Profile<'a> {
         &self.terms
     }
 
-    pub fn values(&self) -> &[Wide] {
+    pub fn values(&self) -> &[Extended] {
         &self.values
     }
 

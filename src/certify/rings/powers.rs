@@ -16,8 +16,8 @@ use super::step::{Chart, Model, Spot, Values};
 use crate::number::ball::Ball;
 use crate::number::lanes::fixed::{self, Entry, Fixed};
 use crate::number::lanes::{ComplexLanes, Lanes, MAX_LANES};
+use crate::number::magnitude::{Magnitude, U, exp2};
 use crate::number::point::Point;
-use crate::number::size::{Size, U, exp2};
 
 /// G / 2^unit.
 #[derive(Clone)]
@@ -40,7 +40,10 @@ const SQUARINGS: usize = 21;
 
 impl<const K: usize> Powers<K> {
     pub(super) fn new(profile: &Profile, plan: &Plan, sums: Majorants) -> Option<Self> {
-        let (bits, shift) = (constants::bits(K), Size::new(sums.norm, 0).exponent() + 1);
+        let (bits, shift) = (
+            constants::bits(K),
+            Magnitude::new(sums.norm, 0).exponent() + 1,
+        );
         let radius = constants::exp(&exactly(plan.radius.rest), bits)?.scaled(plan.radius.octaves);
         let mut power = Ball::whole(1).scaled(-plan.top - shift);
         let (mut steps, mut below) = (Vec::new(), (0, [[0.0; 2]; K]));

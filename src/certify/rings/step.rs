@@ -17,7 +17,7 @@ use super::enclosure::{Enclosure, Owner};
 use super::plan::{LEFT, Plan, REACH};
 use crate::number::lanes::fixed::{self, Entry, Fixed, Row};
 use crate::number::lanes::{ComplexLanes, Kernel, Lanes, MAX_LANES, Mask, Width};
-use crate::number::size::{Size, U};
+use crate::number::magnitude::{Magnitude, U};
 
 /// The point t = node + offset.
 #[derive(Clone, Copy, Debug)]
@@ -214,7 +214,7 @@ impl<M: Model<K>, const K: usize> Kernel for Steps<'_, M, K> {
                     let shift = self.plan.radius.octaves + 1;
                     found.push((proven.bits() >> lane & 1 == 1).then(|| Enclosure {
                         centre: fixed::point_of(&fixed::entry_of(&row, lane), shift),
-                        radius: Size::new(radius[lane], shift),
+                        radius: Magnitude::new(radius[lane], shift),
                         slope: slope_of(self.plan, slope[lane], self.model.unit(), heights[lane]),
                         owner,
                     }));
@@ -227,8 +227,8 @@ impl<M: Model<K>, const K: usize> Kernel for Steps<'_, M, K> {
 }
 
 /// About |f′|, from |G′| / 2^unit at a root of this height.
-fn slope_of(plan: &Plan, slope: f64, unit: i64, height: f64) -> Size {
+fn slope_of(plan: &Plan, slope: f64, unit: i64, height: f64) -> Magnitude {
     let rest = (plan.radius.rest - height * plan.pitch()) * std::f64::consts::LOG2_E;
     let power = (plan.centre() as f64 - 1.0) * (plan.radius.octaves as f64 + rest);
-    Size::new(slope / plan.pitch(), unit + power.round() as i64)
+    Magnitude::new(slope / plan.pitch(), unit + power.round() as i64)
 }

@@ -57,7 +57,7 @@ use crate::error::Result;
 use crate::number::ball::Ball;
 use crate::number::lanes::fixed::{self, Entry, Fixed};
 use crate::number::lanes::{ComplexLanes, Lanes, MAX_LANES, Width};
-use crate::number::size::{Size, U, exp2};
+use crate::number::magnitude::{Magnitude, U, exp2};
 
 /// G / 2^unit on a whole ring.
 pub struct Gaussian<'a, const K: usize> {
@@ -111,7 +111,7 @@ impl<'a, const K: usize> Gaussian<'a, K> {
         let largest = sums
             .largest
             .max(sums.norm * exp2(-log) * (1.0 + root) / 1.3);
-        let shift = Size::new(largest, 0).exponent() + 1;
+        let shift = Magnitude::new(largest, 0).exponent() + 1;
         let constants = || {
             let pi = constants::pi(bits)?;
             let decay = Ball::whole(-1).over(&exactly(breadth), bits)?;
@@ -168,7 +168,7 @@ impl<'a, const K: usize> Gaussian<'a, K> {
         });
         // The later limbs add less than the margin.
         let room = 1.9 / ((largest + 1e-14) * (1.0 + self.bounds.root));
-        let gain = Size::new(room, 0).exponent().min(fixed::MOST_GAIN);
+        let gain = Magnitude::new(room, 0).exponent().min(fixed::MOST_GAIN);
         if gain < 0 {
             return None;
         }

@@ -1,10 +1,10 @@
 use proptest::prelude::*;
 
 use super::*;
+use crate::algebra::testing::real;
+use crate::algebra::{IntPoly, Poly};
 use crate::number::int::Int;
 use crate::number::testing::{integers, seeded};
-use crate::poly::testing::real;
-use crate::poly::{IntPoly, Poly};
 
 fn few(f: &IntPoly) -> Fewnomial {
     Fewnomial::new(f.terms().map(|(k, c)| (k, c.clone())).collect())

@@ -3,15 +3,15 @@
 use proptest::prelude::*;
 
 use super::{planted, point};
-use crate::certify::{Axis, Disc, Isolated, RationalRoot, RealParts, Subject};
+use crate::algebra::testing::{complex, product_of, real};
+use crate::certify::{Axis, Disc, Isolated, ProofContext, RationalRoot, RealParts};
 use crate::control::Control;
 use crate::number::dyadic::Dyadic;
 use crate::number::gaussian::Gaussian;
 use crate::number::int::Ratio;
 use crate::number::lanes::Width;
-use crate::number::size::Size;
+use crate::number::magnitude::Magnitude;
 use crate::number::testing::seeded;
-use crate::poly::testing::{complex, product_of, real};
 use crate::real::isolate;
 
 /// Narrows a root with no twin to each unit in turn, and holds it against its true parts.
@@ -53,10 +53,10 @@ proptest! {
         keeps_the_contract(&mut RealParts::new(root_of(a), root_of(b), false), [&x, &y], &units);
 
         let f = product_of([complex(&[(-a, -b), (q, 0)]), planted(&[point(100, 0, 0)])]);
-        let subject = Subject::new(&f, Width::Portable);
+        let context = ProofContext::new(&f, Width::Portable);
         let centre = point((a << 20) / q, (b << 20) / q, -20);
-        let (radius, slope) = (Size::power_of_two(-19), Size::from(100 * q as usize));
-        let mut disc = Disc::new(&subject, centre, radius, Size::ONE, slope).unwrap();
+        let (radius, slope) = (Magnitude::power_of_two(-19), Magnitude::from(100 * q as usize));
+        let mut disc = Disc::new(&context, centre, radius, Magnitude::ONE, slope).unwrap();
         keeps_the_contract(&mut disc, [&x, &y], &units);
     }
 }

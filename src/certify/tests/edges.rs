@@ -3,32 +3,44 @@
 use proptest::prelude::*;
 
 use super::{match_up, planted, point};
+use crate::algebra::testing::{complex, product_of};
 use crate::certify::exact::{self, Lines, Segment};
 use crate::certify::radicals::Radicals;
 use crate::certify::weierstrass::{Frame, Node, corrections};
-use crate::certify::{Axis, Disc, Isolated, Subject};
+use crate::certify::{Axis, Disc, Isolated, ProofContext};
 use crate::control::Control;
 use crate::number::dyadic::Dyadic;
 use crate::number::int::{Int, Ratio, SquareRoot};
 use crate::number::interval::Interval;
 use crate::number::lanes::Width;
+use crate::number::magnitude::Magnitude;
 use crate::number::point::Point;
-use crate::number::size::Size;
 use crate::number::testing::{is_within, points, seeded};
-use crate::poly::testing::{complex, product_of};
 
 /// A disc with the clearance 1 that has `root` on its very edge, at one of the four sides.
-fn on_the_edge<'a>(subject: &'a Subject<'a>, root: &Point, side: usize, radius: Size) -> Disc<'a> {
+fn on_the_edge<'a>(
+    context: &'a ProofContext<'a>,
+    root: &Point,
+    side: usize,
+    radius: Magnitude,
+) -> Disc<'a> {
     let Dyadic { mantissa, exponent } = radius.to_dyadic();
     let (re, im) = [(1, 0), (0, 1), (-1, 0), (0, -1)][side];
     let centre = root.clone() + Point::new(&mantissa * re, &mantissa * im, exponent);
-    let slope = subject.evaluator().terms().derivative();
-    let slope = slope.evaluate(root, Size::ONE, &Control::default());
-    Disc::new(subject, centre, radius, Size::ONE, slope.unwrap().above()).unwrap()
+    let slope = context.evaluator().terms().derivative();
+    let slope = slope.evaluate(root, Magnitude::ONE, &Control::default());
+    Disc::new(
+        context,
+        centre,
+        radius,
+        Magnitude::ONE,
+        slope.unwrap().above(),
+    )
+    .unwrap()
 }
 
-fn radii() -> impl Strategy<Value = Size> {
-    (1.0..2.0, -40i64..-12).prop_map(|(fraction, exponent)| Size::new(fraction, exponent))
+fn radii() -> impl Strategy<Value = Magnitude> {
+    (1.0..2.0, -40i64..-12).prop_map(|(fraction, exponent)| Magnitude::new(fraction, exponent))
 }
 
 proptest! {
@@ -43,8 +55,8 @@ proptest! {
     ) {
         let crowd = (1..=others).map(|k| root.clone() + point(4096 + k, 0, -12));
         let f = planted(&crowd.chain([root.clone()]).collect::<Vec<_>>());
-        let subject = Subject::new(&f, Width::Portable);
-        let mut disc = on_the_edge(&subject, &root, side, radius);
+        let context = ProofContext::new(&f, Width::Portable);
+        let mut disc = on_the_edge(&context, &root, side, radius);
         // About the least that one step can reach.
         let target = radius * radius * (16.0 * f.degree() as f64 * share);
         disc.shrink(target, &Control::default()).unwrap();
@@ -60,8 +72,8 @@ proptest! {
         let root = if real { Point::new(root.re + 1, 0.into(), root.exponent) } else { root };
         prop_assume!(!root.is_zero());
         let f = planted(&[root.clone(), point(100, if real { 0 } else { 37 }, 0)]);
-        let (subject, control) = (Subject::new(&f, Width::Portable), Control::default());
-        let mut disc = on_the_edge(&subject, &root, side, radius);
+        let (context, control) = (ProofContext::new(&f, Width::Portable), Control::default());
+        let mut disc = on_the_edge(&context, &root, side, radius);
         prop_assert!(!disc.has_twin());
         for (axis, part) in [(Axis::Re, root.real_part()), (Axis::Im, root.imaginary_part())] {
             let beside = &part + &Dyadic::power_of_two(-300);
@@ -73,16 +85,16 @@ proptest! {
 
 #[test]
 fn a_wish_for_a_wide_disc_does_not_cut_its_centre_to_another_root() {
-    let clearance = Size::power_of_two(-21);
+    let clearance = Magnitude::power_of_two(-21);
     let roots: Vec<_> = (0..8)
         .map(|k| point((1 << 60) + (k << 40) - 1, 0, -60))
         .collect();
     let f = planted(&roots);
-    let subject = Subject::new(&f, Width::Portable);
+    let context = ProofContext::new(&f, Width::Portable);
     let radius = clearance.scaled(-10);
-    let disc = |root: &Point| Disc::new(&subject, root.clone(), radius, clearance, radius);
+    let disc = |root: &Point| Disc::new(&context, root.clone(), radius, clearance, radius);
     for disc in roots.iter().map(disc).map(Option::unwrap) {
-        let step = disc.plan(Size::ONE, 0);
+        let step = disc.plan(Magnitude::ONE, 0);
         assert!(is_within(step.point(), disc.centre(), clearance.scaled(-4)));
     }
 }
@@ -92,9 +104,9 @@ fn radicals_are_clear_of_each_other_when_the_inner_clearance_is_tight() {
     let control = &Control::default();
     for (k, gap) in (2..8).flat_map(|k| [-30, -8, -1].map(|gap| (k, gap))) {
         let inner = [point(1, 0, 0), point(1, 0, 0) + point(1, 0, gap)];
-        let (g, clearance) = (planted(&inner), Size::new(0.999, gap));
+        let (g, clearance) = (planted(&inner), Magnitude::new(0.999, gap));
         let f = g.clone().inflated(k);
-        let [of_g, of_f] = [&g, &f].map(|poly| Subject::new(poly, Width::Portable));
+        let [of_g, of_f] = [&g, &f].map(|poly| ProofContext::new(poly, Width::Portable));
         let disc = |w| Disc::new(&of_g, w, clearance.scaled(-90), clearance, clearance).unwrap();
         let discs = Radicals::new(&of_f, k).of_discs(inner.map(disc).into(), control);
         let discs = discs.unwrap();
@@ -108,8 +120,15 @@ fn a_disc_without_width_is_its_root() {
     // No short cut finds so long an imaginary part, and the other root has no mirror image.
     let root = point(1 << 20, 1, -20) + point(0, 1, -400);
     let f = planted(&[root.clone(), point(5, 3, 0)]);
-    let subject = Subject::new(&f, Width::Portable);
-    let mut disc = Disc::new(&subject, root, Size::ZERO, Size::ONE, Size::ONE).unwrap();
+    let context = ProofContext::new(&f, Width::Portable);
+    let mut disc = Disc::new(
+        &context,
+        root,
+        Magnitude::ZERO,
+        Magnitude::ONE,
+        Magnitude::ONE,
+    )
+    .unwrap();
     let control = Control::default();
     assert!(disc.part_equals(Axis::Re, &Ratio::ONE, &control).unwrap());
     assert!(!disc.part_equals(Axis::Im, &Ratio::ONE, &control).unwrap());
@@ -130,7 +149,7 @@ fn a_segment_has_a_root_only_between_its_ends_however_poor_the_hint() {
             value: &Ratio::ONE,
             along: Interval::new(end(low), end(high)),
         };
-        let found = Lines::default().has_root(&f, segment, Size::ONE, &Control::default());
+        let found = Lines::default().has_root(&f, segment, Magnitude::ONE, &Control::default());
         found.unwrap()
     };
     assert!(has_root(0, 1));
@@ -146,7 +165,7 @@ fn a_segment_has_a_root_only_between_its_ends_however_poor_the_hint() {
             value: &Ratio::ZERO,
             along: Interval::new(end(step), end(step + 1)),
         };
-        let found = Lines::default().has_root(&f, segment, Size::ONE, &Control::default());
+        let found = Lines::default().has_root(&f, segment, Magnitude::ONE, &Control::default());
         assert_eq!(found.unwrap(), step == 0);
     }
 }
@@ -177,8 +196,8 @@ fn a_frame_refuses_a_node_that_its_bound_does_not_cover() {
         }];
         let answers = Width::available().map(|width| {
             let mut nodes: Vec<_> = all.iter().cloned().map(Node::new).collect();
-            let (subject, control) = (Subject::new(&f, width), Control::default());
-            corrections(subject.evaluator(), &mut nodes, &frames, &|_| 76, &control).unwrap()[0]
+            let (context, control) = (ProofContext::new(&f, width), Control::default());
+            corrections(context.evaluator(), &mut nodes, &frames, &|_| 76, &control).unwrap()[0]
                 .is_some()
         });
         answers.reduce(|a, b| {

@@ -1,21 +1,21 @@
 //! Exact parts at high degree, where cheaper means come before the line.
 
 use crate::aberth::{Origin, isolate};
-use crate::certify::{Axis, Isolated, Subject};
+use crate::algebra::testing::{noise, product_of, real};
+use crate::algebra::{GaussPoly, Poly};
+use crate::certify::{Axis, Isolated, ProofContext};
 use crate::control::Control;
 use crate::number::dyadic::Dyadic;
 use crate::number::int::{Int, Ratio};
 use crate::number::lanes::Width;
-use crate::poly::testing::{noise, product_of, real};
-use crate::poly::{GaussPoly, Poly};
 
 /// How many roots have this real part, with the discs asked from several threads.
 fn on_vertical(f: &GaussPoly, value: &Ratio) -> usize {
-    let (subject, control) = (
-        Subject::new(f, Width::chosen()),
+    let (context, control) = (
+        ProofContext::new(f, Width::chosen()),
         &Control::new(None, None, None, 3),
     );
-    let discs = isolate(&subject, Origin::default(), control).unwrap();
+    let discs = isolate(&context, Origin::default(), control).unwrap();
     let answers = control.map(discs, 1 << 30, |mut disc| {
         disc.part_equals(Axis::Re, value, control)
     });
@@ -48,8 +48,8 @@ fn a_root_a_hair_off_the_axis_is_not_on_it() {
 #[test]
 fn a_centre_is_not_taken_for_its_root() {
     let (f, control) = (noise(420, 9, 1), &Control::default());
-    let subject = Subject::new(&f, Width::chosen());
-    let discs = isolate(&subject, Origin::default(), control).unwrap();
+    let context = ProofContext::new(&f, Width::chosen());
+    let discs = isolate(&context, Origin::default(), control).unwrap();
     for mut disc in discs.into_iter().step_by(20) {
         let value = disc.centre().real_part().to_ratio();
         assert_eq!(disc.part_equals(Axis::Re, &value, control), Ok(false));

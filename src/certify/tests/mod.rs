@@ -7,19 +7,19 @@ mod rounding;
 
 use proptest::prelude::*;
 
-use super::certificate::certify;
+use super::inclusion::certify;
 use super::weierstrass::{Frame, Node, corrections};
 use super::*;
+use crate::algebra::testing::product_of;
+use crate::algebra::{GaussPoly, Poly};
 use crate::control::Control;
 use crate::number::ball::Ball;
 use crate::number::gaussian::Gaussian;
 use crate::number::int::Int;
 use crate::number::lanes::Width;
+use crate::number::magnitude::Magnitude;
 use crate::number::point::Point;
-use crate::number::size::Size;
 use crate::number::testing::{exactly, is_within, norm, points, seeded, square};
-use crate::poly::testing::product_of;
-use crate::poly::{GaussPoly, Poly};
 
 /// The polynomial with these roots.
 pub fn planted(roots: &[Point]) -> GaussPoly {
@@ -50,14 +50,14 @@ fn point(re: i64, im: i64, exponent: i64) -> Point {
     Point::new(re.into(), im.into(), exponent)
 }
 
-fn judge<'a>(subject: &'a Subject<'a>, points: &[Point]) -> Option<Vec<Disc<'a>>> {
+fn judge<'a>(context: &'a ProofContext<'a>, points: &[Point]) -> Option<Vec<Disc<'a>>> {
     let mut nodes: Vec<_> = points.iter().cloned().map(Node::new).collect();
     let frame = Frame {
         centre: None,
         unit: 0,
         members: (0..nodes.len()).collect(),
     };
-    certify(subject, &mut nodes, &[frame], &Control::default())
+    certify(context, &mut nodes, &[frame], &Control::default())
         .unwrap()
         .discs
 }
@@ -73,23 +73,23 @@ fn the_certificate_rejects_a_duplicated_a_missing_and_a_misplaced_node() {
     let f = planted(&roots);
     let with_last = |last: Point| [&roots[..3], &[last]].concat();
     for width in Width::available() {
-        let subject = Subject::new(&f, width);
-        assert!(match_up(&judge(&subject, &roots).unwrap(), &roots));
+        let context = ProofContext::new(&f, width);
+        assert!(match_up(&judge(&context, &roots).unwrap(), &roots));
         assert!(
-            judge(&subject, &with_last(roots[0].clone())).is_none(),
+            judge(&context, &with_last(roots[0].clone())).is_none(),
             "duplicated"
         );
         assert!(
-            judge(&subject, &with_last(point((1 << 30) + 1, 0, -30))).is_none(),
+            judge(&context, &with_last(point((1 << 30) + 1, 0, -30))).is_none(),
             "nearly duplicated"
         );
-        assert!(judge(&subject, &roots[..3]).is_none(), "missing");
+        assert!(judge(&context, &roots[..3]).is_none(), "missing");
         assert!(
-            judge(&subject, &[&roots[..], &[point(9, 0, 0)]].concat()).is_none(),
+            judge(&context, &[&roots[..], &[point(9, 0, 0)]].concat()).is_none(),
             "one too many"
         );
         assert!(
-            judge(&subject, &with_last(point(-5, -7, -2))).is_none(),
+            judge(&context, &with_last(point(-5, -7, -2))).is_none(),
             "misplaced"
         );
     }
@@ -99,14 +99,14 @@ fn the_certificate_rejects_a_duplicated_a_missing_and_a_misplaced_node() {
 fn the_certificate_rejects_a_node_that_no_frame_has() {
     let roots = [point(1, 0, 0), point(2, 0, 0)];
     let f = planted(&roots);
-    let subject = Subject::new(&f, Width::Portable);
+    let context = ProofContext::new(&f, Width::Portable);
     let frame = Frame {
         centre: None,
         unit: 0,
         members: vec![0, 0],
     };
     let verdict = certify(
-        &subject,
+        &context,
         &mut roots.map(Node::new),
         &[frame],
         &Control::default(),
@@ -117,11 +117,11 @@ fn the_certificate_rejects_a_node_that_no_frame_has() {
 #[test]
 fn no_nodes_pass_for_a_repeated_root() {
     let f = planted(&[point(1, 0, 0), point(1, 0, 0)]);
-    let subject = Subject::new(&f, Width::Portable);
+    let context = ProofContext::new(&f, Width::Portable);
     for bits in 1..50 {
         for (left, right) in [(-1, 1), (0, 1), (-1, 30)] {
             let near = |offset: i64| point((1 << bits) + offset, 0, -bits);
-            assert!(judge(&subject, &[near(left), near(right)]).is_none());
+            assert!(judge(&context, &[near(left), near(right)]).is_none());
         }
     }
 }
@@ -163,8 +163,8 @@ proptest! {
     fn whatever_the_certificate_accepts_is_true((roots, nodes) in roots_and_nodes(), bits in 1i64..600) {
         let f = planted(&roots);
         for width in Width::available() {
-            let subject = Subject::new(&f, width);
-            let Some(mut discs) = judge(&subject, &nodes) else { continue };
+            let context = ProofContext::new(&f, width);
+            let Some(mut discs) = judge(&context, &nodes) else { continue };
             prop_assert!(match_up(&discs, &roots));
             for disc in &mut discs {
                 let target = disc.radius().scaled(-bits);
@@ -182,10 +182,10 @@ proptest! {
         (apart, bits) in (0i64..60, 4i64..120),
     ) {
         roots.push(roots[0].clone() + &neighbour * &point(1, 0, -apart));
-        let (f, radius) = (planted(&roots), Size::power_of_two(-bits));
-        let subject = Subject::new(&f, Width::chosen());
+        let (f, radius) = (planted(&roots), Magnitude::power_of_two(-bits));
+        let context = ProofContext::new(&f, Width::chosen());
         let ball = Ball::from(roots[0].clone() + point(0, 1, -bits)).widened(radius);
-        match Lone::new(&subject).disc(&ball, &Control::default()).unwrap() {
+        match Lone::new(&context).disc(&ball, &Control::default()).unwrap() {
             Some(disc) => {
                 prop_assert!(is_within(disc.centre(), &roots[0], disc.radius()));
                 prop_assert!(roots[1..].iter().all(|other| !is_within(other, &roots[0], disc.clearance())));
@@ -201,18 +201,18 @@ proptest! {
     ) {
         let f = planted(&roots);
         for width in Width::available() {
-            let subject = Subject::new(&f, width);
-            let Some(mut discs) = judge(&subject, &nodes) else { continue };
+            let context = ProofContext::new(&f, width);
+            let Some(mut discs) = judge(&context, &nodes) else { continue };
             let targets: Vec<_> = discs.iter().zip(&gains).map(|(disc, gain)| disc.radius().scaled(-gain)).collect();
             let wishes = discs.iter_mut().zip(targets).filter(|(_, target)| !target.is_zero());
-            together::shrink(wishes.collect(), &Control::default()).unwrap();
+            newton_lanes::shrink(wishes.collect(), &Control::default()).unwrap();
             prop_assert!(match_up(&discs, &roots));
         }
     }
 
     #[test]
     fn a_correction_is_within_its_error_in_any_frame(
-        f in crate::poly::testing::polys(12, 200).prop_filter("a zero root", |f| !f.coefficients()[0].is_zero()),
+        f in crate::algebra::testing::polys(12, 200).prop_filter("a zero root", |f| !f.coefficients()[0].is_zero()),
         base in points(120, 3),
         offsets in prop::collection::vec((prop_oneof![points(50, 3), points(90, 40), points(50, 400)], any::<bool>()), 12),
         centred: bool,
@@ -224,9 +224,9 @@ proptest! {
         };
         let frames = [Frame { centre: centred.then_some(base.clone()), unit, members: (0..f.degree()).collect() }];
         for width in Width::available() {
-            let subject = Subject::new(&f, width);
+            let context = ProofContext::new(&f, width);
             let mut nodes: Vec<_> = offsets[..f.degree()].iter().map(place).map(Node::new).collect();
-            let found = corrections(subject.evaluator(), &mut nodes, &frames, &|_| 76, &Control::default()).unwrap();
+            let found = corrections(context.evaluator(), &mut nodes, &frames, &|_| 76, &Control::default()).unwrap();
             for (i, correction) in found.iter().enumerate().filter_map(|(i, c)| Some((i, (*c)?))) {
                 let b = nodes[i].point();
                 let value = f.coefficients().iter().rev().fold(Point::default(), |sum, c| &sum * b + c.into());
@@ -249,12 +249,12 @@ fn lanes_alone_take_ordinary_discs_to_five_hundred_bits() {
         .map(|k| Point::new(long(k), long(k * k % 17), -606))
         .collect();
     let nodes: Vec<_> = roots.iter().map(|root| root.clone().floor(-50)).collect();
-    let (f, target) = (planted(&roots), Size::power_of_two(-500));
+    let (f, target) = (planted(&roots), Magnitude::power_of_two(-500));
     for width in Width::available() {
-        let subject = Subject::new(&f, width);
-        let mut discs = judge(&subject, &nodes).unwrap();
+        let context = ProofContext::new(&f, width);
+        let mut discs = judge(&context, &nodes).unwrap();
         let wishes = discs.iter_mut().map(|disc| (disc, target)).collect();
-        together::shrink(wishes, &Control::default()).unwrap();
+        newton_lanes::shrink(wishes, &Control::default()).unwrap();
         assert!(discs.iter().all(|disc| disc.radius() <= target));
         assert!(match_up(&discs, &roots));
     }
@@ -263,14 +263,14 @@ fn lanes_alone_take_ordinary_discs_to_five_hundred_bits() {
 #[test]
 fn a_disc_too_wide_for_its_clearance_is_refused() {
     let f = planted(&[point(1, 0, 0), point(2, 0, 0)]);
-    let subject = Subject::new(&f, Width::Portable);
+    let context = ProofContext::new(&f, Width::Portable);
     let disc = |radius| {
         Disc::new(
-            &subject,
+            &context,
             point(1, 0, 0),
-            Size::power_of_two(radius),
-            Size::ONE,
-            Size::ONE,
+            Magnitude::power_of_two(radius),
+            Magnitude::ONE,
+            Magnitude::ONE,
         )
     };
     assert!(disc(-8).is_some() && disc(-6).is_none());

@@ -1,8 +1,8 @@
 //! The calls of other programs, and what each one means here.
 
 use super::words::function;
+use crate::algebra::Basis;
 use crate::input::text::{first_group, is_letter};
-use crate::poly::Basis;
 use crate::symbolic::Function;
 
 #[derive(Clone, Copy, PartialEq)]

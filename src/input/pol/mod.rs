@@ -14,9 +14,9 @@ use super::grammar::Parser;
 use super::numeral::Style;
 use super::text::{quote, span};
 use super::value::{Node, Sum};
+use crate::algebra::Basis;
 use crate::control::Control;
 use crate::error::{Error, Result};
-use crate::poly::Basis;
 use crate::polynomial::sparse::balanced;
 use header::{Form, Header, is_number, truncated, whole, words};
 

@@ -1,11 +1,11 @@
 //! JSON objects: one key has the polynomial, or the keys name the columns of a table.
 
 use super::columns::{Columns, Selection};
+use crate::algebra::Basis;
 use crate::error::{Error, Result};
 use crate::input::list::{List, is_counter};
 use crate::input::text::{inside_brackets, is_quote, quote, span, split, trim, unquoted};
 use crate::limits;
-use crate::poly::Basis;
 
 /// Objects may be this deep within each other.
 const DEEPEST: usize = 4;

@@ -11,10 +11,10 @@ use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::general::{self, Written};
 use crate::matrix::Matrix;
+use crate::number::extended::Extended;
 use crate::number::gaussian::Gaussian;
 use crate::number::int::Ratio;
-use crate::number::size::Size;
-use crate::number::wide::Wide;
+use crate::number::magnitude::Magnitude;
 use crate::polynomial::Polynomial;
 use crate::polynomial::sparse::{self, division_by_zero};
 use crate::symbolic::{Algebra, Form, Square};
@@ -177,9 +177,9 @@ fn measured_series(node: &Node) -> Option<&Series> {
 }
 
 /// At least a relative error, which must be below 1.
-fn above(relative: &Ratio) -> Result<Size> {
+fn above(relative: &Ratio) -> Result<Magnitude> {
     // The conversion is within 11u.
-    Some(Wide::from(relative).above() * (1.0 + 1e-14)).filter(|size| *size < Size::ONE).ok_or_else(|| {
+    Some(Extended::from(relative).above() * (1.0 + 1e-14)).filter(|size| *size < Magnitude::ONE).ok_or_else(|| {
         Error::limit("the leading coefficient may be zero, as the uncertainty is 1 or more; it is a share, so 1% is 0.01")
     })
 }

@@ -5,14 +5,14 @@ use std::slice;
 use super::expand::Expansion;
 use super::tree::Node;
 use super::{defer, fraction, series, size};
+use crate::algebra::{self, GaussPoly, Poly, Ring};
 use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::limits;
 use crate::number::gaussian::Gaussian;
 use crate::number::int::{Int, UnsignedAbs};
-use crate::poly::{self, GaussPoly, Poly, Ring};
 use crate::polynomial::Polynomial;
-use crate::polynomial::aside::{BRIEF_BITS, aside};
+use crate::polynomial::background::{BRIEF_BITS, in_background};
 use crate::polynomial::sparse::{dense, division_by_zero};
 
 /// A quotient of polynomials in lowest terms.
@@ -143,7 +143,7 @@ pub(super) fn bounded<T: Send + 'static>(
 ) -> Result<T> {
     match size::bits(&nodes, control)? <= BRIEF_BITS as f64 {
         true => work(&nodes, control),
-        false => aside("expanding", control, move |control| work(&nodes, control)),
+        false => in_background("expanding", control, move |control| work(&nodes, control)),
     }
 }
 
@@ -151,7 +151,7 @@ pub(super) fn bounded<T: Send + 'static>(
 fn lowest_terms(above: Polynomial, below: Polynomial, control: &Control) -> Result<Quotient> {
     let is_kept = (above.written().is_some() || below.written().is_some()) && !above.is_zero();
     if is_kept
-        && poly::are_coprime(
+        && algebra::are_coprime(
             &above.integer_factors(control)?,
             &below.integer_factors(control)?,
             control,
@@ -168,7 +168,7 @@ fn lowest_terms(above: Polynomial, below: Polynomial, control: &Control) -> Resu
     let zeros = if f.is_zero() { k } else { j.min(k) };
     let divisor = match g.degree() {
         0 => GaussPoly::from_int(Int::ONE),
-        _ => poly::gcd(&f, &g, control)?,
+        _ => algebra::gcd(&f, &g, control)?,
     };
     if divisor.degree() + zeros == 0 {
         return Ok(Quotient::lowest(above, below));

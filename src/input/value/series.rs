@@ -2,12 +2,12 @@
 
 use super::tree::Series;
 use crate::aberth;
+use crate::algebra::{Basis, GaussPoly, Poly, Ring};
 use crate::control::Control;
 use crate::error::Result;
+use crate::number::extended::Extended;
 use crate::number::gaussian::Gaussian;
 use crate::number::int::{Int, Nat, Ratio, gcd};
-use crate::number::wide::Wide;
-use crate::poly::{Basis, GaussPoly, Poly, Ring};
 use crate::polynomial::sparse::Term;
 use crate::polynomial::{Polynomial, denominator};
 
@@ -68,10 +68,10 @@ pub fn remembered(
     coefficients: &Polynomial,
     argument: &[Term],
 ) -> Polynomial {
-    let i = Wide::new(num_complex::Complex64::I, 0);
-    let rough = |c: &Gaussian<Ratio>| Wide::from(&c.re) + Wide::from(&c.im) * i;
+    let i = Extended::new(num_complex::Complex64::I, 0);
+    let rough = |c: &Gaussian<Ratio>| Extended::from(&c.re) + Extended::from(&c.im) * i;
     let (offset, scale) = match argument {
-        [scale @ Term { power: 1, .. }] => (Wide::ZERO, scale),
+        [scale @ Term { power: 1, .. }] => (Extended::ZERO, scale),
         [offset, scale @ Term { power: 1, .. }] => (rough(&offset.value), scale),
         _ => return expanded,
     };
@@ -85,7 +85,7 @@ pub fn remembered(
         .map(rough)
         .collect();
     if series.basis == Basis::Bernstein {
-        coefficients.resize(series.degree + 1, Wide::ZERO);
+        coefficients.resize(series.degree + 1, Extended::ZERO);
     }
     let rough = aberth::Series {
         basis: series.basis,

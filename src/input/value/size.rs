@@ -8,11 +8,11 @@ use std::slice;
 
 use super::order::in_order;
 use super::tree::{Node, Series, Shared};
+use crate::algebra::Basis;
 use crate::control::Control;
 use crate::error::Result;
 use crate::limits;
 use crate::number::int::{Int, Nat, Ratio, Word, gcd};
-use crate::poly::Basis;
 use crate::polynomial::denominator;
 use crate::polynomial::sparse::Term;
 
@@ -20,7 +20,7 @@ use crate::polynomial::sparse::Term;
 const HUGE: f64 = 1e18;
 
 #[derive(Clone, Copy, Default)]
-struct Size {
+struct Estimate {
     /// Each power that occurs is `low` plus a multiple of `stride`, and at most `high`.
     low: u64,
     high: u64,
@@ -59,7 +59,7 @@ pub fn bits(nodes: &[Node], control: &Control) -> Result<f64> {
 
 struct Survey<'a> {
     control: &'a Control,
-    shared: HashMap<&'a Shared, Size>,
+    shared: HashMap<&'a Shared, Estimate>,
     /// The bits of what has been expanded and must stay.
     kept: f64,
     peak: f64,
@@ -67,15 +67,15 @@ struct Survey<'a> {
 
 impl Survey<'_> {
     /// Unless the node is `multiplied` by a sum, only its `bits` and its powers need be sharp.
-    fn size(&mut self, node: &Node, multiplied: bool) -> Result<Size> {
+    fn size(&mut self, node: &Node, multiplied: bool) -> Result<Estimate> {
         let size = match node {
             Node::Term(term) => self.of_terms(slice::from_ref(term), true)?,
             Node::Digits(digits) => {
                 let bits = digits.len() as f64 * 10f64.log2();
-                Size {
+                Estimate {
                     numerator: bits,
                     bits,
-                    ..Size::one()
+                    ..Estimate::one()
                 }
             }
             Node::Sum(terms, rest) => {
@@ -87,7 +87,7 @@ impl Survey<'_> {
                 sum
             }
             Node::Product(factors) => {
-                let mut product = Size::one();
+                let mut product = Estimate::one();
                 for factor in factors {
                     self.control.check()?;
                     product = product.times(self.size(factor, true)?);
@@ -107,10 +107,10 @@ impl Survey<'_> {
                     let size = self.size(argument, true)?;
                     bits = f64::max(bits, size.numerator + size.log_denominator());
                 }
-                Size {
+                Estimate {
                     numerator: bits,
                     bits,
-                    ..Size::one()
+                    ..Estimate::one()
                 }
             }
             Node::Shared(shared) => return Ok(self.shared[&**shared]),
@@ -125,7 +125,7 @@ impl Survey<'_> {
         }
     }
 
-    fn of_series(&mut self, series: &Series) -> Result<Size> {
+    fn of_series(&mut self, series: &Series) -> Result<Estimate> {
         let Series { basis, degree, .. } = *series;
         let (mut size, n) = (self.size(&series.coefficients, true)?, degree as u64);
         let (below, above) = basis.growth(degree);
@@ -147,9 +147,9 @@ impl Survey<'_> {
         Ok(size.tightened().times(both.pow(n)))
     }
 
-    fn of_terms(&self, terms: &[Term], with_denominator: bool) -> Result<Size> {
+    fn of_terms(&self, terms: &[Term], with_denominator: bool) -> Result<Estimate> {
         let (Some(first), Some(last)) = (terms.first(), terms.last()) else {
-            return Ok(Size::default());
+            return Ok(Estimate::default());
         };
         let values = terms.iter().map(|term| &term.value);
         let common = match with_denominator {
@@ -161,7 +161,7 @@ impl Survey<'_> {
         let norm = parts.filter(|r| !r.is_zero()).map(log_size).reduce(log_sum);
         let denominator = common.as_ref().map_or([0.0, 0.0, HUGE], split);
         let gaps = terms.iter().map(|term| (term.power - first.power) as u64);
-        Ok(Size {
+        Ok(Estimate {
             low: first.power as u64,
             high: last.power as u64,
             stride: gaps.fold(0, gcd),
@@ -174,7 +174,7 @@ impl Survey<'_> {
     }
 }
 
-impl Size {
+impl Estimate {
     fn one() -> Self {
         Self {
             terms: 1.0,

@@ -5,11 +5,11 @@ use std::ops::Range;
 use std::sync::Arc;
 use std::{mem, ptr};
 
+use crate::algebra::Basis;
 use crate::error::Result;
 use crate::limits;
 use crate::number::gaussian::Gaussian;
 use crate::number::int::{self, BitTest, Ratio};
-use crate::poly::Basis;
 use crate::polynomial::sparse::Term;
 use crate::symbolic::Function;
 

@@ -6,8 +6,8 @@ use crate::control::Control;
 use crate::limits;
 use crate::number::ball::Ball;
 use crate::number::int::Int;
+use crate::number::magnitude::Magnitude;
 use crate::number::point::Point;
-use crate::number::size::Size;
 
 /// Holds e to the power of every point of `z`, since |e^(c + d) − e^c| ≤ |e^c|·(e^|d| − 1).
 pub fn exp(z: &Ball, bits: i64, control: &Control) -> Attempt<Ball> {
@@ -54,7 +54,7 @@ pub fn sin_cos(z: &Ball, is_real: bool, bits: i64, control: &Control) -> Attempt
         }
     };
     let moved = |own: &Ball, other: &Ball| {
-        let moved = (other.above() + own.above() * radius.min(Size::ONE)) * growth;
+        let moved = (other.above() + own.above() * radius.min(Magnitude::ONE)) * growth;
         if is_real { moved.min(radius) } else { moved }
     };
     let moves = [moved(&sin, &cos), moved(&cos, &sin)];
@@ -65,8 +65,8 @@ pub fn sin_cos(z: &Ball, is_real: bool, bits: i64, control: &Control) -> Attempt
 fn check_size(z: &Ball) -> Attempt<()> {
     let (re, im) = (z.clone().real_part(), z.clone().imaginary_part());
     let (growth, angle) = (
-        Size::from(limits::GROWTH),
-        Size::power_of_two(limits::ANGLE_BITS),
+        Magnitude::from(limits::GROWTH),
+        Magnitude::power_of_two(limits::ANGLE_BITS),
     );
     if re.below().is_some_and(|least| least > growth) {
         Err(limits::past_growth().into())
@@ -93,10 +93,10 @@ fn reduced(z: &Ball, bits: i64, control: &Control) -> Attempt<Ball> {
 }
 
 /// At least eʳ − 1, which is at most r + r² up to r = 1, and below 2^(1.5r).
-fn growth(r: Size) -> Attempt<Size> {
+fn growth(r: Magnitude) -> Attempt<Magnitude> {
     match r.exponent() {
         ..0 => Ok(r + r * r),
-        0..24 => Ok(Size::power_of_two((1.5 * r.in_units(0)) as i64 + 1)),
+        0..24 => Ok(Magnitude::power_of_two((1.5 * r.in_units(0)) as i64 + 1)),
         _ => Err(Stop::Vague),
     }
 }
@@ -130,7 +130,7 @@ fn by_series(w: Point, bits: i64, control: &Control) -> Attempt<Ball> {
     let (mut count, mut first_left) = (2, size * size);
     while first_left.exponent() > -bits {
         count += 1;
-        first_left = first_left * size / Size::from(count);
+        first_left = first_left * size / Magnitude::from(count);
     }
     let term = |k: u64| Run {
         above: w.clone(),

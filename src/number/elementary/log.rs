@@ -8,9 +8,9 @@ use super::{Attempt, Stop, exp};
 use crate::control::Control;
 use crate::number::ball::Ball;
 use crate::number::dyadic::Dyadic;
+use crate::number::extended::Extended;
+use crate::number::magnitude::Magnitude;
 use crate::number::point::Point;
-use crate::number::size::Size;
-use crate::number::wide::Wide;
 
 /// Holds the principal logarithm of every point of `z`, which must be clear of the cut along the
 /// negative axis. If it `is_real`, only its real points count, and they may be on the cut.
@@ -64,7 +64,7 @@ fn at(z: &Ball, places: i64, control: &Control) -> Attempt<Ball> {
     let inverse = (0..halvings).fold(inverse, |power, _| power.square(work));
     let near_one = z.clone().round(work).mul(&inverse, work);
     let miss = near_one.add(Ball::whole(-1), work);
-    if miss.above() > Size::power_of_two(-1) {
+    if miss.above() > Magnitude::power_of_two(-1) {
         return Err(Stop::Vague);
     }
     let step = miss.above() * miss.above();
@@ -83,7 +83,7 @@ fn guess(z: &Point) -> Point {
     };
     let angle = side * fraction.im.abs().atan2(fraction.re);
     let size = fraction.norm().ln() + wide.exponent() as f64 * LN_2;
-    Point::near(Wide::new(Complex64::new(size, angle), 0), -48)
+    Point::near(Extended::new(Complex64::new(size, angle), 0), -48)
 }
 
 /// Holds the arctangent of every real point of `x`. It is the angle of 1 + ix, and its slope is
@@ -96,9 +96,9 @@ pub fn atan(x: &Ball, bits: i64, control: &Control) -> Attempt<Ball> {
     }
     let work = bits + 4 + (-x.centre.top()).clamp(0, bits);
     let slanted = Ball::whole(1).add(Ball::from(x.centre.clone()).turned(), work + 4);
-    let steepness = x
-        .below()
-        .map_or(Size::ONE, |least| least.mul_down(least).max(Size::ONE));
+    let steepness = x.below().map_or(Magnitude::ONE, |least| {
+        least.mul_down(least).max(Magnitude::ONE)
+    });
     let angle = log(&slanted, false, work, control)?.imaginary_part();
     Ok(angle.widened(x.radius / steepness))
 }

@@ -6,16 +6,16 @@
 
 mod exp;
 mod log;
+mod nth_root;
 mod pi;
-mod root;
 mod series;
 #[cfg(test)]
 mod tests;
 
 pub use exp::{exp, sin_cos};
 pub use log::{atan, log};
+pub use nth_root::positive_root;
 pub use pi::pi;
-pub use root::positive_root;
 
 use crate::error::Error;
 

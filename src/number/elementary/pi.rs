@@ -9,8 +9,8 @@ use super::{Attempt, Stop, positive_root};
 use crate::control::Control;
 use crate::number::ball::Ball;
 use crate::number::int::Int;
+use crate::number::magnitude::Magnitude;
 use crate::number::point::Point;
-use crate::number::size::Size;
 
 const A: u64 = 13_591_409;
 const B: u64 = 545_140_134;
@@ -35,7 +35,7 @@ pub fn pi(bits: i64, control: &Control) -> Attempt<Ball> {
         }
     };
     let Run { sum, below, .. } = series::run(0..count, &term, control)?;
-    let tail = Size::from(count as usize + 1).scaled(30 - 47 * count as i64);
+    let tail = Magnitude::from(count as usize + 1).scaled(30 - 47 * count as i64);
     let (sum, below) = (Ball::from(sum).round(work), Ball::from(below).round(work));
     let sum = sum.widened(tail * below.above());
     let root = positive_root(

@@ -7,8 +7,8 @@ use crate::number::ball::Ball;
 use crate::number::decimal::ratio_of;
 use crate::number::gaussian::Gaussian;
 use crate::number::int::{self, Int};
+use crate::number::magnitude::Magnitude;
 use crate::number::point::Point;
-use crate::number::size::Size;
 use crate::number::testing::{is_within, points, seeded};
 
 fn free() -> Control {
@@ -19,13 +19,16 @@ fn free() -> Control {
 fn printed(text: &str) -> Ball {
     let places = text.split_once('.').unwrap().1.len() as i64;
     let value = ratio_of(text.replace('.', "").parse().unwrap(), -places);
-    let half_unit = Size::power_of_two(-(places as f64 * 10f64.log2()) as i64);
+    let half_unit = Magnitude::power_of_two(-(places as f64 * 10f64.log2()) as i64);
     Ball::of_fraction(&Gaussian::real(value), 400).widened(half_unit)
 }
 
 /// Whether every point of `inner` is in `outer`.
 fn holds(outer: &Ball, inner: &Ball) -> bool {
-    let room = outer.radius.sub_down(inner.radius).unwrap_or(Size::ZERO);
+    let room = outer
+        .radius
+        .sub_down(inner.radius)
+        .unwrap_or(Magnitude::ZERO);
     inner.radius <= outer.radius && is_within(&outer.centre, &inner.centre, room)
 }
 
@@ -109,7 +112,7 @@ fn a_huge_argument_is_an_error_and_a_doubtful_one_is_vague() {
     assert!(is_limit(exp(&Ball::whole(-3_000_000), 64, &free()).err()));
     let huge = Ball::whole(1).scaled(4000);
     assert!(is_limit(sin_cos(&huge, true, 64, &free()).err()));
-    let about = |n: i32| Ball::whole(n).widened(Size::power_of_two(-9));
+    let about = |n: i32| Ball::whole(n).widened(Magnitude::power_of_two(-9));
     for (z, is_real) in [(about(0), true), (about(-1), false)] {
         assert!(matches!(log(&z, is_real, 64, &free()), Err(Stop::Vague)));
     }
@@ -173,7 +176,7 @@ proptest! {
         let quarters = if is_real { side / 2 * 2 } else { side };
         let step = (0..quarters).fold(Ball::whole(1).scaled(radius), |step, _| step.turned());
         let edge = Ball::from(centre.centre.clone() + step.centre);
-        let wide = all(&centre.widened(Size::power_of_two(radius)), is_real, bits);
+        let wide = all(&centre.widened(Magnitude::power_of_two(radius)), is_real, bits);
         for (index, pair) in wide.iter().zip(all(&edge, is_real, 600)).enumerate() {
             if let (Some(wide), Some(sharp)) = pair {
                 prop_assert!(holds(wide, &sharp), "function {index}");

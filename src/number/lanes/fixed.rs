@@ -22,8 +22,8 @@
 
 use super::{ComplexLanes, Lanes, MAX_LANES, NullaryFnOnce, Portable};
 use crate::number::int::{self, Int};
+use crate::number::magnitude::exp2;
 use crate::number::point::Point;
-use crate::number::size::exp2;
 
 /// The bits in a limb.
 pub const LIMB: i64 = 48;

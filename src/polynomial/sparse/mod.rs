@@ -6,11 +6,11 @@ mod term;
 pub use term::{Term, division_by_zero};
 
 use super::{Coefficients, Polynomial};
+use crate::algebra::Poly;
 use crate::control::Control;
 use crate::error::Result;
 use crate::number::gaussian::Gaussian;
 use crate::number::int::Ratio;
-use crate::poly::Poly;
 use scaled::Scaled;
 
 /// The polynomial with these terms, which are by strictly rising power.

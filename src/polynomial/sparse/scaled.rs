@@ -3,11 +3,11 @@
 use std::collections::BTreeMap;
 
 use super::Term;
+use crate::algebra::{GaussPoly, Poly};
 use crate::control::Control;
 use crate::error::Result;
 use crate::number::gaussian::Gaussian;
 use crate::number::int::{self, Int, Nat, Ratio, gcd};
-use crate::poly::{GaussPoly, Poly};
 use crate::polynomial::denominator;
 
 /// With no more terms than this in a factor, multiplying term by term is the quickest.

@@ -1,4 +1,4 @@
-//! What the formulas need of a number, so that they are written once for lanes and for `Extended`.
+//! What the formulas need of a number, so that they are written once for lanes and for `DoubleDouble`.
 
 use std::ops::{Add, Div, Mul, Neg, Sub};
 

@@ -5,7 +5,7 @@ use num_complex::Complex64;
 use super::Roots;
 use super::formulas::{self, Pair};
 use crate::number::lanes::{Lanes, MAX_LANES, Mask};
-use crate::number::size::exp2;
+use crate::number::magnitude::exp2;
 
 /// The residual that is accepted, as a share of each coefficient's scale.
 const TOLERANCE: f64 = 32.0 * f64::EPSILON;

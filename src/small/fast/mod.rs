@@ -6,7 +6,7 @@
 
 mod arithmetic;
 mod attempt;
-mod extended;
+mod double_double;
 mod formulas;
 mod slice;
 #[cfg(test)]
@@ -19,7 +19,7 @@ use super::coefficients::{Domain, without_zero_roots};
 use crate::error::Result;
 use crate::number::lanes::{Kernel, Lanes, Portable, Width};
 use attempt::Attempt;
-use extended::Extended;
+use double_double::DoubleDouble;
 
 pub use slice::fast_slice;
 
@@ -137,7 +137,8 @@ fn after_rejection(width: Width, descending: &[f64]) -> Result<Roots> {
 }
 
 fn in_extended<const N: usize>(lead: f64, lower: [f64; N]) -> Roots {
-    let pairs = formulas::solve(lower.map(|c| Extended::from_f64(c) / Extended::from_f64(lead)));
+    let pairs =
+        formulas::solve(lower.map(|c| DoubleDouble::from_f64(c) / DoubleDouble::from_f64(lead)));
     Roots::new((0..N).map(|k| {
         let (pair, sign) = (pairs[k / 2], [-1.0, 1.0][k % 2]);
         Complex64::new(pair.re[k % 2].to_f64(), sign * pair.im.to_f64())

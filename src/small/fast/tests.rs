@@ -2,14 +2,14 @@ use num_complex::Complex64;
 use proptest::prelude::*;
 
 use super::arithmetic::Arithmetic;
-use super::extended::Extended;
+use super::double_double::DoubleDouble;
 use super::formulas::outer_root;
 use super::slice::fast_slice_at;
 use super::{Roots, fast_at};
 use crate::check::{Family, backward_error};
 use crate::number::lanes::{Portable, Width};
+use crate::number::magnitude::exp2;
 use crate::number::order::order;
-use crate::number::size::exp2;
 use crate::number::testing::seeded;
 
 /// Holds the order, the symmetry, and the bound if it applies. Says whether it did.
@@ -126,7 +126,7 @@ fn the_outer_root_converges_over_its_whole_family() {
                 "{p} {q}"
             );
 
-            let [p, q, zero] = [p, q, 0.0].map(Extended::from_f64);
+            let [p, q, zero] = [p, q, 0.0].map(DoubleDouble::from_f64);
             let t = outer_root(p, q, zero);
             let scale = (t * t + p.abs()) * t;
             assert!(((t * t + p).mul_add(t, q) / scale).to_f64().abs() < exp2(-100));
@@ -137,10 +137,10 @@ fn the_outer_root_converges_over_its_whole_family() {
 #[test]
 fn extended_numbers_keep_their_digits_past_the_range_of_f64() {
     for x in [f64::MAX, 3.0, 1e-200, f64::from_bits(3)] {
-        let wide = Extended::from_f64(x);
+        let wide = DoubleDouble::from_f64(x);
         let cube = wide * wide * wide;
         assert_eq!((cube / (cube * wide).sqrt()).to_f64(), x);
-        let nudged = cube + cube * Extended::from_f64(exp2(-60));
+        let nudged = cube + cube * DoubleDouble::from_f64(exp2(-60));
         assert!((((nudged - cube) / cube).to_f64() * exp2(60) - 1.0).abs() < 1e-12);
         assert_eq!(cube.to_f64(), x * x * x);
     }

@@ -10,7 +10,7 @@ pub mod vieta;
 
 use num_complex::Complex64;
 
-use super::roots::overflow;
+use super::solutions::overflow;
 use crate::error::Result;
 use crate::real::Bracket;
 

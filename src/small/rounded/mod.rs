@@ -10,14 +10,14 @@ use num_complex::Complex64;
 use super::Roots;
 use super::coefficients::{Domain, without_zero_roots};
 use super::fast::fast_at;
-use super::roots::without_negative_zero;
+use super::solutions::without_negative_zero;
+use crate::algebra::block::Column;
 use crate::certify::floats::{Coefficients, Precision, Step, Symmetry};
 use crate::control::Control;
 use crate::error::Result;
 use crate::number::decimal::Accuracy;
 use crate::number::lanes::{ComplexLanes, Kernel, Lanes, MAX_LANES, Mask, Width};
 use crate::number::order::{order, order_multiple};
-use crate::poly::block::Column;
 use crate::{Method, Polynomial, limits, nearest};
 
 /// What [`rounded`] takes.

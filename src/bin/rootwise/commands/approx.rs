@@ -10,7 +10,7 @@ use crate::arguments::{self, Common, Format};
 use crate::failure::Failure;
 use crate::float::Float;
 use crate::job::{Job, Task};
-use crate::roots::{self, Row};
+use crate::root_table::{self, Row};
 
 #[derive(Args)]
 #[command(after_help = "\
@@ -83,7 +83,7 @@ impl Task for Approx {
     }
 
     fn columns(&self) -> Columns {
-        let columns = roots::columns(false);
+        let columns = root_table::columns(false);
         if self.digits.is_some() {
             columns
         } else {
@@ -108,7 +108,7 @@ impl Task for Approx {
             let found = self
                 .solver
                 .general_to_digits(reading.polynomial(), &options)?;
-            let write = |out: &mut Answer| roots::write_proven(out, found.roots());
+            let write = |out: &mut Answer| root_table::write_proven(out, found.roots());
             return self.write(out, 3, Some(found.steps()), found.case(), write);
         }
         let floats = job.floats(out)?;
@@ -125,7 +125,7 @@ impl Task for Approx {
         };
         let degree = found.roots().iter().map(|root| root.1).sum();
         self.write(out, degree, found.steps(), found.case(), |out| {
-            roots::write(out, found.roots(), row);
+            root_table::write(out, found.roots(), row);
             Ok(())
         })
     }

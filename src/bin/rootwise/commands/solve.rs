@@ -13,7 +13,7 @@ use crate::arguments::{self, Common, Format};
 use crate::failure::Failure;
 use crate::job::{Job, Task};
 use crate::picture;
-use crate::roots;
+use crate::root_table;
 use crate::values::{self, Interval};
 
 #[derive(Args)]
@@ -105,7 +105,7 @@ impl Task for Solve {
     }
 
     fn columns(&self) -> Columns {
-        roots::columns(self.polar)
+        root_table::columns(self.polar)
     }
 
     fn validate(&self) -> Result<(), Failure> {
@@ -140,7 +140,7 @@ impl Task for Solve {
         match (in_text && found.is_empty(), &self.interval) {
             (true, Some(_)) => out.comment("no roots in the interval"),
             (true, None) if self.real => out.comment("no real roots"),
-            _ => roots::write_proven(out, &found)?,
+            _ => root_table::write_proven(out, &found)?,
         }
         if in_text && found.round_alike() {
             let flag = self.eps.as_ref().map_or("--digits", |_| "a smaller --eps");

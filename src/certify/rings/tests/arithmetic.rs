@@ -5,7 +5,7 @@ use crate::number::ball::Ball;
 use crate::number::int::Int;
 use crate::number::lanes::fixed::Fixed;
 use crate::number::lanes::{Kernel, Lanes, Width};
-use crate::number::size::{U, exp2};
+use crate::number::magnitude::{U, exp2};
 use crate::number::testing::is_within;
 
 /// The first lane.
@@ -80,13 +80,13 @@ fn operations_keep_their_bound<const K: usize>() {
             ));
             assert!(found.iter().all(is_normal));
         }
-        let unit = Size::power_of_two(-48 * K as i64);
+        let unit = Magnitude::power_of_two(-48 * K as i64);
         assert!(is_within(&fixed::point_of(&entries[0], 0), &a, unit));
         let mut small: Entry<K> = drawn(&mut draw, 0.04, case % 2 == 0);
         let mut truth = exact(&small);
         fixed::amplify(&mut small, fixed::MOST_GAIN);
         truth.exponent += fixed::MOST_GAIN;
-        assert!(is_normal(&small) && is_within(&exact(&small), &truth, Size::ZERO));
+        assert!(is_normal(&small) && is_within(&exact(&small), &truth, Magnitude::ZERO));
     }
 }
 
@@ -110,11 +110,11 @@ fn a_constant_is_close_or_is_refused() {
         assert!(is_within(
             &exact(&entry),
             &ball.centre,
-            Size::power_of_two(-196)
+            Magnitude::power_of_two(-196)
         ));
     }
     assert!(constants::entry::<4>(&ones.clone().scaled(1)).is_none());
-    assert!(constants::entry::<4>(&ones.widened(Size::power_of_two(-195))).is_none());
+    assert!(constants::entry::<4>(&ones.widened(Magnitude::power_of_two(-195))).is_none());
 }
 
 struct Functions<const K: usize>(Entry<K>, Turns<K>, usize);

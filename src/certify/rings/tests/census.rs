@@ -1,11 +1,11 @@
 use super::super::enclosure::Owner;
 use super::super::{Census, Enclosure, Profile};
 use super::*;
-use crate::certify::Subject;
+use crate::algebra::GaussPoly;
+use crate::certify::ProofContext;
 use crate::certify::tests::{match_up, planted};
 use crate::control::Control;
 use crate::number::lanes::Width;
-use crate::poly::GaussPoly;
 
 fn point(re: i64, im: i64, exponent: i64) -> Point {
     Point::new(re.into(), im.into(), exponent)
@@ -16,8 +16,8 @@ fn about(root: &Point, bits: i64) -> Enclosure {
     let unit = root.top() - bits;
     Enclosure {
         centre: root.clone() + point(5, -11, unit - 4),
-        radius: Size::new(0.76, unit),
-        slope: Size::ONE,
+        radius: Magnitude::new(0.76, unit),
+        slope: Magnitude::ONE,
         owner: Owner::of(&GaussPoly::default()),
     }
 }
@@ -32,9 +32,9 @@ fn owned(f: &GaussPoly, mut enclosures: Vec<Enclosure>) -> Vec<Enclosure> {
 /// Whether these enclosures make a complete census. If so, its discs must be right.
 fn is_complete(roots: &[Point], enclosures: Vec<Enclosure>) -> bool {
     let (f, control) = (planted(roots), Control::default());
-    let (profile, subject) = (
+    let (profile, context) = (
         Profile::new(&f, &control).unwrap(),
-        Subject::new(&f, Width::chosen()),
+        ProofContext::new(&f, Width::chosen()),
     );
     let mut census = Census::new(&profile);
     let enclosures = owned(&f, enclosures);
@@ -46,7 +46,7 @@ fn is_complete(roots: &[Point], enclosures: Vec<Enclosure>) -> bool {
     let complete = census.complete(&control).unwrap();
     complete.is_some_and(|complete| {
         assert!(match_up(
-            &complete.discs(&subject, true, &control).unwrap(),
+            &complete.discs(&context, true, &control).unwrap(),
             roots
         ));
         true
@@ -130,9 +130,9 @@ fn a_disc_is_narrowed_only_by_an_enclosure_of_its_own_root_and_polynomial() {
         point(0, 5, 0),
     ];
     let (f, control) = (planted(&roots), Control::default());
-    let (profile, subject) = (
+    let (profile, context) = (
         Profile::new(&f, &control).unwrap(),
-        Subject::new(&f, Width::chosen()),
+        ProofContext::new(&f, Width::chosen()),
     );
     let mut census = Census::new(&profile);
     census.add(vec![all(&roots, 70)], &control).unwrap();
@@ -141,7 +141,7 @@ fn a_disc_is_narrowed_only_by_an_enclosure_of_its_own_root_and_polynomial() {
         .add(vec![owned(&f, all(&roots, 70))], &control)
         .unwrap();
     let complete = census.complete(&control).unwrap().unwrap();
-    let mut discs = complete.discs(&subject, true, &control).unwrap();
+    let mut discs = complete.discs(&context, true, &control).unwrap();
     for disc in &mut discs {
         for (bits, root) in (200..).zip(&roots) {
             owned(&f, vec![about(root, bits)])[0].narrow(disc);
@@ -153,7 +153,7 @@ fn a_disc_is_narrowed_only_by_an_enclosure_of_its_own_root_and_polynomial() {
     let other = planted(&[point(1, 0, 0), point(2, 0, 0), point(3, 0, 0)]);
     assert!(
         complete
-            .discs(&Subject::new(&other, Width::chosen()), true, &control)
+            .discs(&ProofContext::new(&other, Width::chosen()), true, &control)
             .is_none()
     );
 }

@@ -7,8 +7,8 @@ mod transforms;
 
 use crate::number::dyadic::Dyadic;
 use crate::number::lanes::fixed::{self, Entry};
+use crate::number::magnitude::Magnitude;
 use crate::number::point::Point;
-use crate::number::size::Size;
 
 /// The exact value.
 fn exact<const K: usize>(entry: &Entry<K>) -> Point {
@@ -20,8 +20,8 @@ fn exact<const K: usize>(entry: &Entry<K>) -> Point {
 }
 
 /// So many times ε.
-fn epsilons<const K: usize>(count: f64) -> Size {
-    Size::new(count * fixed::error(K), 0)
+fn epsilons<const K: usize>(count: f64) -> Magnitude {
+    Magnitude::new(count * fixed::error(K), 0)
 }
 
 /// Seeded numbers from −1 to 1.
@@ -47,7 +47,7 @@ fn drawn<const K: usize>(draw: &mut impl FnMut() -> f64, most: f64, is_extreme: 
             };
             let units = share * if i == 0 { most } else { 0.5 } * (1u64 << 48) as f64;
             let units = if i + 1 == K { units } else { units.trunc() };
-            units * crate::number::size::exp2(-48 * (i as i64 + 1))
+            units * crate::number::magnitude::exp2(-48 * (i as i64 + 1))
         })
     })
 }

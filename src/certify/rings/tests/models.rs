@@ -9,16 +9,16 @@ use super::super::step::Model;
 use super::super::window::Gaussian as Windowed;
 use super::super::*;
 use super::*;
+use crate::algebra::GaussPoly;
+use crate::algebra::testing::{complex, noise, product_of};
 use crate::certify::evaluate::Terms;
 use crate::number::ball::Ball;
 use crate::number::gaussian::Gaussian;
 use crate::number::int::Int;
 use crate::number::lanes::fixed::Fixed;
 use crate::number::lanes::{ComplexLanes, Kernel, Lanes};
-use crate::number::size::U;
+use crate::number::magnitude::U;
 use crate::number::testing::is_within;
-use crate::poly::GaussPoly;
-use crate::poly::testing::{complex, noise, product_of};
 
 const BITS: i64 = 700;
 const DEGREE: usize = 100;
@@ -108,12 +108,15 @@ fn share<M: Model<K>, const K: usize>(
                     let [a, b, c, d, error, slope_error, curvature, _] =
                         width.run(Look(model, spot));
                     let found = ball(Complex64::new(a, b));
-                    let allowed = Size::new(error, 0) + found.above() * (3.0 * U);
+                    let allowed = Magnitude::new(error, 0) + found.above() * (3.0 * U);
                     let off = value.reach_from(&found.centre);
                     most = most.max((off / allowed).in_units(0));
                     let off = slope.reach_from(&ball(Complex64::new(c, d)).centre);
-                    assert!(off <= Size::new(slope_error, 0), "{plan:?} {spot:?}");
-                    assert!(bend.above() <= Size::new(curvature, 0), "{plan:?} {spot:?}");
+                    assert!(off <= Magnitude::new(slope_error, 0), "{plan:?} {spot:?}");
+                    assert!(
+                        bend.above() <= Magnitude::new(curvature, 0),
+                        "{plan:?} {spot:?}"
+                    );
                 }
             }
         }
@@ -196,7 +199,7 @@ fn steep() -> GaussPoly {
     let f = noise(DEGREE, 20, 5);
     let shift =
         |(k, c): (usize, &Gaussian<Int>)| Gaussian::new(&c.re << (10 * k), &c.re << (10 * k));
-    crate::poly::Poly::new(f.coefficients().iter().enumerate().map(shift).collect())
+    crate::algebra::Poly::new(f.coefficients().iter().enumerate().map(shift).collect())
 }
 
 #[test]
@@ -298,7 +301,7 @@ fn the_bound_on_the_curvature_holds_nearby_and_follows_terms_that_cancel() {
             let near = centre + Complex64::from_polar(0.75 * REACH, f64::from(turn) * 0.785);
             // The factor of the model differs by less than 2 between the two points.
             let [_, _, bend] = truth(&f, &plan, spot(near), model.unit());
-            assert!(bend.above().scaled(1) <= Size::new(curvature, 0));
+            assert!(bend.above().scaled(1) <= Magnitude::new(curvature, 0));
         }
         assert!(curvature < 1e-9 * scale, "{curvature} {scale}");
     }
@@ -307,7 +310,7 @@ fn the_bound_on_the_curvature_holds_nearby_and_follows_terms_that_cancel() {
 /// The root that Newton's method in long balls goes to.
 fn root_near(f: &GaussPoly, start: &Point) -> Point {
     let (terms, control) = (Terms::new(f), Control::default());
-    let (derivative, tolerances) = (terms.derivative(), [Size::power_of_two(-BITS); 2]);
+    let (derivative, tolerances) = (terms.derivative(), [Magnitude::power_of_two(-BITS); 2]);
     (0..9).fold(start.clone(), |z, _| {
         let [value, slope] = terms
             .evaluate_with(&derivative, &z, tolerances, &control)

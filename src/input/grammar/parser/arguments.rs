@@ -1,12 +1,12 @@
 //! The arguments of a call, and what becomes of those after the first.
 
 use super::{Parser, Value, Want};
+use crate::algebra::Basis;
 use crate::error::{Error, Result};
 use crate::input::grammar::calls::Call;
 use crate::input::grammar::words::{identifier, identifiers, is_identifier, is_mathematical};
 use crate::input::text::{inside_brackets, quote, split, trim, unquoted};
 use crate::input::value::Node;
-use crate::poly::Basis;
 
 /// Words that say where roots are sought, or what type the numbers have.
 const SETS: [&str; 16] = [

@@ -2,6 +2,7 @@
 
 use super::arguments::Site;
 use super::{CALL_DEPTH, Parser, Value, Want};
+use crate::algebra::Basis;
 use crate::error::Result;
 use crate::input::grammar::advice;
 use crate::input::grammar::calls::{self, Call, Order};
@@ -10,7 +11,6 @@ use crate::input::list;
 use crate::input::text::{first_group, inside_brackets, is_letter, last_group, quote, split};
 use crate::input::value::{self, Node};
 use crate::limits;
-use crate::poly::Basis;
 use crate::polynomial::Polynomial;
 
 impl<'a> Parser<'a> {

@@ -1,6 +1,7 @@
 //! From the entries of a list to a polynomial, a series or a matrix.
 
 use super::Parser;
+use crate::algebra::Basis;
 use crate::error::{Error, Result};
 use crate::input::grammar::advice;
 use crate::input::list::plain::decimal_length;
@@ -8,7 +9,6 @@ use crate::input::list::{self, List};
 use crate::input::numeral::Style;
 use crate::input::text::trim;
 use crate::input::value::{self, Node, Sum};
-use crate::poly::Basis;
 
 impl<'a> Parser<'a> {
     /// The value of one entry of a list.

@@ -1,6 +1,7 @@
 //! The same bisection in exact arithmetic, until every digit of the three roots is proven.
 
 use super::{Bisection, Start, auxiliary, value};
+use crate::algebra::IntPoly;
 use crate::certify::{Axis, Isolated, RationalRoot};
 use crate::control::Control;
 use crate::error::Result;
@@ -8,22 +9,21 @@ use crate::number::dyadic::Dyadic;
 use crate::number::gaussian::Gaussian;
 use crate::number::int::{Int, Ratio, SquareRoot};
 use crate::number::interval::Interval;
-use crate::poly::IntPoly;
 use crate::real::{Bracket, sign_at};
-use crate::solve::job::Job;
+use crate::solve::pipeline::Pipeline;
 use crate::{Polynomial, Root};
 
-/// The roots of a real cubic, rounded as the job asks and in the order of [`crate::solve`].
+/// The roots of a real cubic, rounded as the pipeline asks and in the order of [`crate::solve`].
 pub fn to_digits(
     cubic: &Polynomial,
     narrowed: bool,
-    job: &Job,
+    pipeline: &Pipeline,
     control: &Control,
 ) -> Result<Bisection<Vec<Root>>> {
     let given = cubic.expanded(control)?.coefficients();
     let k = [2, 1, 0].map(|power| &given[power].re / &given[3].re);
     let round = |root: &mut dyn Isolated, multiplicity| -> Result<Root> {
-        let root = job.rounded(root)?;
+        let root = pipeline.rounded(root)?;
         Ok(Root {
             multiplicity,
             ..root

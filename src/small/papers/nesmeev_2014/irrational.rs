@@ -10,7 +10,7 @@ use crate::error::Result;
 use crate::number::decimal::Accuracy;
 use crate::number::int::Ratio;
 use crate::number::scientific::Scientific;
-use crate::solve::job::{Job, Wanted};
+use crate::solve::pipeline::{Pipeline, Wanted};
 use crate::{Options, Polynomial, Root, general};
 
 /// The roots of a real cubic, with the steps and the case of the last bisection.
@@ -22,9 +22,9 @@ pub fn general_to_digits(
     let last = Mutex::new((0, None));
     let roots = general::solve_by(cubic, options, "the bisection", |near, bits, control| {
         let accuracy = Accuracy::Digits(((bits - 32) as f64 * LOG10_2) as usize);
-        let job = Job::new(accuracy, Wanted::All, Origin::default(), control);
+        let pipeline = Pipeline::new(accuracy, Wanted::All, Origin::default(), control);
         let near = Polynomial::new(near.map(|c| c.map(|part| Ratio::from(part.clone()))));
-        let found = to_digits(&near, narrowed, &job, control)?;
+        let found = to_digits(&near, narrowed, &pipeline, control)?;
         *last.lock().unwrap_or_else(PoisonError::into_inner) = (found.steps, found.case);
         let ball = |root: &Root| {
             let [re, im] = [root.re(), root.im()].map(|part| Scientific::enclosure(part, bits));

@@ -5,12 +5,12 @@ use std::sync::Arc;
 use super::bisection::Bracket;
 use super::refine::{FREE_BITS, Guess};
 use super::value::Evaluator;
+use crate::algebra::Poly;
 use crate::control::Control;
 use crate::error::Result;
 use crate::number::dyadic::Dyadic;
 use crate::number::int::{Int, Ratio};
 use crate::number::interval::Interval;
-use crate::poly::Poly;
 
 /// A simple root: the bracket is that point, or has it as the only root strictly inside.
 #[derive(Clone, Debug)]

@@ -4,7 +4,7 @@ use std::ops::{Add, Div, Mul, Neg, Sub};
 
 use super::arithmetic::Arithmetic;
 use crate::number::lanes::{Lanes, Mask, Portable};
-use crate::number::size::exp2;
+use crate::number::magnitude::exp2;
 
 /// The exponent counts in steps of this many bits, so that it seldom changes. Halves and thirds of
 /// a step are whole.
@@ -19,13 +19,13 @@ const NOISE: f64 = exp2(-88);
 /// A sum is off by about 2⁻¹⁰⁴ of its larger term, and any other result by that much of itself.
 /// Division by zero gives zero: the formulas use such a quotient only where zero is the root.
 #[derive(Clone, Copy, Debug)]
-pub struct Extended {
+pub struct DoubleDouble {
     high: f64,
     low: f64,
     steps: i64,
 }
 
-impl Extended {
+impl DoubleDouble {
     /// Its exponent is below that of any other number.
     const ZERO: Self = Self {
         high: 0.0,
@@ -102,7 +102,7 @@ fn exact_product(a: f64, b: f64) -> (f64, f64) {
 }
 
 // Inlined into the formulas, the operators would cost more to compile than they save.
-impl Add for Extended {
+impl Add for DoubleDouble {
     type Output = Self;
     #[inline(never)]
     fn add(self, other: Self) -> Self {
@@ -123,7 +123,7 @@ impl Add for Extended {
     }
 }
 
-impl Neg for Extended {
+impl Neg for DoubleDouble {
     type Output = Self;
     fn neg(self) -> Self {
         Self {
@@ -134,14 +134,14 @@ impl Neg for Extended {
     }
 }
 
-impl Sub for Extended {
+impl Sub for DoubleDouble {
     type Output = Self;
     fn sub(self, other: Self) -> Self {
         self + -other
     }
 }
 
-impl Mul for Extended {
+impl Mul for DoubleDouble {
     type Output = Self;
     #[inline(never)]
     fn mul(self, other: Self) -> Self {
@@ -151,7 +151,7 @@ impl Mul for Extended {
     }
 }
 
-impl Div for Extended {
+impl Div for DoubleDouble {
     type Output = Self;
     #[inline(never)]
     fn div(self, other: Self) -> Self {
@@ -170,7 +170,7 @@ impl Mask for bool {
     }
 }
 
-impl Arithmetic for Extended {
+impl Arithmetic for DoubleDouble {
     type Mask = bool;
     const STEPS: usize = 3;
 

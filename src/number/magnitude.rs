@@ -24,13 +24,13 @@ pub const fn exp2(exponent: i64) -> f64 {
 
 /// A number that is not negative. **The operators round up**; the methods named `_down` round down.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Size {
+pub struct Magnitude {
     /// In [1, 2), or zero.
     fraction: f64,
     exponent: i64,
 }
 
-impl Size {
+impl Magnitude {
     /// Its exponent is below every other, and two of them add without overflow.
     pub const ZERO: Self = Self {
         fraction: 0.0,
@@ -159,14 +159,14 @@ impl Size {
     }
 }
 
-impl From<usize> for Size {
+impl From<usize> for Magnitude {
     /// Exact below 2⁵³.
     fn from(count: usize) -> Self {
         Self::new(count as f64, 0)
     }
 }
 
-impl Add for Size {
+impl Add for Magnitude {
     type Output = Self;
     #[inline]
     fn add(self, other: Self) -> Self {
@@ -178,7 +178,7 @@ impl Add for Size {
     }
 }
 
-impl Mul for Size {
+impl Mul for Magnitude {
     type Output = Self;
     #[inline]
     fn mul(self, other: Self) -> Self {
@@ -189,7 +189,7 @@ impl Mul for Size {
     }
 }
 
-impl Mul<f64> for Size {
+impl Mul<f64> for Magnitude {
     type Output = Self;
     #[inline]
     fn mul(self, factor: f64) -> Self {
@@ -198,7 +198,7 @@ impl Mul<f64> for Size {
 }
 
 /// The divisor must not be zero.
-impl Div for Size {
+impl Div for Magnitude {
     type Output = Self;
     #[inline]
     fn div(self, divisor: Self) -> Self {
@@ -209,21 +209,21 @@ impl Div for Size {
     }
 }
 
-impl std::iter::Sum for Size {
+impl std::iter::Sum for Magnitude {
     fn sum<I: Iterator<Item = Self>>(sizes: I) -> Self {
         sizes.fold(Self::ZERO, Add::add)
     }
 }
 
-impl Eq for Size {}
+impl Eq for Magnitude {}
 
-impl Ord for Size {
+impl Ord for Magnitude {
     fn cmp(&self, other: &Self) -> Ordering {
         (self.exponent.cmp(&other.exponent)).then(self.fraction.total_cmp(&other.fraction))
     }
 }
 
-impl PartialOrd for Size {
+impl PartialOrd for Magnitude {
     fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
         Some(self.cmp(other))
     }

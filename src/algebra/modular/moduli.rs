@@ -2,11 +2,11 @@
 //! Both take time near linear in the length of the integer.
 
 use super::Field;
+use crate::algebra::ring::{Ring, divided};
 use crate::control::Control;
 use crate::error::Result;
 use crate::number::gaussian::Gaussian;
 use crate::number::int::{self, Int};
-use crate::poly::ring::{Ring, divided};
 
 /// So many primes, and a sum of as many terms below their product, fit in an `i128`.
 const LEAF: usize = 4;

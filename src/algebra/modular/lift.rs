@@ -1,11 +1,11 @@
 //! Factors of a polynomial, guessed from their images modulo more and more primes.
 
 use super::{Field, Moduli};
+use crate::algebra::{GaussPoly, Poly};
 use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::number::gaussian::Gaussian;
 use crate::number::int::{self, Int};
-use crate::poly::{GaussPoly, Poly};
 
 /// A guess is worth testing once its coefficients are this many bits shorter than the modulus.
 const SLACK: i64 = 16;

@@ -9,16 +9,16 @@ use num_complex::Complex64;
 
 use super::gaussian::Gaussian;
 use super::int::{self, Int, Ratio};
-use super::size::{Size, U, exp2};
+use super::magnitude::{Magnitude, U, exp2};
 
 /// fraction · 2^exponent, where the larger part of the fraction is in [1, 2) in size, or zero.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Wide {
+pub struct Extended {
     fraction: Complex64,
     exponent: i64,
 }
 
-impl Wide {
+impl Extended {
     pub const ZERO: Self = Self {
         fraction: Complex64::ZERO,
         exponent: i64::MIN / 4,
@@ -31,7 +31,7 @@ impl Wide {
     /// value · 2^exponent, for a finite value.
     #[inline]
     pub fn new(value: Complex64, exponent: i64) -> Self {
-        let larger = Size::new(value.re.abs().max(value.im.abs()), 0);
+        let larger = Magnitude::new(value.re.abs().max(value.im.abs()), 0);
         if larger.is_zero() {
             return Self::ZERO;
         }
@@ -88,9 +88,9 @@ impl Wide {
 
     /// At least the modulus of any number that `self` is within 2u of.
     #[inline]
-    pub fn above(self) -> Size {
+    pub fn above(self) -> Magnitude {
         // The square root of the rounded sum of squares is within 2u, and the product adds u.
-        Size::new(
+        Magnitude::new(
             self.fraction.norm_sqr().sqrt() * (1.0 + 8.0 * U),
             self.exponent,
         )
@@ -98,8 +98,8 @@ impl Wide {
 
     /// At most the modulus of any number that `self` is within 2u of.
     #[inline]
-    pub fn below(self) -> Size {
-        Size::new(
+    pub fn below(self) -> Magnitude {
+        Magnitude::new(
             self.fraction.norm_sqr().sqrt() * (1.0 - 8.0 * U),
             self.exponent,
         )
@@ -124,14 +124,14 @@ impl Wide {
     }
 }
 
-impl From<&Gaussian<Int>> for Wide {
+impl From<&Gaussian<Int>> for Extended {
     /// Within 2u.
     fn from(n: &Gaussian<Int>) -> Self {
         Self::from_parts(&n.re, &n.im, 0)
     }
 }
 
-impl From<&Ratio> for Wide {
+impl From<&Ratio> for Extended {
     /// Within 11u.
     fn from(r: &Ratio) -> Self {
         let whole = |n: &Int| Self::from_parts(n, &Int::ZERO, 0);
@@ -139,13 +139,13 @@ impl From<&Ratio> for Wide {
     }
 }
 
-impl From<f64> for Wide {
+impl From<f64> for Extended {
     fn from(value: f64) -> Self {
         Self::new(value.into(), 0)
     }
 }
 
-impl Neg for Wide {
+impl Neg for Extended {
     type Output = Self;
     fn neg(self) -> Self {
         Self {
@@ -156,7 +156,7 @@ impl Neg for Wide {
 }
 
 /// Within 2u of the sum of the moduli.
-impl Add for Wide {
+impl Add for Extended {
     type Output = Self;
     #[inline]
     fn add(self, other: Self) -> Self {
@@ -165,7 +165,7 @@ impl Add for Wide {
     }
 }
 
-impl Sub for Wide {
+impl Sub for Extended {
     type Output = Self;
     #[inline]
     fn sub(self, other: Self) -> Self {
@@ -174,7 +174,7 @@ impl Sub for Wide {
 }
 
 /// Within 3u: the usual product is within √5·u (Brent, Percival and Zimmermann, 2007).
-impl Mul for Wide {
+impl Mul for Extended {
     type Output = Self;
     #[inline]
     fn mul(self, other: Self) -> Self {
@@ -187,7 +187,7 @@ impl Mul for Wide {
 
 /// Within 6u: √5·u for the product by the conjugate, 2u for the norm and u for the division.
 /// The divisor must not be zero.
-impl Div for Wide {
+impl Div for Extended {
     type Output = Self;
     #[inline]
     fn div(self, divisor: Self) -> Self {

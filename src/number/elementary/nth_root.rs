@@ -3,10 +3,10 @@
 use super::{Attempt, Stop};
 use crate::control::Control;
 use crate::number::ball::Ball;
+use crate::number::extended::Extended;
 use crate::number::int::Int;
+use crate::number::magnitude::Magnitude;
 use crate::number::point::Point;
-use crate::number::size::Size;
-use crate::number::wide::Wide;
 
 /// Holds the positive `n`-th root of every real point of `x`, for an `n` from 2 to 2¹⁶.
 ///
@@ -17,7 +17,7 @@ pub fn positive_root(x: &Ball, n: usize, bits: i64, control: &Control) -> Attemp
     let least = x.below().filter(|_| x.sign() == Some(1));
     let least = least.ok_or(Stop::Vague)?;
     let root = at(&x.centre, n, bits, control)?;
-    let moved = root.above() * x.radius / least / Size::from(n);
+    let moved = root.above() * x.radius / least / Magnitude::from(n);
     Ok(root.widened(moved))
 }
 
@@ -34,7 +34,7 @@ fn at(x: &Point, n: usize, bits: i64, control: &Control) -> Attempt<Ball> {
     let power = z.pow(n, work);
     let miss = Ball::from(x.clone()).add(-power.clone(), work);
     let miss = miss.over(&power, half).ok_or(Stop::Vague)?;
-    if miss.above() > Size::power_of_two(-1) || z.sign() != Some(1) {
+    if miss.above() > Magnitude::power_of_two(-1) || z.sign() != Some(1) {
         return Err(Stop::Vague);
     }
     let step = miss.over(&Ball::whole(n), half).ok_or(Stop::Vague)?;
@@ -45,10 +45,10 @@ fn at(x: &Point, n: usize, bits: i64, control: &Control) -> Attempt<Ball> {
 /// The root to about 50 bits, whatever the size of `x`.
 fn guess(x: &Point, n: usize) -> Point {
     let (top, n) = (x.top(), n as i64);
-    let fraction = Wide::from_parts(&x.re, &Int::ZERO, -x.bits())
+    let fraction = Extended::from_parts(&x.re, &Int::ZERO, -x.bits())
         .in_units(0)
         .re;
     let log = (fraction.log2() + top.rem_euclid(n) as f64) / n as f64;
-    let root = Wide::from(log.exp2()).scaled(top.div_euclid(n));
+    let root = Extended::from(log.exp2()).scaled(top.div_euclid(n));
     Point::near(root, root.exponent() - 52).shortened()
 }

@@ -7,17 +7,17 @@ use super::disc::{Disc, Step};
 use super::evaluate::{Evaluator, groups};
 use crate::control::Control;
 use crate::error::Result;
-use crate::number::size::Size;
+use crate::number::magnitude::Magnitude;
 
 /// A disc, and the radius that is wanted of it.
-pub type Wish<'d, 'a> = (&'d mut Disc<'a>, Size);
+pub type Wish<'d, 'a> = (&'d mut Disc<'a>, Magnitude);
 
-/// Takes discs of one subject towards their wanted radii, as far as lanes pay.
+/// Takes discs of one polynomial towards their wanted radii, as far as lanes pay.
 pub fn shrink(wishes: Vec<Wish>, control: &Control) -> Result<()> {
     let Some((first, _)) = wishes.first() else {
         return Ok(());
     };
-    let evaluator = first.subject().evaluator();
+    let evaluator = first.context().evaluator();
     let (degree, lanes) = (evaluator.poly().degree(), evaluator.width().lanes());
     // A vector costs about as much as two points in balls, but it cannot skip the zero coefficients.
     let fewest = (3 * degree / 2).div_ceil(evaluator.poly().terms().count());
@@ -48,7 +48,7 @@ fn step(evaluator: &Evaluator, group: &mut Vec<Wish>, control: &Control) -> Resu
     let steps: Vec<Step> = group.iter().map(plan).collect();
     let points: Vec<_> = steps.iter().map(Step::point).collect();
     let tightest = |k: usize| steps.iter().map(|step| step.tolerances()[k]).min();
-    let tolerances = [0, 1].map(|k| tightest(k).unwrap_or(Size::ONE));
+    let tolerances = [0, 1].map(|k| tightest(k).unwrap_or(Magnitude::ONE));
     let Some(found) = evaluator.values_and_slopes(&points, tolerances, control)? else {
         return Ok(false);
     };

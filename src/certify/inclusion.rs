@@ -13,12 +13,12 @@
 //! open discs are disjoint, so these are all the roots. From h(ζᵢ) = 0, ζᵢ − bᵢ = −Wᵢ/(1 + T), which
 //! is at most gᵢ/6 in size and within |Wᵢ|·2Θ/(1 − 2Θ) of −Wᵢ. ∎
 
-use super::disc::{Disc, Subject};
+use super::disc::{Disc, ProofContext};
 use super::weierstrass::{self, Correction, Frame, Node};
 use crate::control::Control;
 use crate::error::Result;
+use crate::number::magnitude::Magnitude;
 use crate::number::point::Point;
-use crate::number::size::Size;
 
 /// What the certificate found.
 pub struct Verdict<'a> {
@@ -28,24 +28,24 @@ pub struct Verdict<'a> {
     pub corrections: Vec<Option<Correction>>,
 }
 
-/// Judges `nodes` as approximations to all roots of the subject. `frames` only guide the arithmetic.
+/// Judges `nodes` as approximations to all roots of the polynomial. `frames` only guide the arithmetic.
 pub fn certify<'a>(
-    subject: &'a Subject<'a>,
+    context: &'a ProofContext<'a>,
     nodes: &mut [Node],
     frames: &[Frame],
     control: &Control,
 ) -> Result<Verdict<'a>> {
     // 53 bits for the nearest `f64`, and enough more that few roundings are left in doubt.
-    let bits = |z: &Point| if subject.wants_digits(z) { 76 } else { 46 };
-    let corrections = weierstrass::corrections(subject.evaluator(), nodes, frames, &bits, control)?;
+    let bits = |z: &Point| if context.wants_digits(z) { 76 } else { 46 };
+    let corrections = weierstrass::corrections(context.evaluator(), nodes, frames, &bits, control)?;
     Ok(Verdict {
-        discs: discs(subject, nodes, &corrections, control)?,
+        discs: discs(context, nodes, &corrections, control)?,
         corrections,
     })
 }
 
 fn discs<'a>(
-    subject: &'a Subject<'a>,
+    context: &'a ProofContext<'a>,
     nodes: &[Node],
     corrections: &[Option<Correction>],
     control: &Control,
@@ -54,8 +54,10 @@ fn discs<'a>(
     let shares = corrections
         .iter()
         .map(|c| c.as_ref().map(|c| size(c) / c.gap));
-    let small = |theta: &Size| nodes.len() == subject.degree() && *theta <= Size::power_of_two(-3);
-    let Some(theta) = shares.sum::<Option<Size>>().filter(small) else {
+    let small = |theta: &Magnitude| {
+        nodes.len() == context.degree() && *theta <= Magnitude::power_of_two(-3)
+    };
+    let Some(theta) = shares.sum::<Option<Magnitude>>().filter(small) else {
         return Ok(None);
     };
     let disc = |(node, c): (&Node, &Correction)| {
@@ -63,7 +65,7 @@ fn discs<'a>(
         let radius = (size(c) * theta * 3.0 + c.w.error).max(size(c).scaled(-50));
         let centre = node.point().clone() + Point::near(-c.w.near, radius.exponent() - 3);
         Disc::new(
-            subject,
+            context,
             centre,
             radius * 1.25,
             c.gap.scaled(-2),

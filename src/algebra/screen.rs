@@ -132,8 +132,8 @@ mod tests {
     use proptest::prelude::*;
 
     use super::*;
+    use crate::algebra::testing::{complex, polys, product_of};
     use crate::number::testing::seeded;
-    use crate::poly::testing::{complex, polys, product_of};
 
     /// The answer, which must be the same at every width.
     fn screen(f: &GaussPoly) -> bool {

@@ -4,8 +4,9 @@ use std::ops::Bound;
 
 use super::signs;
 use crate::aberth::{Origin, Split};
+use crate::algebra::{GaussPoly, SquareFree};
 use crate::certify::round::Rounder;
-use crate::certify::{Axis, Isolated, RationalRoot, RealParts, Subject};
+use crate::certify::{Axis, Isolated, ProofContext, RationalRoot, RealParts};
 use crate::control::Control;
 use crate::error::{ErrorKind, Result};
 use crate::number::decimal::Accuracy;
@@ -13,7 +14,6 @@ use crate::number::gaussian::Gaussian;
 use crate::number::int::Ratio;
 use crate::number::lanes::Width;
 use crate::options::Method;
-use crate::poly::{GaussPoly, SquareFree};
 use crate::real::RealRoot;
 use crate::root::{Root, Roots};
 use crate::{aberth, elimination, limits, real};
@@ -25,7 +25,7 @@ pub enum Wanted<'a> {
     Real(Option<&'a [Bound<Ratio>; 2]>),
 }
 
-pub struct Job<'a> {
+pub struct Pipeline<'a> {
     pub accuracy: Accuracy,
     pub rounder: Rounder,
     pub wanted: Wanted<'a>,
@@ -34,7 +34,7 @@ pub struct Job<'a> {
     pub control: &'a Control,
 }
 
-impl<'a> Job<'a> {
+impl<'a> Pipeline<'a> {
     pub fn new(
         accuracy: Accuracy,
         wanted: Wanted<'a>,
@@ -132,8 +132,8 @@ impl<'a> Job<'a> {
             return self.round(vec![RationalRoot::of_linear(constant, slope)], 1, false);
         }
         let real_only = matches!(self.wanted, Wanted::Real(_));
-        let subject = Subject::new(factor, Width::chosen()).for_real_roots(real_only);
-        let mut discs = aberth::isolate_upper(&subject, origin, self.control)?;
+        let context = ProofContext::new(factor, Width::chosen()).for_real_roots(real_only);
+        let mut discs = aberth::isolate_upper(&context, origin, self.control)?;
         let even = self.is_even(factor);
         if real_only || even {
             discs.retain(|disc| !(real_only && disc.has_twin()) && self.may_need(disc, even));

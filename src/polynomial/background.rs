@@ -22,16 +22,16 @@ const MOST_ABANDONED: usize = 2;
 
 /// Held by a thread until it ends, and counted once its caller has left.
 #[derive(Default)]
-struct Attendance(AtomicBool);
+struct WorkerGuard(AtomicBool);
 
-impl Attendance {
+impl WorkerGuard {
     fn abandon(&self) {
         ABANDONED.fetch_add(1, Relaxed);
         self.0.store(true, Relaxed);
     }
 }
 
-impl Drop for Attendance {
+impl Drop for WorkerGuard {
     fn drop(&mut self) {
         ABANDONED.fetch_sub(usize::from(*self.0.get_mut()), Relaxed);
     }
@@ -39,7 +39,7 @@ impl Drop for Attendance {
 
 /// Runs `work` on another thread and waits for it. On a stop this returns at once, and the thread
 /// ends at its next check.
-pub fn aside<T, F>(stage: &'static str, control: &Control, work: F) -> Result<T>
+pub fn in_background<T, F>(stage: &'static str, control: &Control, work: F) -> Result<T>
 where
     T: Send + 'static,
     F: FnOnce(&Control) -> Result<T> + Send + 'static,
@@ -49,10 +49,10 @@ where
     }
     let (give, take) = mpsc::channel::<F>();
     let (answer, wait) = mpsc::channel();
-    let (stop, attendance) = (Cancel::new(), Arc::new(Attendance::default()));
+    let (stop, guard) = (Cancel::new(), Arc::new(WorkerGuard::default()));
     let (inner, held) = (
         Control::new(None, Some(stop.clone()), None, 1),
-        Arc::clone(&attendance),
+        Arc::clone(&guard),
     );
     let serve = move || {
         drop(take.recv().map(|work| answer.send(work(&inner))));
@@ -73,7 +73,7 @@ where
         }
         if let Err(error) = control.check() {
             stop.cancel();
-            attendance.abandon();
+            guard.abandon();
             return Err(error);
         }
     }
