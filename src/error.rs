@@ -48,6 +48,8 @@ pub enum ErrorKind {
     TimedOut,
     /// [`Cancel::cancel`](crate::Cancel::cancel) was called.
     Cancelled,
+    /// One of the library's checks on its own work failed, so it gives no answer. This is a bug.
+    Internal,
 }
 
 pub(crate) type Result<T> = std::result::Result<T, Error>;
@@ -96,6 +98,15 @@ impl Error {
 
     pub(crate) fn limit(message: impl Into<Box<str>>) -> Self {
         Self::new(ErrorKind::Limit, message)
+    }
+
+    /// For an invariant that is found broken. `fault` says what was seen.
+    #[cold]
+    pub(crate) fn internal(fault: &str) -> Self {
+        let message = format!(
+            "an internal check failed ({fault}); this is a bug in rootwise, and no answer is given"
+        );
+        Self::new(ErrorKind::Internal, message)
     }
 
     /// Blames these bytes of the text, unless the error has a place or is no fault of the text.

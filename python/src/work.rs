@@ -84,6 +84,7 @@ impl From<Failure> for PyErr {
     fn from(failure: Failure) -> Self {
         match failure.kind {
             ErrorKind::TimedOut => PyTimeoutError::new_err("the timeout has run out"),
+            ErrorKind::Internal => PyRuntimeError::new_err(failure.message),
             _ => {
                 let error = PyValueError::new_err(failure.message);
                 let place = |row| Python::attach(|py| error.value(py).setattr("row", row));

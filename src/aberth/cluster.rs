@@ -36,7 +36,7 @@ pub fn jumps(
             continue;
         };
         let is_mirror = |points: &Vec<Point>| {
-            let distance = (&points[0].conj() - &cluster.centre).to_wide().above();
+            let distance = (&points[0].conj() - &cluster.centre).to_extended().above();
             points.len() == cluster.count && distance < cluster.radius
         };
         let points = match resolved.iter().position(is_mirror) {

@@ -196,7 +196,7 @@ fn nearest(z: Point, unit: i64) -> Point {
 
 /// The centre of `ball`, or `error` if that is the larger.
 fn or_error(ball: &Ball, error: Magnitude) -> Extended {
-    match ball.centre.to_wide() {
+    match ball.centre.to_extended() {
         value if value.above() > error => value,
         _ => Extended::ONE.scaled(error.exponent()),
     }
@@ -257,7 +257,7 @@ impl Stage {
         let newton = value.over(&slope, bits)?;
         let share = Ball::whole(1).add(-newton.mul(&bend.over(&slope, bits)?, bits), bits);
         let schroeder = newton.over(&share, bits)?;
-        let seen = (Extended::ONE / share.centre.to_wide()).in_units(0);
+        let seen = (Extended::ONE / share.centre.to_extended()).in_units(0);
         if !(seen.re > 1.5 && seen.re < 2.0 * most as f64 && seen.im.abs() < seen.re) {
             return None;
         }

@@ -50,7 +50,7 @@ pub fn enclosures(
     let work = |(node, correction): (&Node, Correction)| {
         let mut z = node.point().clone();
         let reach = z
-            .to_wide()
+            .to_extended()
             .below()
             .scaled(-80)
             .min((correction.gap / degree).scaled(-16));

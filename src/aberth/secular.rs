@@ -58,7 +58,7 @@ pub fn iterate(
         }
     };
     let reach = |(_, c): &(usize, Correction)| match frame.centre {
-        Some(ref centre) => c.gap.min(centre.to_wide().above()).in_units(frame.unit),
+        Some(ref centre) => c.gap.min(centre.to_extended().above()).in_units(frame.unit),
         None => 0.0,
     };
     let equation = Secular {

@@ -59,7 +59,7 @@ pub fn coprime_powers(powers: Vec<Power>, control: &Control) -> Result<Vec<Power
                 for (base, exponent) in [(&f, j), (&g, k)] {
                     let rest = base.quotient(&common, control)?;
                     let rest =
-                        rest.ok_or_else(|| Error::limit("a factor could not be divided out"))?;
+                        rest.ok_or_else(|| Error::internal("a factor could not be divided out"))?;
                     waiting.push((rest.normalized(control)?, exponent));
                 }
                 waiting.push((common, j + k));

@@ -29,7 +29,7 @@ impl<'a> Lone<'a> {
     /// A disc for the one root in `ball`, if the ball is narrow enough to show that there is no other.
     /// It must hold a root, and have a radius that is not zero.
     pub fn disc(&self, ball: &Ball, control: &Control) -> Result<Option<Disc<'a>>> {
-        let modulus = ball.centre.to_wide().above();
+        let modulus = ball.centre.to_extended().above();
         let most = modulus.div_down(Magnitude::from(self.context.degree()));
         if ball.radius >= most {
             return Ok(None);

@@ -18,7 +18,7 @@ use crate::number::magnitude::Magnitude;
 /// every disc of g gives one, lower twins aside. f must have the degree of g, and be real if g is.
 pub fn carried_over(disc: &Disc, error: &Majorant, control: &Control) -> Result<Option<Frozen>> {
     let (context, z) = (disc.context(), disc.centre());
-    let (degree, modulus) = (Magnitude::from(context.degree()), z.to_wide());
+    let (degree, modulus) = (Magnitude::from(context.degree()), z.to_extended());
     if modulus.is_zero() {
         return Ok(None);
     }

@@ -106,7 +106,7 @@ impl<'a> Radicals<'a> {
             .ok_or_else(unproven)?;
         let mut discs = Vec::with_capacity(self.context.degree());
         for root in &inner {
-            let (w, bits) = (root.ball.centre.to_wide(), bits(root));
+            let (w, bits) = (root.ball.centre.to_extended(), bits(root));
             let guess = Extended::from_polar(
                 w.above().log2() / self.k as f64,
                 w.in_units(w.exponent()).arg() / self.k as f64,
@@ -172,7 +172,8 @@ impl<'a> Radicals<'a> {
             let unit = size.exponent() - bits - 2;
             let step = match bits + relative.exponent() {
                 ..48 => Point::near(
-                    guess * miss.centre.to_wide() / (power.centre.to_wide() * k.to_wide()),
+                    guess * miss.centre.to_extended()
+                        / (power.centre.to_extended() * k.to_extended()),
                     unit,
                 ),
                 _ => {

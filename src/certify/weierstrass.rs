@@ -45,7 +45,7 @@ impl Node {
             false => point.shortened(),
         };
         Self {
-            near: point.to_wide(),
+            near: point.to_extended(),
             point,
             value: None,
             mild: true,
@@ -65,7 +65,7 @@ impl Node {
 
     /// The point less `centre`, within 2u.
     pub fn offset(&self, centre: Option<&Point>) -> Extended {
-        centre.map_or(self.near, |centre| (&self.point - centre).to_wide())
+        centre.map_or(self.near, |centre| (&self.point - centre).to_extended())
     }
 }
 

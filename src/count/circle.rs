@@ -237,7 +237,7 @@ impl Circle {
         }
         // f is square-free, so no root of the quotient is one of h.
         let rest = f.quotient(h, control)?;
-        let rest = rest.ok_or_else(|| Error::limit("a factor could not be divided out"))?;
+        let rest = rest.ok_or_else(|| Error::internal("a factor could not be divided out"))?;
         Ok([paired, places(&rest, Images::NoneAreRoots)?].concat())
     }
 
@@ -318,7 +318,7 @@ impl Circle {
         // w = scale · ζ − centre, and the excess |w|² − radius².
         let w = Ball {
             centre: &(disc.centre() * &scale) - &Point::from(&self.centre),
-            radius: disc.radius() * scale.to_wide().above(),
+            radius: disc.radius() * scale.to_extended().above(),
         };
         let excess = Ball {
             centre: &(&w.centre * &w.centre.conj()) - &real(&self.radius).square(),
@@ -328,7 +328,7 @@ impl Circle {
             return Some(int::signum(&excess.centre.re).cmp(&0));
         }
         // The image of w is radius²/w̄, at the distance |excess|/|w| from it.
-        let to_image = excess.above() / w.below()?.mul_down(scale.to_wide().below());
+        let to_image = excess.above() / w.below()?.mul_down(scale.to_extended().below());
         (images == Images::AllAreRoots && to_image < disc.clearance()).then_some(Ordering::Equal)
     }
 }

@@ -29,10 +29,10 @@ pub struct Wish<'a> {
 impl Wish<'_> {
     /// A radius to narrow to, unless `radius` will do.
     fn radius(&self, centre: &Point, radius: Magnitude) -> Option<Magnitude> {
-        let rough = centre.to_wide();
+        let rough = centre.to_extended();
         let is_near = |ball: &Ball| {
             let reach = (ball.radius + radius).scaled(2) + rough.above().scaled(-40);
-            (ball.centre.to_wide() - rough).below() <= reach
+            (ball.centre.to_extended() - rough).below() <= reach
         };
         let wanted = match self.focus.iter().any(is_near) {
             true => Some(rough.above().scaled(-self.bits)),

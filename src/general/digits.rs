@@ -48,7 +48,7 @@ pub fn doubts(wanted: Wanted, [re, im]: &[Interval; 2]) -> Option<Vec<Undecided>
 
 /// For a group with roots of both parts of a quotient, which is not proven to be one root.
 pub fn may_cancel(group: &Group) -> Error {
-    let z = group.ball.centre.to_wide().in_units(0);
+    let z = group.ball.centre.to_extended().in_units(0);
     Error::limit(format!(
         "the numerator and the denominator may share a root near {:.6}; 1,000 more digits do not \
          decide that, so write the common factor alike in both, or solve each alone",

@@ -248,7 +248,7 @@ impl<'a> Builder<'a> {
                 .scaled(common.leading(), control)?
                 .exact_quotient(&common, control)?;
             let quotient =
-                quotient.ok_or_else(|| Error::limit("a factor could not be divided out"))?;
+                quotient.ok_or_else(|| Error::internal("a factor could not be divided out"))?;
             let term = |(power, c): (usize, &Gaussian<_>)| {
                 Term::new(c.map(|n: &Int| Ratio::from(n.clone()) / &below), power)
             };

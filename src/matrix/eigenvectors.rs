@@ -17,7 +17,7 @@ pub fn eigenvectors(
     control: &Control,
 ) -> Result<Option<[Vec<Ball>; 2]>> {
     let (n, entries) = (values.len(), || {
-        entries.iter().map(|entry| entry.centre.to_wide())
+        entries.iter().map(|entry| entry.centre.to_extended())
     });
     let unit = entries()
         .filter(|z| !z.is_zero())
@@ -27,7 +27,7 @@ pub fn eigenvectors(
     let matrix = DMatrix::from_row_iterator(n, n, entries().map(|entry| entry.in_units(unit)));
     let columns = control.map((0..n).collect(), (n as u64).pow(4), |j| {
         // The nudge keeps it regular. Each start is another, so equal eigenvalues get different vectors.
-        let shift = values[j].to_wide().in_units(unit) + Complex64::new(3e-16, 7e-16);
+        let shift = values[j].to_extended().in_units(unit) + Complex64::new(3e-16, 7e-16);
         let solver = (&matrix - DMatrix::from_diagonal_element(n, n, shift)).lu();
         let start = DVector::from_fn(n, |k, _| {
             Complex64::cis(((k + 1) * (k + 2) * (j + 1)) as f64)

@@ -70,7 +70,9 @@ impl Ball {
 
     /// Holds the box with these sides.
     pub fn of_box(re: &Interval, im: &Interval) -> Self {
-        let half_diagonal = Point::of_parts(re.width(), im.width()).to_wide().above();
+        let half_diagonal = Point::of_parts(re.width(), im.width())
+            .to_extended()
+            .above();
         Self {
             centre: Point::of_parts(re.midpoint(), im.midpoint()),
             radius: half_diagonal.scaled(-1),
@@ -132,17 +134,17 @@ impl Ball {
 
     /// At least the distance from `point` to every point of it.
     pub fn reach_from(&self, point: &Point) -> Magnitude {
-        (&self.centre - point).to_wide().above() + self.radius
+        (&self.centre - point).to_extended().above() + self.radius
     }
 
     /// False only if the two have no point in common.
     pub fn meets(&self, other: &Self) -> bool {
-        let (a, b) = (self.centre.to_wide(), other.centre.to_wide());
+        let (a, b) = (self.centre.to_extended(), other.centre.to_extended());
         let reach = self.radius + other.radius;
         // Each centre is converted within 2u, and the difference adds 2u of their moduli.
         let noise = (a.above() + b.above()).scaled(-50);
         (a - b).below() <= reach + noise
-            && (&self.centre - &other.centre).to_wide().below() <= reach
+            && (&self.centre - &other.centre).to_extended().below() <= reach
     }
 
     /// The sign that the real part of every point has, if it is one and not zero.
@@ -153,12 +155,12 @@ impl Ball {
 
     /// At least the modulus of every point.
     pub fn above(&self) -> Magnitude {
-        self.centre.to_wide().above() + self.radius
+        self.centre.to_extended().above() + self.radius
     }
 
     /// At most the modulus of every point, or `None` if the ball may hold zero.
     pub fn below(&self) -> Option<Magnitude> {
-        self.centre.to_wide().below().sub_down(self.radius)
+        self.centre.to_extended().below().sub_down(self.radius)
     }
 
     /// Drops the centre's bits below 2^unit.
@@ -191,7 +193,7 @@ impl Ball {
 
     /// The product, to `bits`. (a + α)(b + β) − ab = α(b + β) + aβ.
     pub fn mul(&self, other: &Self, bits: i64) -> Self {
-        let radius = self.radius * other.above() + self.centre.to_wide().above() * other.radius;
+        let radius = self.radius * other.above() + self.centre.to_extended().above() * other.radius;
         Self::about_product(&self.centre, &other.centre, radius, bits)
     }
 
@@ -241,7 +243,7 @@ impl Ball {
     pub fn div(&self, divisor: &Self, unit: i64) -> Option<Self> {
         let least = divisor.below()?;
         let (a, b) = (&self.centre, &divisor.centre);
-        let ratio = a.to_wide().above() / least;
+        let ratio = a.to_extended().above() / least;
         let radius = (self.radius + divisor.radius * ratio) / least + Magnitude::new(1.5, unit);
         let (above, norm) = match b.im.is_zero() {
             true => (a.clone(), b.real_part()),

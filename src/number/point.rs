@@ -54,7 +54,7 @@ impl Point {
     }
 
     /// Within 2u, and exact up to 53 [`bits`](Self::bits).
-    pub fn to_wide(&self) -> Extended {
+    pub fn to_extended(&self) -> Extended {
         Extended::from_parts(&self.re, &self.im, self.exponent)
     }
 

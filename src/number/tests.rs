@@ -14,7 +14,7 @@ use super::product_sum::ProductSum;
 use super::scientific::Scientific;
 use super::testing::{exactly, integers, is_within, norm, points, seeded, square};
 
-fn sizes() -> impl Strategy<Value = Magnitude> {
+fn magnitudes() -> impl Strategy<Value = Magnitude> {
     let exponent = prop_oneof![-3i64..3, -70i64..70, -1200i64..1200];
     (
         prop_oneof![9 => 1.0..2.0, 1 => Just(1.0), 1 => Just(5e-324)],
@@ -43,7 +43,7 @@ proptest! {
     #![proptest_config(seeded(2000))]
 
     #[test]
-    fn sizes_round_the_way_they_say(a in sizes(), b in sizes()) {
+    fn magnitudes_round_the_way_they_say(a in magnitudes(), b in magnitudes()) {
         let (x, y) = (a.to_dyadic(), b.to_dyadic());
         prop_assert_eq!(a.cmp(&b), x.cmp(&y));
         prop_assert!((a + b).to_dyadic() >= &x + &y && a + b <= a.max(b) * 2.001);
@@ -63,8 +63,8 @@ proptest! {
     }
 
     #[test]
-    fn wide_numbers_err_as_stated(a in points(200, 2000), b in points(200, 60)) {
-        let (x, y) = (a.to_wide(), b.to_wide());
+    fn extended_numbers_err_as_stated(a in points(200, 2000), b in points(200, 60)) {
+        let (x, y) = (a.to_extended(), b.to_extended());
         prop_assert!(is_within(&exactly(x), &a, x.below() * (2.0 * U)));
         prop_assert!(square(x.below()) <= norm(&a) && norm(&a) <= square(x.above()));
         let (a, b) = (exactly(x), exactly(y));
@@ -74,8 +74,8 @@ proptest! {
     }
 
     #[test]
-    fn a_short_point_is_exactly_a_wide_number(a in points(53, 2000)) {
-        prop_assert!(is_within(&exactly(a.to_wide()), &a, Magnitude::ZERO));
+    fn a_short_point_is_exactly_an_extended_number(a in points(53, 2000)) {
+        prop_assert!(is_within(&exactly(a.to_extended()), &a, Magnitude::ZERO));
     }
 
     #[test]

@@ -112,7 +112,7 @@ fn attempt(
 
     let context = ProofContext::new(&g, Width::chosen());
     let mut discs = aberth::isolate_upper(&context, Origin::default(), control)?;
-    let wanted = |disc: &Disc| disc.centre().to_wide().above().scaled(-bits);
+    let wanted = |disc: &Disc| disc.centre().to_extended().above().scaled(-bits);
     let wishes = discs.iter_mut().map(|disc| (wanted(disc), disc));
     aberth::shrink(
         wishes.map(|(radius, disc)| (disc, radius)).collect(),

@@ -202,7 +202,7 @@ impl Square {
             let length = |size: fn(&Ball) -> Magnitude| {
                 row.iter().map(|b| size(b) * size(b)).sum::<Magnitude>()
             };
-            let a = length(|ball| ball.centre.to_wide().above()).sqrt();
+            let a = length(|ball| ball.centre.to_extended().above()).sqrt();
             let e = length(|ball| ball.radius).sqrt();
             for k in (1..=n).rev() {
                 let [none, one, more] = sums[k - 1];

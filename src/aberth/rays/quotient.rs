@@ -182,7 +182,7 @@ impl<'a> Quotient<'a> {
             None => points.iter().map(alone).collect::<Result<_>>()?,
         };
         let sample = |(at, balls): (&&Place, [Ball; 2])| {
-            let [value, slope] = balls.map(|ball| ball.centre.to_wide());
+            let [value, slope] = balls.map(|ball| ball.centre.to_extended());
             let rate = (!value.is_zero()).then(|| (slope / value).scaled(unit))?;
             let newton = (rate.exponent() < 400).then(|| (rate.in_units(0) - at.pull).inv())?;
             newton.is_finite().then(|| Sample {

@@ -231,7 +231,7 @@ pub fn shrink(wishes: &mut Vec<Wish>, control: &Control) -> Result<()> {
     let problem = Problem::new(evaluator.poly(), evaluator.width(), control)?;
     let bits_of = |(disc, radius): &Wish| (disc.centre().top() - radius.exponent()) as f64;
     let seed = |(tag, wish): (usize, &Wish)| {
-        let seed = Seed::at(&problem, wish.0.centre().to_wide());
+        let seed = Seed::at(&problem, wish.0.centre().to_extended());
         let loss = problem.polygon.peak(seed.log, 1.0) - wish.0.slope().log2() * LN_2;
         Seed {
             loss: loss as f32,

@@ -13,7 +13,7 @@ pub enum Status {
     Failed = 1,
     /// Bad input or usage, or a file that cannot be read or written.
     Usage = 2,
-    /// Past a limit, or timed out.
+    /// Past a limit, timed out, or stopped by a failed internal check.
     Limit = 3,
 }
 

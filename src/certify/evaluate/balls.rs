@@ -241,7 +241,7 @@ fn log_of(z: &Point) -> f64 {
     if z.is_zero() {
         -1e12
     } else {
-        z.to_wide().above().log2()
+        z.to_extended().above().log2()
     }
 }
 

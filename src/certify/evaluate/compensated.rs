@@ -84,7 +84,7 @@ impl Coefficients {
 
     /// The point as the kernel takes it, if it is exactly such a number and in range.
     pub fn admit(&self, point: &Point) -> Option<Complex64> {
-        let z = point.to_wide();
+        let z = point.to_extended();
         (point.bits() <= 53 && (z.exponent() - self.stretch).abs() <= 60)
             .then(|| z.in_units(self.stretch))
     }

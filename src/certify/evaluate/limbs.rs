@@ -105,7 +105,7 @@ impl Coefficients {
     ) -> Result<Option<Values>> {
         let largest = points
             .iter()
-            .map(|z| z.to_wide().above())
+            .map(|z| z.to_extended().above())
             .max()
             .unwrap_or(Magnitude::ONE);
         let log = largest.log2_ceiling();
@@ -163,7 +163,7 @@ pub fn groups<'a>(
             65..=330 => 1,
             _ => 2,
         };
-        (class, point.to_wide().above().log2(), index)
+        (class, point.to_extended().above().log2(), index)
     };
     let mut sorted: Vec<_> = points.map(key).collect();
     sorted.sort_unstable_by(|a, b| a.0.cmp(&b.0).then(a.1.total_cmp(&b.1)));

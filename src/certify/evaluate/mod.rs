@@ -185,7 +185,7 @@ impl<'a> Evaluator<'a> {
             return Vec::new();
         }
         let leading = requests.iter().map(|request| {
-            let z = request.point.to_wide();
+            let z = request.point.to_extended();
             z.in_units(z.exponent())
         });
         let mut pairs = conjugates::pairs(leading);
@@ -256,7 +256,7 @@ impl<'a> Evaluator<'a> {
             let value = self
                 .terms()
                 .evaluate(request.point, request.tolerance, control)?;
-            Ok(Estimate::rounded(value.centre.to_wide(), value.radius))
+            Ok(Estimate::rounded(value.centre.to_extended(), value.radius))
         };
         members().map(one).collect()
     }

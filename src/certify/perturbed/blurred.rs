@@ -62,7 +62,7 @@ impl Blurred {
         let mut balls = self.coefficients.clone();
         for (spread, direction) in &self.directions {
             for (ball, c) in balls.iter_mut().zip(direction) {
-                ball.radius = ball.radius + c.to_wide().above() * *spread;
+                ball.radius = ball.radius + c.to_extended().above() * *spread;
             }
         }
         balls

@@ -87,7 +87,7 @@ impl Cloud {
         }
         let is_simple = roots.len() + 1 == balls.len();
         let mut cloud = Self {
-            leading: leading.centre.to_wide().below(),
+            leading: leading.centre.to_extended().below(),
             sparse: Sparse::new(&balls),
             is_real: blurred.is_real(),
             ..Self::about(roots, bound)
@@ -129,7 +129,7 @@ impl Cloud {
 
     /// For a monic centre, and as yet without a bound on E.
     fn about(roots: Vec<(Ball, usize)>, bound: Magnitude) -> Self {
-        let nears = Vec::from_iter(roots.iter().map(|root| root.0.centre.to_wide()));
+        let nears = Vec::from_iter(roots.iter().map(|root| root.0.centre.to_extended()));
         Self {
             plane: Plane::new(&roots, &nears),
             leading: Magnitude::ONE,
@@ -180,7 +180,7 @@ impl Cloud {
 
     /// Whether none of the polynomials has a root in `ball`.
     pub fn excludes(&self, ball: &Ball, control: &Control) -> Result<bool> {
-        let rough = ball.centre.to_wide();
+        let rough = ball.centre.to_extended();
         let least = self.roughly(rough, ball.radius + rough.above().scaled(-50));
         let least = least.unwrap_or_else(|| {
             let distances = self.offsets(&ball.centre).into_iter().map(Offset::below);
@@ -224,11 +224,11 @@ impl Cloud {
     /// Each root less `point`. Both are converted within 2u, and their difference adds 2u of their
     /// moduli. Where that is much of it, the exact difference is converted instead.
     pub(super) fn offsets(&self, point: &Point) -> Vec<Offset> {
-        let rough = point.to_wide();
+        let rough = point.to_extended();
         let offset = |((ball, _), root): (&(Ball, usize), &Extended)| {
             let (mut near, mut size) = (*root - rough, root.above() + rough.above());
             if near.exponent() < size.exponent() - 24 {
-                near = (&ball.centre - point).to_wide();
+                near = (&ball.centre - point).to_extended();
                 size = near.above();
             }
             let error = ball.radius + size.scaled(-50);

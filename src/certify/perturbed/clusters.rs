@@ -169,7 +169,7 @@ impl Cloud {
         let (own, 1) = &self.roots()[index] else {
             return None;
         };
-        let (modulus, mut radius) = (own.centre.to_wide().above(), own.radius);
+        let (modulus, mut radius) = (own.centre.to_extended().above(), own.radius);
         for _ in 0..6 {
             let slope = least(radius)?;
             let error = self.plain()?.up_to(modulus + radius);
@@ -213,7 +213,7 @@ impl Cloud {
             cloud: self,
             offsets: self.offsets(&found.ball.centre),
             local: self.local(&found.ball.centre, control)?,
-            centre: found.ball.centre.to_wide(),
+            centre: found.ball.centre.to_extended(),
             is_inside,
         };
         let nearest = circles.outside().map(|(_, offset)| offset.below()).min();

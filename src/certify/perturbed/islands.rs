@@ -103,7 +103,9 @@ impl Cloud {
         for &member in &island.members {
             // The root is in this square or in one that touches it.
             let root = &self.roots()[member].0;
-            let place = (&root.centre - &grid.corner).to_wide().in_units(grid.unit);
+            let place = (&root.centre - &grid.corner)
+                .to_extended()
+                .in_units(grid.unit);
             let start = (place.re.floor() as i64, place.im.floor() as i64);
             match homes
                 .get_mut(&start)

@@ -35,7 +35,7 @@ impl Sparse {
         (terms().count() * TERM_COST < coefficients.len()).then_some(())?;
         let lower =
             |(k, c): (usize, &Point)| (k - 1, Ball::from(c.clone()).mul(&Ball::whole(k), BITS));
-        let bend = |(k, c): (usize, &Point)| c.to_wide().above() * Magnitude::from(k * (k - 1));
+        let bend = |(k, c): (usize, &Point)| c.to_extended().above() * Magnitude::from(k * (k - 1));
         Some(Self {
             slope: terms().map(lower).collect(),
             bend: Majorant::new(all().skip(2).map(bend)),

@@ -42,7 +42,7 @@ fn monic(roots: &[Point]) -> Vec<Point> {
 /// Each root of the centre is on the edge of a ball whose radius is 2^-bits of its size.
 fn cloud(centre: &[Point], member: &[Point], bits: i64) -> Cloud {
     let ball = |(g, f): (Point, Point)| {
-        let radius = (&g - &f).to_wide().above();
+        let radius = (&g - &f).to_extended().above();
         Ball::from(g).widened(radius)
     };
     let balls = monic(centre).into_iter().zip(monic(member)).map(ball);
@@ -150,7 +150,7 @@ proptest! {
         (bits, reach) in (31i64..70, 2i64..24),
     ) {
         let cloud = cloud(&roots, &roots, bits);
-        let centre = (roots[0].clone() + &by * &point(1, 0, -distance)).to_wide();
+        let centre = (roots[0].clone() + &by * &point(1, 0, -distance)).to_extended();
         for width in Width::available() {
             let least = cloud.plane.as_ref().unwrap().all(centre, Magnitude::power_of_two(-reach), width);
             for side in 0..4 {
@@ -184,7 +184,7 @@ proptest! {
         // A triangular matrix has its eigenvalues on its diagonal, and is on the edge of the balls.
         let (n, control) = (nodes.len(), Control::default());
         let entry = |k: usize| match (k / n, k % n) {
-            (i, j) if i == j => Ball::from(nodes[i].clone()).widened((&values[i] - &nodes[i]).to_wide().above()),
+            (i, j) if i == j => Ball::from(nodes[i].clone()).widened((&values[i] - &nodes[i]).to_extended().above()),
             (i, j) if i < j => Ball::from(upper[k].clone()).scaled(-coupling),
             _ => Ball::ZERO,
         };
@@ -229,7 +229,7 @@ proptest! {
             prop_assert!(norm(&value(&direction, &(centre.clone() + step(side, -reach)))) <= square(bound));
         }
         let is_close = distance.min(reach) >= 20;
-        prop_assert!(!is_close || bound.scaled(8) < spread.up_to(centre.to_wide().above()));
+        prop_assert!(!is_close || bound.scaled(8) < spread.up_to(centre.to_extended().above()));
     }
 }
 
@@ -256,7 +256,7 @@ fn the_slope_of_a_few_terms_is_bounded_below() {
 #[test]
 fn a_root_that_a_circle_would_swallow_keeps_an_island() {
     let centre = Vec::from_iter((1..=12).map(|k| point(k, 0, 0)));
-    let ball = |c: Point| Ball::from(c.clone()).widened(c.to_wide().above().scaled(-26));
+    let ball = |c: Point| Ball::from(c.clone()).widened(c.to_extended().above().scaled(-26));
     let roots = centre.iter().map(|root| (root.clone().into(), 1)).collect();
     let blurred = Blurred::new(monic(&centre).into_iter().map(ball).collect());
     let cloud = attempted(Cloud::new(

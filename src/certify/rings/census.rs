@@ -105,7 +105,7 @@ impl<'a> Census<'a> {
             } else if is_real && int::signum(&centre.im) < 0 {
                 *centre = centre.conj();
             }
-            let near = centre.to_wide();
+            let near = centre.to_extended();
             let along = projected(near.in_units(near.exponent()));
             let size = Magnitude::new(along.abs(), near.exponent());
             let sign = if along < 0.0 { -1 } else { 1 };
@@ -171,7 +171,7 @@ impl<'a> Census<'a> {
     fn distance(&self, mark: &Mark, other: &Mark) -> Option<Magnitude> {
         let (a, b) = (self.enclosure(mark), self.enclosure(other));
         (&a.centre - &b.centre)
-            .to_wide()
+            .to_extended()
             .below()
             .sub_down((a.radius + b.radius) * 9.0)
     }

@@ -183,7 +183,7 @@ fn lowest_terms(above: Polynomial, below: Polynomial, control: &Control) -> Resu
     let leading = divisor.leading();
     let divided = |p: GaussPoly| {
         let quotient = (p.scaled(leading, control)?).exact_quotient(&divisor, control)?;
-        quotient.ok_or_else(|| Error::limit("the common factor could not be divided out"))
+        quotient.ok_or_else(|| Error::internal("the common factor could not be divided out"))
     };
     let monic = divisor.product(&Poly::new(vec![Gaussian::conj(leading)]), control)?;
     Ok(Quotient {

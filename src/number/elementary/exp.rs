@@ -126,7 +126,7 @@ fn at(mut z: Point, bits: i64, control: &Control) -> Attempt<Ball> {
 
 /// For |w| ≤ ½, the terms from wᴺ/N! on add up to at most twice the first of them.
 fn by_series(w: Point, bits: i64, control: &Control) -> Attempt<Ball> {
-    let size = w.to_wide().above();
+    let size = w.to_extended().above();
     let (mut count, mut first_left) = (2, size * size);
     while first_left.exponent() > -bits {
         count += 1;

@@ -73,7 +73,7 @@ fn at(z: &Ball, places: i64, control: &Control) -> Attempt<Ball> {
 }
 
 fn guess(z: &Point) -> Point {
-    let wide = z.to_wide();
+    let wide = z.to_extended();
     let fraction = wide.in_units(wide.exponent());
     // A part that is too small for `f64` still says on which side of the cut z is.
     let side = if z.imaginary_part().signum() < 0 {

@@ -76,7 +76,7 @@ fn operations_keep_their_bound<const K: usize>() {
             assert!(is_within(
                 &exact(&found[6]),
                 &a,
-                a.to_wide().above() * (3.0 * U)
+                a.to_extended().above() * (3.0 * U)
             ));
             assert!(found.iter().all(is_normal));
         }

@@ -362,7 +362,7 @@ fn every_disc_holds_a_root_however_poor_the_plan_or_the_start() {
                 for Enclosure { centre, radius, .. } in tried.step_by(9) {
                     let root = root_near(&f, &centre);
                     assert!(is_within(&centre, &root, radius), "{plan:?}");
-                    most = most.max(((&centre - &root).to_wide().above() / radius).in_units(0));
+                    most = most.max(((&centre - &root).to_extended().above() / radius).in_units(0));
                     proven += 1;
                 }
                 let steps = sector.rough_steps(&spots);
