@@ -167,6 +167,22 @@ impl Error {
     }
 }
 
+/// The one of `all` that displays as `name`. The error lists them, under this noun and its plural.
+pub(crate) fn named<T: Copy + fmt::Display>(
+    name: &str,
+    all: &[T],
+    [noun, plural]: [&str; 2],
+) -> Result<T> {
+    let names: Vec<_> = all.iter().map(T::to_string).collect();
+    match names.iter().position(|known| known == name) {
+        Some(index) => Ok(all[index]),
+        None => Err(Error::input(format!(
+            "no {noun} is named {name:?}; the {plural} are {}",
+            names.join(", ")
+        ))),
+    }
+}
+
 /// Keeps what a file holds from steering the terminal that shows it.
 pub(crate) fn printable(c: char) -> char {
     match c {

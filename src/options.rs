@@ -1,13 +1,14 @@
 //! What the caller asks for: accuracy, method, threads, and ways to watch and stop the work.
 
 use std::fmt;
+use std::str::FromStr;
 use std::sync::Arc;
 use std::time::Duration;
 
 use num_rational::BigRational;
 
 use crate::control::{Cancel, Control, Progress, ProgressCallback};
-use crate::error::{Error, Result};
+use crate::error::{self, Error, Result};
 use crate::limits;
 use crate::number::decimal::Accuracy;
 use crate::number::int::{self, Ratio};
@@ -26,13 +27,31 @@ pub enum Method {
     Aberth,
 }
 
-impl fmt::Display for Method {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(match self {
+impl Method {
+    /// Every method.
+    pub const ALL: &[Self] = &[Self::Auto, Self::Elimination, Self::Aberth];
+
+    /// The name that it displays as and parses from, which `rootwise solve --method` takes.
+    pub fn name(self) -> &'static str {
+        match self {
             Self::Auto => "auto",
             Self::Elimination => "elimination",
             Self::Aberth => "aberth",
-        })
+        }
+    }
+}
+
+impl fmt::Display for Method {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.name())
+    }
+}
+
+impl FromStr for Method {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Self> {
+        error::named(name, Self::ALL, ["method", "methods"])
     }
 }
 

@@ -1,10 +1,13 @@
 //! Seeded random polynomials, each family hard in its own way.
 
 use std::fmt;
+use std::str::FromStr;
 
 use num_complex::Complex64;
 
-/// A kind of random polynomial.
+use crate::error::{self, Error, Result};
+
+/// A kind of random polynomial. It displays as a name such as `tiny-lead`, and parses from it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Family {
@@ -200,6 +203,14 @@ impl fmt::Display for Family {
             Self::Extreme => "extreme",
             Self::FullRange => "full-range",
         })
+    }
+}
+
+impl FromStr for Family {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Self> {
+        error::named(name, Self::ALL, ["family", "families"])
     }
 }
 

@@ -10,7 +10,7 @@ use super::papers::{nesmeev_2011, nesmeev_2014, schmidtmayer, vieta};
 use super::{Bisection, Roots, companion, fast, rounded};
 use crate::aberth::Origin;
 use crate::control::Control;
-use crate::error::{Error, Result};
+use crate::error::{self, Error, Result};
 use crate::polynomial::significant;
 use crate::solve::pipeline::{Pipeline, Wanted};
 use crate::{Options, Polynomial, Root, general};
@@ -242,16 +242,6 @@ impl FromStr for Solver {
     type Err = Error;
 
     fn from_str(name: &str) -> Result<Self> {
-        Self::ALL
-            .iter()
-            .copied()
-            .find(|solver| solver.name() == name)
-            .ok_or_else(|| {
-                let names: Vec<_> = Self::ALL.iter().map(|solver| solver.name()).collect();
-                Error::input(format!(
-                    "no solver is named {name:?}; the solvers are {}",
-                    names.join(", ")
-                ))
-            })
+        error::named(name, Self::ALL, ["solver", "solvers"])
     }
 }

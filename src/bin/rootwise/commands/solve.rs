@@ -70,11 +70,8 @@ pub struct Solve {
 }
 
 fn method() -> impl TypedValueParser<Value = Method> {
-    PossibleValuesParser::new(["auto", "elimination", "aberth"]).map(|name| match &*name {
-        "elimination" => Method::Elimination,
-        "aberth" => Method::Aberth,
-        _ => Method::Auto,
-    })
+    let names = Method::ALL.iter().map(|method| method.name());
+    PossibleValuesParser::new(names).try_map(|name| name.parse())
 }
 
 fn view() -> impl TypedValueParser<Value = Scale> {
