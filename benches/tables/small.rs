@@ -1,4 +1,4 @@
-//! Prints the tables of docs/small-degree.md: each solver's time and failure rate on each family.
+//! The time and the failure rate of each `f64` solver on each family, beside `roots` and `kurbo`.
 
 use std::hint::black_box;
 use std::panic::{self, AssertUnwindSafe};
@@ -7,6 +7,8 @@ use std::time::{Duration, Instant};
 use rootwise::check::{Family, Truth};
 use rootwise::small::{self, Roots, Solver};
 use rootwise::{Error, Options, Polynomial};
+
+use crate::markdown::{Page, duration};
 
 /// So many polynomials of each family are graded, and up to so many are timed.
 const GRADED: usize = 2000;
@@ -35,7 +37,7 @@ impl<const N: usize> Sample<N> {
         })
     }
 
-    /// Nanoseconds a polynomial, in the median chunk. No input is seen twice.
+    /// The time for one polynomial, in the median chunk. No input is seen twice.
     fn time(&self, mut solve: impl FnMut(&[[f64; N]])) -> String {
         let begun = Instant::now();
         let chunks = self
@@ -45,15 +47,11 @@ impl<const N: usize> Sample<N> {
         let timed = chunks.map(|chunk| {
             let start = Instant::now();
             solve(black_box(chunk));
-            start.elapsed().as_nanos() as f64 / CHUNK as f64
+            start.elapsed().as_secs_f64() / CHUNK as f64
         });
         let mut times: Vec<_> = timed.collect();
         times.sort_by(f64::total_cmp);
-        match times[times.len() / 2] {
-            nanos @ ..999.5 => format!("{nanos:.0} ns"),
-            nanos @ ..9950.0 => format!("{:.1} µs", nanos / 1000.0),
-            nanos => format!("{:.0} µs", nanos / 1000.0),
-        }
+        duration(times[times.len() / 2])
     }
 
     /// The share of inputs with a real root missed, invented or misplaced. A panic counts as one.
@@ -95,26 +93,31 @@ impl<const N: usize> Sample<N> {
 }
 
 fn table<const N: usize>(
+    page: &Page,
     heads: &[&str],
     samples: &[Sample<N>],
     cells: impl Fn(&Sample<N>) -> Vec<String>,
 ) {
-    println!("| Degree {} | `{}` |", N - 1, heads.join("` | `"));
-    println!("|---|{}", "--:|".repeat(heads.len()));
+    let heads: Vec<_> = heads.iter().map(|name| format!("`{name}`")).collect();
+    let heads: Vec<_> = heads.iter().map(String::as_str).collect();
+    page.table(&[&format!("Degree {}", N - 1)], &heads);
     for sample in samples {
-        println!("| {} | {} |", sample.family, cells(sample).join(" | "));
+        page.row(&sample.family.to_string(), || cells(sample));
     }
-    println!();
 }
 
 fn tables<const N: usize, K: IntoIterator<Item = f64>>(
+    page: &Page,
     roots: impl Fn(&[f64; N]) -> roots::Roots<f64>,
     kurbo: impl Fn(&[f64; N]) -> K,
-) -> Result<(), Error> {
+) {
     let samples = Family::ALL.iter().map(|&family| Sample::new(family));
-    let samples = samples.collect::<Result<Vec<_>, _>>()?;
+    let samples = samples
+        .collect::<Result<Vec<_>, _>>()
+        .expect("the true roots are found");
     let real = |found: Result<Roots, Error>| found.iter().flat_map(Roots::real).collect();
     table(
+        page,
         &["roots", "kurbo", "fast", "fast_slice", "rounded"],
         &samples,
         |sample| {
@@ -132,26 +135,23 @@ fn tables<const N: usize, K: IntoIterator<Item = f64>>(
         .iter()
         .filter(|solver| !ours.contains(solver) && solver.takes(N - 1, true));
     let names: Vec<_> = others.clone().map(|solver| solver.name()).collect();
-    table(&names, &samples, |sample| {
+    table(page, &names, &samples, |sample| {
         others
             .clone()
             .map(|&solver| sample.solver_cell(solver))
             .collect()
     });
-    Ok(())
 }
 
-fn main() -> Result<(), Error> {
-    // `cargo test --all-targets` runs this too, without the flag and without optimisation.
-    if !std::env::args().any(|argument| argument == "--bench") {
-        return Ok(());
-    }
+pub fn print(page: &Page) {
     tables(
+        page,
         |&[a, b, c, d]| roots::find_roots_cubic(a, b, c, d),
         |&[a, b, c, d]| kurbo::common::solve_cubic(d, c, b, a),
-    )?;
+    );
     tables(
+        page,
         |&[a, b, c, d, e]| roots::find_roots_quartic(a, b, c, d, e),
         |&[a, b, c, d, e]| kurbo::common::solve_quartic(e, d, c, b, a),
-    )
+    );
 }

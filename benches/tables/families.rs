@@ -8,68 +8,6 @@ use num_rational::BigRational;
 use num_traits::{One, Zero};
 use rootwise::Polynomial;
 
-/// Family, degree and digits.
-pub type Case = (&'static str, usize, usize);
-
-pub const ALL_ROOTS: [Case; 18] = [
-    ("random", 1000, 16),
-    ("random", 3000, 16),
-    ("complex", 1000, 16),
-    ("sparse", 1600, 16),
-    ("wide", 300, 16),
-    ("multiple", 600, 16),
-    ("partition", 800, 16),
-    ("exponential", 200, 16),
-    ("wilkinson", 160, 16),
-    ("chebyshev", 320, 16),
-    ("laguerre", 160, 16),
-    ("mandelbrot", 255, 16),
-    ("mignotte", 200, 16),
-    ("cluster", 100, 16),
-    ("random", 1000, 34),
-    ("complex", 300, 100),
-    ("random", 200, 1000),
-    ("random", 20, 100_000),
-];
-
-pub const HARD: [Case; 13] = [
-    ("tall", 100, 16),
-    ("nested", 40, 16),
-    ("pairs", 60, 16),
-    ("nests", 60, 16),
-    ("geometric", 40, 16),
-    ("spiral", 30, 16),
-    ("steep", 129, 16),
-    ("split", 300, 16),
-    ("perturbed", 400, 16),
-    ("bernoulli", 400, 16),
-    ("filter", 1000, 16),
-    ("kostlan", 1500, 16),
-    ("mandelbrot", 1023, 16),
-];
-
-/// The ends of the interval, in hundredths.
-pub const INTERVAL: [i32; 2] = [50, 51];
-
-pub const IN_INTERVAL: [Case; 4] = [
-    ("legendre", 1000, 16),
-    ("chebyshev", 1500, 16),
-    ("laguerre", 600, 16),
-    ("bernoulli", 400, 16),
-];
-
-pub const REAL_ROOTS: [Case; 9] = [
-    ("random", 2000, 16),
-    ("chebyshev", 500, 16),
-    ("laguerre", 300, 16),
-    ("mignotte", 300, 16),
-    ("wilkinson", 300, 16),
-    ("chebyshev", 50, 10_000),
-    ("exponential", 1000, 16),
-    ("partition", 1600, 16),
-    ("perturbed", 400, 16),
-];
-
 /// A linear congruential generator with Knuth's constants.
 struct Dice(u64);
 

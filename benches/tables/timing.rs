@@ -6,6 +6,9 @@ use std::process::{Command, Stdio};
 use std::sync::mpsc;
 use std::time::{Duration, Instant};
 
+/// The most seconds for a run that is expected to finish.
+pub const PATIENCE: f64 = 120.0;
+
 pub fn scratch(name: &str) -> PathBuf {
     Path::new(env!("CARGO_TARGET_TMPDIR")).join(name)
 }
@@ -45,4 +48,21 @@ pub fn best(mut once: impl FnMut() -> Option<f64>) -> Option<f64> {
 /// The number that a script prints.
 pub fn printed(command: &mut Command, script: &str, limit: f64) -> Option<f64> {
     run(command, script, limit)?.1.trim().parse().ok()
+}
+
+/// The command that Cargo built, with these arguments, which are parted by spaces.
+pub fn rootwise(arguments: &str) -> Command {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_rootwise"));
+    command.args(arguments.split_whitespace());
+    command
+}
+
+/// The command for every root of standard input, in JSON and on one thread, with more flags.
+pub fn solve(flags: &str) -> Command {
+    rootwise(&format!("solve --file - --format json --threads 1 {flags}"))
+}
+
+/// The [`best`] seconds of a command that must succeed.
+pub fn seconds(command: &mut Command, input: &str) -> f64 {
+    best(|| Some(run(command, input, PATIENCE)?.0)).unwrap_or_else(|| panic!("{command:?} failed"))
 }

@@ -1,21 +1,10 @@
-//! Times the command at high degree, as a whole process, and prints a Markdown table of seconds.
-//!
-//! With `ROOTWISE_BASELINE` naming another build of the command, that is timed too up to degree
-//! 100,000, and must print the same. A word after `--` keeps only the cases that have it. A run under
-//! a second is the best of three.
-
-mod decimals;
-#[expect(dead_code, reason = "no peer is timed here")]
-mod timing;
+//! The command at high degree, on one thread and on two.
 
 use std::f64::consts::{PI, TAU};
-use std::process::Command;
 
-use decimals::decimals;
-use timing::{best, run};
-
-/// The most seconds for one run.
-const LIMIT: f64 = 1200.0;
+use crate::decimals::decimals;
+use crate::markdown::Page;
+use crate::timing::{rootwise, seconds};
 
 /// From −1 to 1.
 fn noise(degree: usize) -> impl Iterator<Item = f64> {
@@ -79,20 +68,6 @@ fn signal(degree: usize) -> String {
     }))
 }
 
-/// The seconds, and the answer.
-fn time(program: &str, text: &str, digits: usize, threads: usize) -> Option<(f64, String)> {
-    let mut command = Command::new(program);
-    command.args(["solve", "--file", "-", "--format", "csv"]);
-    command.args([format!("--digits={digits}"), format!("--threads={threads}")]);
-    let mut answer = String::new();
-    let seconds = best(|| {
-        let seconds;
-        (seconds, answer) = run(&mut command, text, LIMIT)?;
-        Some(seconds)
-    });
-    seconds.map(|seconds| (seconds, answer))
-}
-
 type Case = (&'static str, usize, usize, fn(usize) -> String);
 
 const CASES: [Case; 12] = [
@@ -114,28 +89,20 @@ const CASES: [Case; 12] = [
     ("Random", 100_000, 34, random),
 ];
 
-fn main() {
-    let word = std::env::args()
-        .skip(1)
-        .find(|word| !word.starts_with("--"));
-    let baseline = std::env::var("ROOTWISE_BASELINE").ok();
-    println!("| Input | Degree | Digits | One thread | Two threads | Baseline | Ratio |");
-    println!("|---|--:|--:|--:|--:|--:|--:|");
+pub fn print(page: &Page) {
+    page.table(
+        &["Input"],
+        &["Degree", "Digits", "One thread", "Two threads"],
+    );
     for (name, degree, digits, make) in CASES {
-        let label = format!("{name} | {degree} | {digits}");
-        if word.as_ref().is_some_and(|word| !label.contains(word)) {
-            continue;
-        }
-        let text = make(degree);
-        let ours = |threads| time(env!("CARGO_BIN_EXE_rootwise"), &text, digits, threads);
-        let [(one, answer), (two, _)] =
-            [1, 2].map(|threads| ours(threads).expect("rootwise answers"));
-        let other = baseline.as_ref().filter(|_| degree <= 100_000);
-        let other = other.and_then(|program| time(program, &text, digits, 1));
-        let cells = other.map_or("– | –".into(), |(seconds, theirs)| {
-            assert!(theirs == answer, "the baseline has another answer");
-            format!("{seconds:.2} | {:.0}", seconds / one)
+        page.row(&format!("{name} | {degree} | {digits}"), || {
+            let text = make(degree);
+            let on = |threads| {
+                let flags =
+                    format!("solve --file - --format csv --digits {digits} --threads {threads}");
+                format!("{:.2}", seconds(&mut rootwise(&flags), &text))
+            };
+            vec![on(1), on(2)]
         });
-        println!("| {label} | {one:.2} | {two:.2} | {cells} |");
     }
 }
