@@ -12,6 +12,7 @@ use crate::error::{self, Error, Result};
 use crate::limits;
 use crate::number::decimal::Accuracy;
 use crate::number::int::{self, Ratio};
+use crate::number::powers::power_of_ten;
 
 /// How the roots are found. Every method gives the same roots.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -207,7 +208,7 @@ fn places_for(eps: &Ratio) -> Result<usize> {
     if places > limits::DIGITS {
         return Err(too_many_digits());
     }
-    let mut scaled = twice * int::power_of_ten(places);
+    let mut scaled = twice * power_of_ten(places);
     while scaled < *denominator {
         scaled *= 10;
         places += 1;

@@ -2,7 +2,7 @@
 
 use super::content::content;
 use super::modular::{Image, lift_led_by};
-use super::{GaussPoly, Poly, Ring};
+use super::{GaussPoly, Ring};
 use crate::control::Control;
 use crate::error::Result;
 use crate::number::gaussian::Gaussian;
@@ -34,7 +34,7 @@ pub fn gcd(f: &GaussPoly, g: &GaussPoly, control: &Control) -> Result<GaussPoly>
         |field, [f, g]| Ok(Image::of_gcd(field.gcd(f, g, control)?)),
         |mut factors| {
             let Some((divisor, _)) = factors.pop() else {
-                return Ok(Some(one()));
+                return Ok(Some(GaussPoly::from_int(Int::ONE)));
             };
             let divides =
                 f.is_multiple_of(&divisor, control)? && g.is_multiple_of(&divisor, control)?;
@@ -42,8 +42,4 @@ pub fn gcd(f: &GaussPoly, g: &GaussPoly, control: &Control) -> Result<GaussPoly>
         },
         control,
     )
-}
-
-pub(super) fn one() -> GaussPoly {
-    Poly::new(vec![Gaussian::from_int(Int::ONE)])
 }

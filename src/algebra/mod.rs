@@ -5,6 +5,7 @@ mod basis;
 pub mod block;
 mod content;
 mod coprime;
+mod degree;
 mod dense;
 mod division;
 mod gcd;
@@ -22,6 +23,7 @@ mod tests;
 
 pub use basis::Basis;
 pub use coprime::{are_coprime, coprime_powers};
+pub use degree::check_total;
 pub use dense::{GaussPoly, IntPoly, Poly};
 pub use gcd::gcd;
 pub use line::on_line;

@@ -1,9 +1,8 @@
 //! The split into factors without repeated roots.
 
-use super::gcd::one;
 use super::modular::{Field, Image, lift};
 use super::rational::rational_roots;
-use super::{GaussPoly, Poly, are_proportional, screen};
+use super::{GaussPoly, Poly, Ring, are_proportional, check_total, screen};
 use crate::control::Control;
 use crate::error::Result;
 use crate::number::int::{Int, Ratio};
@@ -48,6 +47,7 @@ pub fn square_free_factors_unless(
     is_proven: impl FnOnce(&GaussPoly) -> Result<bool>,
     control: &Control,
 ) -> Result<Vec<(SquareFree, usize)>> {
+    let degree = f.degree();
     let (zeros, f) = f.without_zero_roots();
     let mut factors = Vec::new();
     if zeros > 0 {
@@ -71,6 +71,7 @@ pub fn square_free_factors_unless(
     } else {
         split(&f, control)?.into_iter().for_each(keep);
     }
+    check_total(factors.iter().map(|(f, k)| f.degree() * k).sum(), degree)?;
     Ok(factors)
 }
 
@@ -127,7 +128,7 @@ fn yun(field: Field, f: Vec<f64>, control: &Control) -> Result<Image> {
 /// ∏ factorᵏ, with the squarings shared.
 fn multiplied_out(factors: &[(GaussPoly, usize)], control: &Control) -> Result<GaussPoly> {
     let highest = factors.iter().map(|factor| factor.1).max().unwrap_or(1);
-    let mut product = one();
+    let mut product = GaussPoly::from_int(Int::ONE);
     for bit in (0..=highest.ilog2()).rev() {
         product = product.product(&product, control)?;
         for (factor, _) in factors.iter().filter(|(_, k)| k >> bit & 1 == 1) {

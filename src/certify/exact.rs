@@ -20,6 +20,7 @@ use crate::number::int::{self, Abs, DivRem, Int, Ratio};
 use crate::number::interval::Interval;
 use crate::number::magnitude::Magnitude;
 use crate::number::point::Point;
+use crate::number::powers::power_of_ten;
 
 /// From this degree, working out a line costs more than several passes over the coefficients.
 const HIGH: usize = 400;
@@ -174,7 +175,7 @@ fn short_decimal(low: &Dyadic, high: &Dyadic) -> Option<Ratio> {
     if exponent.abs() > 10_000 {
         return None;
     }
-    let ten = Dyadic::from(int::power_of_ten(exponent.unsigned_abs() as usize));
+    let ten = Dyadic::from(power_of_ten(exponent.unsigned_abs() as usize));
     let digits = match exponent {
         0.. => high.div_floor(&ten, 0).floor_in(0),
         _ => (high * &ten).floor_in(0),

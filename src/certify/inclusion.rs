@@ -1,4 +1,4 @@
-//! The certificate: accepts n nodes as one for each root, or rejects them.
+//! The inclusion test: accepts n nodes as one for each root, or rejects them.
 //!
 //! Let f have degree n, let bᵢ be n distinct nodes with Weierstrass corrections Wᵢ, let gᵢ be at
 //! most the distance from bᵢ to the nearest other node, and let Θ = Σ |Wⱼ|/gⱼ.
@@ -20,7 +20,7 @@ use crate::error::Result;
 use crate::number::magnitude::Magnitude;
 use crate::number::point::Point;
 
-/// What the certificate found.
+/// What the test found.
 pub struct Verdict<'a> {
     /// A disc for each node, if they are proven to be one for each root.
     pub discs: Option<Vec<Disc<'a>>>,
@@ -50,16 +50,16 @@ fn discs<'a>(
     corrections: &[Option<Correction>],
     control: &Control,
 ) -> Result<Option<Vec<Disc<'a>>>> {
-    let size = |c: &Correction| c.w.near.above() + c.w.error;
-    let shares = corrections
-        .iter()
-        .map(|c| c.as_ref().map(|c| size(c) / c.gap));
-    let small = |theta: &Magnitude| {
-        nodes.len() == context.degree() && *theta <= Magnitude::power_of_two(-3)
-    };
-    let Some(theta) = shares.sum::<Option<Magnitude>>().filter(small) else {
+    let known = corrections.iter().map_while(Option::as_ref);
+    let each: Vec<_> = nodes.iter().zip(known).collect();
+    if [each.len(), nodes.len()] != [context.degree(); 2] {
         return Ok(None);
-    };
+    }
+    let size = |c: &Correction| c.w.near.above() + c.w.error;
+    let theta: Magnitude = each.iter().map(|(_, c)| size(c) / c.gap).sum();
+    if theta > Magnitude::power_of_two(-3) {
+        return Ok(None);
+    }
     let disc = |(node, c): (&Node, &Correction)| {
         // With a radius of 2⁻⁵⁰|W| or more, `near` moves the centre by less than a quarter of it.
         let radius = (size(c) * theta * 3.0 + c.w.error).max(size(c).scaled(-50));
@@ -72,7 +72,6 @@ fn discs<'a>(
             c.slope.below(),
         )
     };
-    let each = nodes.iter().zip(corrections.iter().flatten()).collect();
     let found = control.map(each, 100 * nodes.len() as u64, |pair| Ok(disc(pair)))?;
     Ok(found.into_iter().collect())
 }

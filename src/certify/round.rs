@@ -10,7 +10,7 @@ use std::f64::consts::{LOG2_10, LOG10_2};
 
 use super::isolated::{Axis, Isolated};
 use crate::control::Control;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::number::decimal::{self, Accuracy, Decimal};
 use crate::number::dyadic::{Dyadic, nearest_f64};
 use crate::number::extended::Extended;
@@ -19,6 +19,7 @@ use crate::number::interval::Interval;
 use crate::number::long;
 use crate::number::magnitude::Magnitude;
 use crate::number::point::Point;
+use crate::number::powers::{power_of_five, power_of_ten};
 
 /// An interval is used once it is at most 2⁻⁸ of the last digit's unit wide.
 const ENOUGH: i64 = 8;
@@ -83,7 +84,7 @@ pub struct Rounder {
 impl Rounder {
     pub fn new(accuracy: Accuracy) -> Self {
         let least = match accuracy {
-            Accuracy::Digits(digits) => int::power_of_ten(digits - 1) << 1,
+            Accuracy::Digits(digits) => power_of_ten(digits - 1) << 1,
             Accuracy::Places(_) => Int::ZERO,
         };
         let digits = accuracy.count();
@@ -95,7 +96,7 @@ impl Rounder {
         Self {
             accuracy,
             shorter: (digits >= MANY).then(|| Box::new(Self::new(few))),
-            five: (shared, int::power_of_five(shared)),
+            five: (shared, power_of_five(shared)),
             halves: least.clone()..least * 10,
         }
     }
@@ -156,8 +157,8 @@ impl Rounder {
     fn five_for(&self, exponent: i64) -> Int {
         let (wanted, (shared, five)) = (exponent.unsigned_abs() as usize, &self.five);
         match wanted.checked_sub(*shared) {
-            Some(rest) if *shared > 0 => long::product(five, &int::power_of_five(rest)),
-            _ => int::power_of_five(wanted),
+            Some(rest) if *shared > 0 => long::product(five, &power_of_five(rest)),
+            _ => power_of_five(wanted),
         }
     }
 
@@ -284,13 +285,15 @@ struct Part<'a> {
 
 impl Part<'_> {
     /// Takes in the root's interval. Keeping what both say makes `size` only ever shrink.
-    fn refresh(&mut self) {
+    fn refresh(&mut self) -> Result<()> {
         let new = self.root.part(self.axis);
         let (new, old) = (
             if self.negative { -new } else { new },
             std::mem::take(&mut self.size),
         );
-        self.size = Interval::new(new.low.max(old.low), new.high.min(old.high));
+        let both = new.intersection(old);
+        self.size = both.ok_or_else(|| Error::internal("a root left its interval"))?;
+        Ok(())
     }
 
     /// Makes the interval at most 2^unit wide.
@@ -298,7 +301,10 @@ impl Part<'_> {
         if self.size.width().top() > unit {
             self.root
                 .narrow(self.axis, unit - (AMPLE - ENOUGH), self.control)?;
-            self.refresh();
+            self.refresh()?;
+            if self.size.width() > Dyadic::power_of_two(unit) {
+                return Err(Error::internal("a root was not narrowed as asked"));
+            }
         }
         Ok(())
     }
@@ -311,7 +317,7 @@ impl Part<'_> {
     fn compare(&mut self, size: Ratio) -> Result<Ordering> {
         let value = if self.negative { -size } else { size };
         let order = compare(self.root, self.axis, &value, self.control)?;
-        self.refresh();
+        self.refresh()?;
         Ok(if self.negative {
             order.reverse()
         } else {
@@ -351,7 +357,7 @@ impl Part<'_> {
         // If the lower end is in the binade below, both ends still round to the power of two between.
         let unit = (self.size.high.top() - 53).max(-1074);
         let last = self.size.high.floor_in(unit - 1);
-        let halves = u64::try_from(&last).unwrap_or_default();
+        let halves = u64::try_from(&last).map_err(|_| Error::internal("a size is negative"))?;
         let tie = Dyadic::new(last, unit - 1);
         let order = match halves % 2 {
             0 => Ordering::Less,

@@ -99,11 +99,7 @@ pub fn corrections(
     bits: &dyn Fn(&Point) -> i64,
     control: &Control,
 ) -> Result<Vec<Option<Correction>>> {
-    let leading = evaluator
-        .poly()
-        .coefficients()
-        .last()
-        .map_or(Extended::ONE, Extended::from);
+    let leading = Extended::from(evaluator.poly().leading());
     let mut products = Vec::with_capacity(nodes.len());
     for frame in frames {
         let view = View::new(frame, nodes, leading);

@@ -10,11 +10,11 @@ use std::fmt;
 pub use region::Region;
 
 use crate::aberth::{self, Origin, Split};
-use crate::algebra::GaussPoly;
+use crate::algebra::{GaussPoly, check_total};
 use crate::certify::round::compare;
 use crate::certify::{Isolated, ProofContext, RationalRoot};
 use crate::control::Control;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::matrix::Matrix;
 use crate::number::lanes::Width;
 use crate::options::{Method, Options};
@@ -42,12 +42,10 @@ use region::{Shape, Sides};
 pub fn count(polynomial: &Polynomial, region: &Region, options: &Options) -> Result<Count> {
     let control = options.start();
     solve::check(polynomial, Method::Auto, &control)?;
-    count_powers(
-        polynomial.integer_powers(&control)?,
-        polynomial.origin(),
-        region,
-        &control,
-    )
+    let powers = polynomial.integer_powers(&control)?;
+    let count = count_powers(powers, polynomial.origin(), region, &control)?;
+    check_total(count.inside + count.on + count.outside, polynomial.degree())?;
+    Ok(count)
 }
 
 /// [`count`] for the eigenvalues of a matrix with this characteristic polynomial. For its stability,
@@ -85,7 +83,9 @@ fn count_powers(
         let split = Split::new(f, origin, control)?;
         for (factor, multiplicity) in &split.factors {
             let multiplicity = multiplicity * exponent;
-            for place in places(factor, split.origin(origin), region, control)? {
+            let places = places(factor, split.origin(origin), region, control)?;
+            check_total(places.len(), factor.degree())?;
+            for place in places {
                 *match place {
                     Ordering::Less => &mut count.inside,
                     Ordering::Equal => &mut count.on,
@@ -109,16 +109,22 @@ fn places(
         Shape::Sides(sides) => against_sides(f, origin, sides, control)?,
         Shape::Disc(disc) => disc.places(f, origin, control)?,
         Shape::Annulus([inner, outer]) => {
-            // The roots in or on the inner circle are among those inside the outer one.
-            let mut places = outer.places(f, origin, control)?;
             let hole = inner.places(f, origin, control)?;
-            let inside = places.iter_mut().filter(|place| place.is_lt());
-            for (place, within) in inside.zip(hole.into_iter().filter(|place| place.is_le())) {
-                *place = within.reverse();
-            }
-            places
+            check_total(hole.len(), f.degree())?;
+            without_hole(outer.places(f, origin, control)?, &hole)?
         }
     })
+}
+
+/// The places for an annulus, from those for its outer and its inner circle, each in any order. The
+/// roots in or on the inner circle are among those inside the outer one.
+fn without_hole(mut places: Vec<Ordering>, hole: &[Ordering]) -> Result<Vec<Ordering>> {
+    let mut inside = places.iter_mut().filter(|place| place.is_lt());
+    for within in hole.iter().filter(|place| place.is_le()) {
+        let fault = || Error::internal("a hole has more roots than the disc about it");
+        *inside.next().ok_or_else(fault)? = within.reverse();
+    }
+    Ok(places)
 }
 
 /// The place of one root.
@@ -208,5 +214,21 @@ impl fmt::Display for Stability {
             Self::Marginal => "marginally stable",
             Self::Unstable => "unstable",
         })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use Ordering::{Equal, Greater, Less};
+
+    use super::*;
+
+    #[test]
+    fn a_hole_takes_no_more_roots_than_its_disc_has() {
+        let outer = || vec![Less, Greater, Less];
+        let places = without_hole(outer(), &[Greater, Equal, Less]);
+        assert_eq!(places, Ok(vec![Equal, Greater, Greater]));
+        let error = without_hole(outer(), &[Less; 3]).unwrap_err();
+        assert_eq!(error.kind(), crate::ErrorKind::Internal);
     }
 }

@@ -7,7 +7,7 @@
 use super::candidates::FIRST_BITS;
 use crate::algebra::GaussPoly;
 use crate::control::Control;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::number::dyadic::Dyadic;
 use crate::number::gaussian::Gaussian;
 use crate::number::int::{self, Int};
@@ -49,8 +49,9 @@ pub fn roots(
             }
             watch(Trial { pair: (j, k), err });
         }
-        if kept.len() <= count {
-            assert_eq!(kept.len(), count, "the pair of a root is never discarded");
+        if kept.len() < count {
+            return Err(Error::internal("the pair of a root was discarded"));
+        } else if kept.len() == count {
             return Ok(kept
                 .into_iter()
                 .map(|(j, k)| (xs[j].clone(), ys[k].clone()))

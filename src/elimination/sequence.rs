@@ -3,7 +3,7 @@
 use super::split::Bivariate;
 use crate::algebra::{IntPoly, Poly, Ring};
 use crate::control::Control;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::number::int::Int;
 
 /// The terms φ₂, φ₃, … that follow φ₀ and φ₁, down to the one without the main variable. It stops
@@ -41,5 +41,5 @@ pub fn remainders(
 
 fn divided(multiple: &IntPoly, factor: &IntPoly, control: &Control) -> Result<IntPoly> {
     let quotient = multiple.over(factor, control)?;
-    Ok(quotient.expect("the subresultant theorem makes this division exact"))
+    quotient.ok_or_else(|| Error::internal("a subresultant did not divide exactly"))
 }

@@ -20,7 +20,7 @@ use num_rational::BigRational;
 
 pub use monic::{ComplexDecimal, Factor, write_product};
 
-use crate::algebra::{GaussPoly, Poly};
+use crate::algebra::{self, GaussPoly, Poly};
 use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::number::decimal::{Accuracy, Decimal};
@@ -63,10 +63,16 @@ pub fn factor(polynomial: &Polynomial, options: &Options) -> Result<Factorizatio
         polynomial.integer_factors(&control)?,
         polynomial.is_real_within(&control)?,
     );
-    Ok(Factorization {
-        leading: to_public(&polynomial.leading(&control)?),
-        factors: factors(&roots, is_real, wholes, digits, &control)?,
-    })
+    let factors = factors(&roots, is_real, wholes, digits, &control)?;
+    check_degree(&factors, polynomial.degree())?;
+    let leading = to_public(&polynomial.leading(&control)?);
+    Ok(Factorization { leading, factors })
+}
+
+/// Fails unless the product of the factors has this degree.
+pub(crate) fn check_degree(factors: &[Factor], degree: usize) -> Result<()> {
+    let own = |factor: &Factor| (factor.descending().len() - 1) * factor.multiplicity();
+    algebra::check_total(factors.iter().map(own).sum(), degree)
 }
 
 /// The digits that the options ask of a coefficient, and those that the roots then need.
@@ -150,9 +156,9 @@ impl Builder<'_> {
 
     /// Proves that the root at `index`, whose real part is exactly `a`, has a² + b² = `norm`.
     ///
-    /// If x² − 2ax + norm divides the polynomial, then a + i√(norm − a²) is a root, and lies in the
-    /// enclosure of its own rounding. If it is in this root's enclosure, and no other root on the
-    /// same vertical has an enclosure that meets it, then it is this root.
+    /// If x² − 2ax + norm shares a root with the polynomial, which is real, then a + i√(norm − a²) is
+    /// a root, and lies in the enclosure of its own rounding. If it is in this root's enclosure, and
+    /// no other root on the same vertical has an enclosure that meets it, then it is this root.
     fn has_norm(&self, index: usize, a: &Scientific, norm: &Scientific) -> Result<bool> {
         let root = &self.roots[index];
         let (low, high) = Scientific::bounds(root.im());
@@ -175,7 +181,12 @@ impl Builder<'_> {
         let quadratic = Polynomial::new(Poly::new(ascending.map(Gaussian::real).into()));
         let divisor = quadratic.to_integer(self.control)?;
         for whole in &self.wholes {
-            if whole.is_multiple_of(&divisor, self.control)? {
+            // A complex factor may have one root of the pair, and another factor the other.
+            let shares_a_root = match whole.is_real() {
+                true => whole.is_multiple_of(&divisor, self.control)?,
+                false => algebra::gcd(whole, &divisor, self.control)?.degree() > 0,
+            };
+            if shares_a_root {
                 return Ok(true);
             }
         }
@@ -226,5 +237,21 @@ impl Factorization {
             &self.factors,
             variable,
         )
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn factors_add_up_to_the_degree() {
+        let found = factor(
+            &"(x^2 + 1)^3 (x - 1)^2".parse().unwrap(),
+            &Options::default(),
+        )
+        .unwrap();
+        let fits = [7, 8, 9].map(|degree| check_degree(found.factors(), degree).is_ok());
+        assert_eq!(fits, [false, true, false]);
     }
 }

@@ -11,6 +11,7 @@ use super::groups::{Group, Member, gathered, parts};
 use super::piece::Written;
 use super::polynomial::{Kind, Polynomial, Product};
 use super::search::{Question, Search};
+use crate::algebra::check_total;
 use crate::certify::perturbed::hull;
 use crate::control::Control;
 use crate::count::{Region, Stability};
@@ -115,6 +116,7 @@ fn either(all: impl IntoIterator<Item = Option<bool>>) -> Option<bool> {
 fn count_product(product: &Product, region: &Region, control: &Control) -> Result<Count> {
     let placed = Search::unrounded(product, control).run(&Places { region, control })?;
     let placed: Vec<Placed> = placed.into_iter().flatten().collect();
+    check_total(placed.iter().map(|p| p.count).sum(), product.degree)?;
     let total = |place| {
         placed
             .iter()

@@ -18,7 +18,8 @@ use crate::number::decimal::{Accuracy, Decimal};
 use crate::number::dyadic::Dyadic;
 use crate::number::int::{Int, Ratio};
 use crate::number::interval::Interval;
-use crate::solve::pipeline::{Pipeline, Wanted};
+use crate::solve::Wanted;
+use crate::solve::pipeline::Pipeline;
 use crate::solve::polar;
 
 /// Answers with the root, or with `None` for one that is not wanted.

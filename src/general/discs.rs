@@ -18,7 +18,7 @@ use crate::number::int::Int;
 use crate::number::interval::Interval;
 use crate::number::magnitude::Magnitude;
 use crate::number::scientific::Scientific;
-use crate::solve::pipeline::Wanted;
+use crate::solve::Wanted;
 use crate::solve::polar;
 
 /// Some roots, before it is known what they share a disc with.

@@ -8,7 +8,6 @@ use super::piece::Body;
 use super::polynomial::{Kind, Polynomial, Product};
 use super::solve::by_method;
 use crate::aberth::Origin;
-use crate::algebra::{GaussPoly, Ring};
 use crate::certify::RationalRoot;
 use crate::control::Control;
 use crate::error::{Error, Result};
@@ -18,12 +17,13 @@ use crate::number::ball::Ball;
 use crate::number::decimal::{Accuracy, Decimal};
 use crate::number::elementary::attempted;
 use crate::number::gaussian::Gaussian;
-use crate::number::int::{Int, Ratio};
+use crate::number::int::Ratio;
 use crate::number::interval::Interval;
 use crate::number::scientific::Scientific;
 use crate::options::Options;
 use crate::polynomial::display::unit_beside;
-use crate::solve::pipeline::{Pipeline, Wanted};
+use crate::solve::Wanted;
+use crate::solve::pipeline::Pipeline;
 use crate::solve::polar::near;
 use crate::symbolic::{Algebra, Form, Values};
 
@@ -66,24 +66,23 @@ pub fn factor(polynomial: &Polynomial, options: &Options) -> Result<Factorizatio
              gives what is known of them"
         )));
     }
-    let factors = match product.is_measured() {
+    let factors: Vec<_> = match product.is_measured() {
         true => found
             .iter()
             .filter_map(|root| of_disc(root, is_real))
             .collect(),
         false => {
-            let mut whole = GaussPoly::from_int(Int::ONE);
             // Where roots cancel, those of a rational piece may not be among them.
             let cancels = product.pieces.iter().any(|piece| piece.exponent < 0);
-            for piece in product.pieces.iter().filter(|_| !cancels) {
-                if let Body::Whole(factor) = &piece.body {
-                    whole = whole.product(factor, &control)?;
-                }
-            }
+            let wholes = product.pieces.iter().filter_map(|piece| match &piece.body {
+                Body::Whole(factor) if !cancels => Some(factor.clone()),
+                _ => None,
+            });
             let found: Vec<_> = found.into_iter().map(|root| root.rounded).collect();
-            rational::factors(&found, is_real, vec![whole], digits, &control)?
+            rational::factors(&found, is_real, wholes.collect(), digits, &control)?
         }
     };
+    rational::check_degree(&factors, product.degree)?;
     let leading = leading(product, digits, &control)?;
     Ok(Factorization { leading, factors })
 }
@@ -164,7 +163,8 @@ fn leading(product: &Product, digits: usize, control: &Control) -> Result<Comple
             exact = algebra.product(&exact, &power, control)?;
         }
         let value = exact.terms().next().map(|term| term.value.clone());
-        return rounded(value.unwrap_or_default(), digits, control);
+        let value = value.ok_or_else(|| Error::internal("the leading coefficient is zero"))?;
+        return rounded(value, digits, control);
     }
     let mut bits = accuracy.bits() + 64 + algebra.sharpness();
     let last = bits + Accuracy::Digits(limits::SPARE_DIGITS).bits();

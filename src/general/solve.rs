@@ -17,7 +17,7 @@ use crate::error::Result;
 use crate::number::ball::Ball;
 use crate::number::decimal::Accuracy;
 use crate::options::{Method, Options};
-use crate::solve::pipeline::Wanted;
+use crate::solve::Wanted;
 
 /// Every root of a polynomial. The [module](super) says what is proven of them.
 ///
@@ -128,18 +128,21 @@ fn roots(
         finder,
         control,
     };
-    if !product.is_measured() {
+    let roots = if product.is_measured() {
+        let drafts = search.run(&Discs(Digits::new(
+            accuracy,
+            Wanted::All,
+            is_polar,
+            control,
+        )))?;
+        let drafts = drafts.into_iter().flatten().collect();
+        discs::printed(drafts, wanted, is_polar.then_some(accuracy), control)?
+    } else {
         let found = search.run(&Digits::new(accuracy, wanted, is_polar, control))?;
-        return Ok(found.into_iter().flatten().collect());
-    }
-    let drafts = search.run(&Discs(Digits::new(
-        accuracy,
-        Wanted::All,
-        is_polar,
-        control,
-    )))?;
-    let drafts = drafts.into_iter().flatten().collect();
-    discs::printed(drafts, wanted, is_polar.then_some(accuracy), control)
+        found.into_iter().flatten().collect()
+    };
+    wanted.check(roots.iter().map(Root::multiplicity), product.degree)?;
+    Ok(roots)
 }
 
 /// [`solve`] for a polynomial that is not rational, with another way to find the roots of those near

@@ -8,6 +8,7 @@ use smol_str::SmolStr;
 
 use super::int::{self, Int, Ratio};
 use super::long;
+use super::powers::power_of_ten;
 use crate::control::Control;
 
 /// Where a number is rounded.
@@ -205,7 +206,7 @@ impl Decimal {
 
 /// mantissa · 10^exponent.
 pub fn ratio_of(mantissa: Int, exponent: i64) -> Ratio {
-    let power = int::power_of_ten(exponent.unsigned_abs() as usize);
+    let power = power_of_ten(exponent.unsigned_abs() as usize);
     match exponent {
         0.. => Ratio::from(mantissa * power),
         _ => Ratio::from_parts_signed(mantissa, power),

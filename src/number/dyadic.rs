@@ -5,7 +5,7 @@ use std::ops::{Add, Mul, Neg, Sub};
 
 use super::int::{self, Abs, Int, Nat, Ratio};
 use super::long;
-use super::magnitude::exp2;
+use super::magnitude::{Magnitude, exp2};
 
 /// The `f64` nearest to a number with so many whole `halves` of 2^unit, which is its last place.
 /// `order` is how the number compares with the tie in that place.
@@ -38,7 +38,7 @@ impl Dyadic {
 
     /// The exact value of `x`, which must be finite.
     pub fn from_f64(x: f64) -> Self {
-        debug_assert!(x.is_finite());
+        assert!(x.is_finite(), "{x} is not a fraction");
         let (field, fraction) = ((x.to_bits() >> 52) & 0x7ff, x.to_bits() & ((1 << 52) - 1));
         let size = (fraction | u64::from(field != 0) << 52) as i64;
         if size == 0 {
@@ -162,6 +162,15 @@ impl Dyadic {
 impl From<Int> for Dyadic {
     fn from(n: Int) -> Self {
         Self::new(n, 0)
+    }
+}
+
+impl Magnitude {
+    pub fn to_dyadic(self) -> Dyadic {
+        match self.is_zero() {
+            true => Dyadic::ZERO,
+            false => Dyadic::from_f64(self.in_units(self.exponent())).scaled(self.exponent()),
+        }
     }
 }
 

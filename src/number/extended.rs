@@ -31,7 +31,9 @@ impl Extended {
     /// value · 2^exponent, for a finite value.
     #[inline]
     pub fn new(value: Complex64, exponent: i64) -> Self {
-        let larger = Magnitude::new(value.re.abs().max(value.im.abs()), 0);
+        // By their bits, as `f64::max` would pass over a NaN.
+        let larger = value.re.abs().to_bits().max(value.im.abs().to_bits());
+        let larger = Magnitude::new(f64::from_bits(larger), 0);
         if larger.is_zero() {
             return Self::ZERO;
         }

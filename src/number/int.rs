@@ -35,19 +35,6 @@ pub fn gcd(a: u64, b: u64) -> u64 {
     if a == 0 { b } else { a.gcd(b) }
 }
 
-/// 5 to the power `exponent`.
-pub fn power_of_five(exponent: usize) -> Int {
-    match u32::try_from(exponent) {
-        Ok(small @ ..=55) => Int::from(5u128.pow(small)),
-        _ => super::long::power(5, exponent),
-    }
-}
-
-/// 10 to the power `exponent`.
-pub fn power_of_ten(exponent: usize) -> Int {
-    power_of_five(exponent) << exponent
-}
-
 pub fn from_big(n: &BigInt) -> Int {
     Int::from_le_bytes(&n.to_signed_bytes_le())
 }

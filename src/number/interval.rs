@@ -12,16 +12,25 @@ pub struct Interval {
 
 impl Interval {
     pub fn new(low: Dyadic, high: Dyadic) -> Self {
-        debug_assert!(low <= high);
+        assert!(low <= high, "an interval is reversed");
         Self { low, high }
     }
 
     pub fn point(value: Dyadic) -> Self {
-        Self::new(value.clone(), value)
+        let (low, high) = (value.clone(), value);
+        Self { low, high }
     }
 
     pub fn around(centre: &Dyadic, radius: &Dyadic) -> Self {
-        Self::new(centre - radius, centre + radius)
+        assert!(radius.signum() >= 0, "a radius is negative");
+        let (low, high) = (centre - radius, centre + radius);
+        Self { low, high }
+    }
+
+    /// What the two have in common, if anything.
+    pub fn intersection(self, other: Self) -> Option<Self> {
+        let (low, high) = (self.low.max(other.low), self.high.min(other.high));
+        (low <= high).then_some(Self { low, high })
     }
 
     pub fn width(&self) -> Dyadic {
@@ -44,6 +53,7 @@ impl Interval {
 impl std::ops::Neg for Interval {
     type Output = Self;
     fn neg(self) -> Self {
-        Self::new(-self.high, -self.low)
+        let (low, high) = (-self.high, -self.low);
+        Self { low, high }
     }
 }

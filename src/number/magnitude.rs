@@ -4,8 +4,6 @@
 use std::cmp::Ordering;
 use std::ops::{Add, Div, Mul};
 
-use super::dyadic::Dyadic;
-
 /// The unit roundoff of `f64`, 2⁻⁵³: the bound on the relative error of one operation.
 pub const U: f64 = f64::EPSILON / 2.0;
 
@@ -14,11 +12,14 @@ const UP: f64 = 1.0 + 4.0 * U;
 /// Likewise below.
 const DOWN: f64 = 1.0 - 4.0 * U;
 
-/// 2^exponent, for an exponent up to 1023. Below the normal range it is zero.
+/// 2^exponent. Below the normal range it is zero, and above it infinite.
 #[inline]
 pub const fn exp2(exponent: i64) -> f64 {
-    debug_assert!(exponent <= 1023);
-    let field = if exponent < -1023 { 0 } else { exponent + 1023 };
+    let field = match exponent {
+        ..-1023 => 0,
+        1024.. => 2047,
+        _ => exponent + 1023,
+    };
     f64::from_bits((field as u64) << 52)
 }
 
@@ -37,6 +38,8 @@ impl Magnitude {
         exponent: i64::MIN / 4,
     };
     pub const ONE: Self = Self::power_of_two(0);
+    /// An upper bound with which no proof passes.
+    pub const HUGE: Self = Self::power_of_two(1 << 60);
 
     pub const fn power_of_two(exponent: i64) -> Self {
         Self {
@@ -46,17 +49,20 @@ impl Magnitude {
     }
 
     /// Exactly value · 2^exponent, for a finite value that is not negative.
+    ///
+    /// Any other value panics. A magnitude may be an upper bound or a lower one, so no number could
+    /// stand in for it safely.
     #[inline]
     pub fn new(value: f64, exponent: i64) -> Self {
-        debug_assert!(value >= 0.0 && value.is_finite());
-        if value < f64::MIN_POSITIVE {
+        let bits = value.to_bits();
+        // The sign and the exponent together, so that one comparison admits a positive normal number.
+        if !(1..2047).contains(&(bits >> 52)) {
             return if value == 0.0 {
                 Self::ZERO
             } else {
                 Self::subnormal(value, exponent)
             };
         }
-        let bits = value.to_bits();
         Self {
             fraction: f64::from_bits(bits & ((1 << 52) - 1) | 1023 << 52),
             exponent: exponent + (bits >> 52) as i64 - 1023,
@@ -65,6 +71,7 @@ impl Magnitude {
 
     #[cold]
     fn subnormal(value: f64, exponent: i64) -> Self {
+        assert!(value > 0.0 && value.is_finite(), "a bound is {value}");
         Self::new(value * exp2(64), exponent - 64)
     }
 
@@ -103,13 +110,6 @@ impl Magnitude {
     /// self / 2^unit as an `f64`, clamped to [0, 2¹⁰⁰⁰].
     pub fn in_units(self, unit: i64) -> f64 {
         self.fraction * exp2((self.exponent - unit).min(999))
-    }
-
-    pub fn to_dyadic(self) -> Dyadic {
-        match self.is_zero() {
-            true => Dyadic::ZERO,
-            false => Dyadic::from_f64(self.fraction).scaled(self.exponent),
-        }
     }
 
     /// Rounded up.

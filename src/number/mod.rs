@@ -14,6 +14,7 @@ pub mod long;
 pub mod magnitude;
 pub mod order;
 pub mod point;
+pub mod powers;
 pub mod product_sum;
 pub mod scientific;
 

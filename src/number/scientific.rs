@@ -7,6 +7,7 @@ use super::ball::Ball;
 use super::decimal::{self, Accuracy, Decimal};
 use super::dyadic::Dyadic;
 use super::int::{self, Abs, DivRemEuclid, Int, Ratio, UnsignedAbs};
+use super::powers::{power_of_five, power_of_ten};
 
 /// mantissa · 10^exponent. The form is not unique, and comparisons are by value.
 #[derive(Clone, Debug, Default)]
@@ -22,7 +23,7 @@ impl Scientific {
         Self { mantissa, exponent }
     }
 
-    /// The shortest decimal that reads back as `x`, which must be finite.
+    /// The shortest decimal that reads back as `x`, which must be finite. Only plots use it.
     pub fn from_f64(x: f64) -> Self {
         let text = format!("{x:e}").replace('.', "");
         let (digits, lead) = text.split_once('e').unwrap_or_default();
@@ -33,7 +34,7 @@ impl Scientific {
 
     /// The greatest multiple of 10^unit that is at most `x`.
     pub fn floor_of(x: &Dyadic, unit: i64) -> Self {
-        let five = Dyadic::from(int::power_of_five(unit.unsigned_abs() as usize));
+        let five = Dyadic::from(power_of_five(unit.unsigned_abs() as usize));
         let floor = match unit {
             ..=0 => (x * &five).floor_in(unit),
             _ => x.div_floor(&five.scaled(unit), 0).mantissa,
@@ -106,7 +107,7 @@ impl Scientific {
         if unit <= self.exponent {
             return Self::new(self.mantissa_at(unit), unit);
         }
-        let step = int::power_of_ten((unit - self.exponent) as usize);
+        let step = power_of_ten((unit - self.exponent) as usize);
         let (floor, rest) = (&self.mantissa).div_rem_euclid(&step);
         let up = match (Int::from(rest) << 1).cmp(&step) {
             Ordering::Equal => floor.trailing_zeros() == Some(0),
@@ -151,7 +152,7 @@ impl Scientific {
 
     /// self / 10^unit, for a unit that is at most the exponent.
     fn mantissa_at(&self, unit: i64) -> Int {
-        &self.mantissa * int::power_of_ten((self.exponent - unit) as usize)
+        &self.mantissa * power_of_ten((self.exponent - unit) as usize)
     }
 }
 

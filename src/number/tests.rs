@@ -1,12 +1,17 @@
 //! The directed roundings and the stated errors, held against exact arithmetic.
 
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
+use num_complex::Complex64;
 use num_traits::ToPrimitive;
 use proptest::prelude::*;
 
 use super::ball::Ball;
 use super::dyadic::Dyadic;
+use super::extended::Extended;
 use super::gaussian::Gaussian;
 use super::int::{self, Int, Ratio, Sign, UnsignedAbs};
+use super::interval::Interval;
 use super::lanes::{Kernel, Lanes, MAX_LANES, Mask, Width};
 use super::magnitude::{Magnitude, U};
 use super::point::Point;
@@ -218,4 +223,40 @@ fn a_conjugate_must_match_in_every_bit() {
         assert!(!point(0, 0, 0).is_conj_of(&other.conj()));
     }
     assert!(!point(0, 0, 0).is_conj_of(&point(0, 0, 0)));
+}
+
+#[test]
+fn a_number_that_is_not_finite_gives_no_bound() {
+    let is_refused = |make: &dyn Fn()| catch_unwind(AssertUnwindSafe(make)).is_err();
+    for bad in [f64::NAN, -f64::NAN, f64::INFINITY, f64::NEG_INFINITY] {
+        assert!(is_refused(&|| _ = Magnitude::new(bad, 0)));
+        assert!(is_refused(&|| _ = Dyadic::from_f64(bad)));
+        for z in [Complex64::new(bad, 0.0), Complex64::new(0.0, bad)] {
+            assert!(is_refused(&|| _ = Extended::new(z, 0)));
+        }
+    }
+    for negative in [-1.0, -5e-324] {
+        assert!(is_refused(&|| _ = Magnitude::new(negative, 0)));
+    }
+    assert!(is_refused(&|| _ = Magnitude::ONE / Magnitude::ZERO));
+    for good in [-0.0, 5e-324, f64::MIN_POSITIVE, f64::MAX] {
+        assert_eq!(Magnitude::new(good, 0).to_dyadic().to_f64(), good);
+    }
+    let powers = [-1024, -1022, 1023, 1024, 5000].map(super::magnitude::exp2);
+    let (least, most) = (f64::MIN_POSITIVE, 2.0 / f64::MIN_POSITIVE);
+    assert_eq!(powers, [0.0, least, most, f64::INFINITY, f64::INFINITY]);
+}
+
+#[test]
+fn no_interval_is_reversed() {
+    let [one, two] = [0, 1].map(Dyadic::power_of_two);
+    assert!(catch_unwind(|| Interval::new(two.clone(), one.clone())).is_err());
+    assert!(catch_unwind(|| Interval::around(&two, &-one.clone())).is_err());
+    let meet = |x: &Dyadic| {
+        Interval::new(Dyadic::ZERO, one.clone()).intersection(Interval::point(x.clone()))
+    };
+    assert_eq!(
+        [meet(&one), meet(&two)],
+        [Some(Interval::point(one.clone())), None]
+    );
 }

@@ -5,6 +5,7 @@ use crate::error::Result;
 use crate::limits;
 use crate::number::gaussian::Gaussian;
 use crate::number::int::{self, BitTest, Gcd, Int, Nat, Ratio};
+use crate::number::powers::power_of_five;
 
 /// The least common denominator of `values`, or `None` as soon as it is clear that their numerators
 /// over it would be past the limit on size.
@@ -71,5 +72,5 @@ pub fn twos_and_fives(denominator: &Nat) -> Option<(usize, usize)> {
     // 5ᵇ has ⌊b·log₂5⌋ + 1 bits, so this quotient is within 0.22 of b.
     let fives = ((odd.bit_len() as f64 - 0.5) / 5f64.log2()).round() as usize;
     let possible = fives == 0 || &odd % 5u8 == 0;
-    (possible && *odd.as_ibig() == int::power_of_five(fives)).then_some((twos, fives))
+    (possible && *odd.as_ibig() == power_of_five(fives)).then_some((twos, fives))
 }

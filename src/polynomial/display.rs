@@ -6,6 +6,7 @@ use super::Polynomial;
 use super::denominator::twos_and_fives;
 use crate::limits;
 use crate::number::int::{self, Ratio, UnsignedAbs};
+use crate::number::powers::power_of_five;
 
 /// Writes the terms from the highest power down, as in `x^3 - 18.1x^2 + (1/7)x + (1 - 2i)`.
 /// A width and an alignment are honoured. A precision is ignored: it would change the polynomial.
@@ -97,7 +98,7 @@ fn write_part(out: &mut impl Write, first: bool, value: &Ratio, symbol: &str) ->
         // A high power of two alone is shorter as a fraction.
         Some((twos, fives)) if twos <= 2 * fives + 10 => {
             let places = twos.max(fives);
-            let scaled = (numerator * int::power_of_five(places - fives)) << (places - twos);
+            let scaled = (numerator * power_of_five(places - fives)) << (places - twos);
             write_decimal(out, &scaled.to_string(), places)?;
         }
         _ if symbol.is_empty() => write!(out, "{numerator}/{denominator}")?,

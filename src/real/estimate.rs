@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 use super::bernstein::{Bernstein, Span};
 use super::bisection::{Bisect, Bracket};
 use super::casteljau::LIMB;
-use super::refine::{FREE_BITS, Guess};
+use super::real_root::{FREE_BITS, Guess};
 use crate::number::dyadic::Dyadic;
 use crate::number::int::{self, Abs, Int};
 

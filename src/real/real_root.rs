@@ -3,7 +3,6 @@
 use std::sync::Arc;
 
 use super::bisection::Bracket;
-use super::refine::{FREE_BITS, Guess};
 use super::value::Evaluator;
 use crate::algebra::Poly;
 use crate::control::Control;
@@ -11,6 +10,19 @@ use crate::error::Result;
 use crate::number::dyadic::Dyadic;
 use crate::number::int::{Int, Ratio};
 use crate::number::interval::Interval;
+
+/// A step of this many bits costs no more than a shorter one, and a guess in `f64` holds to it.
+pub const FREE_BITS: i64 = 44;
+
+/// Where the root is thought to be.
+#[derive(Clone, Debug)]
+pub struct Guess {
+    pub at: Dyadic,
+    /// Rounding has moved it by less than about 2^unit.
+    pub unit: i64,
+    /// About log₂|f′| there.
+    pub slope: i64,
+}
 
 /// A simple root: the bracket is that point, or has it as the only root strictly inside.
 #[derive(Clone, Debug)]

@@ -6,23 +6,10 @@
 
 use std::cmp::Ordering;
 
-use super::real_root::RealRoot;
+use super::real_root::{FREE_BITS, Guess, RealRoot};
 use crate::control::Control;
 use crate::error::Result;
 use crate::number::dyadic::Dyadic;
-
-/// A step of this many bits costs no more than a shorter one, and a guess in `f64` holds to it.
-pub const FREE_BITS: i64 = 44;
-
-/// Where the root is thought to be.
-#[derive(Clone, Debug)]
-pub struct Guess {
-    pub at: Dyadic,
-    /// Rounding has moved it by less than about 2^unit.
-    pub unit: i64,
-    /// About log₂|f′| there.
-    pub slope: i64,
-}
 
 /// A point, and about the value there.
 type Sample = (Dyadic, Dyadic);

@@ -3,8 +3,7 @@
 use std::sync::Arc;
 
 use super::bisection::Bracket;
-use super::real_root::RealRoot;
-use super::refine::{FREE_BITS, Guess};
+use super::real_root::{FREE_BITS, Guess, RealRoot};
 use super::value::Evaluator;
 use crate::algebra::Poly;
 use crate::control::Control;

@@ -12,7 +12,8 @@ use crate::aberth::Origin;
 use crate::control::Control;
 use crate::error::{self, Error, Result};
 use crate::polynomial::significant;
-use crate::solve::pipeline::{Pipeline, Wanted};
+use crate::solve::Wanted;
+use crate::solve::pipeline::Pipeline;
 use crate::{Options, Polynomial, Root, general};
 
 /// One of this module's solvers. It displays as the name that `rootwise approx --solver` takes, such

@@ -6,6 +6,7 @@ mod rough;
 mod rounding;
 mod signs;
 mod sparse;
+mod wanted;
 
 use std::ops::{Bound, RangeBounds, RangeInclusive};
 
@@ -20,8 +21,9 @@ use crate::number::int::{self, Ratio};
 use crate::options::{Method, Options};
 use crate::polynomial::Polynomial;
 use crate::polynomial::deferred::Written;
-use crate::root::Roots;
-use pipeline::{Pipeline, Wanted};
+use crate::root::{Root, Roots};
+use pipeline::Pipeline;
+pub(crate) use wanted::Wanted;
 
 /// Every distinct root of a polynomial, with its multiplicity and each part correctly rounded.
 ///
@@ -112,7 +114,7 @@ pub(crate) fn ends(range: impl RangeBounds<BigRational>) -> Result<[Bound<Ratio>
         })
     };
     let ends = [exact(range.start_bound())?, exact(range.end_bound())?];
-    if let [Some(low), Some(high)] = ends.each_ref().map(pipeline::value)
+    if let [Some(low), Some(high)] = ends.each_ref().map(wanted::value)
         && low > high
     {
         return Err(Error::input(
@@ -141,8 +143,16 @@ fn by_options(polynomial: &Polynomial, wanted: Wanted, options: &Options) -> Res
 }
 
 fn by_method(polynomial: &Polynomial, pipeline: &Pipeline, method: Method) -> Result<Roots> {
+    check(polynomial, method, pipeline.control)?;
+    let roots = find(polynomial, pipeline, method)?;
+    let multiplicities = roots.iter().map(Root::multiplicity);
+    pipeline.wanted.check(multiplicities, polynomial.degree())?;
+    Ok(roots)
+}
+
+/// Takes the first way that gives an answer: from the first digits, from a few terms, or in full.
+fn find(polynomial: &Polynomial, pipeline: &Pipeline, method: Method) -> Result<Roots> {
     let (control, real_only) = (pipeline.control, matches!(pipeline.wanted, Wanted::Real(_)));
-    check(polynomial, method, control)?;
     if method == Method::Auto {
         if let Some(roots) = rough::roots(polynomial, pipeline)? {
             return Ok(roots);

@@ -1,29 +1,20 @@
 //! Chooses the method for each square-free factor, and gathers their roots.
 
-use std::ops::Bound;
-
 use super::signs;
+use super::wanted::{Wanted, value};
 use crate::aberth::{Origin, Split};
-use crate::algebra::{GaussPoly, SquareFree};
+use crate::algebra::{GaussPoly, SquareFree, check_total};
 use crate::certify::round::Rounder;
 use crate::certify::{Axis, Isolated, ProofContext, RationalRoot, RealParts};
 use crate::control::Control;
 use crate::error::{ErrorKind, Result};
 use crate::number::decimal::Accuracy;
 use crate::number::gaussian::Gaussian;
-use crate::number::int::Ratio;
 use crate::number::lanes::Width;
 use crate::options::Method;
 use crate::real::RealRoot;
 use crate::root::{Root, Roots};
 use crate::{aberth, elimination, limits, real};
-
-#[derive(Clone, Copy)]
-pub enum Wanted<'a> {
-    All,
-    /// Between these ends, if there are any.
-    Real(Option<&'a [Bound<Ratio>; 2]>),
-}
 
 pub struct Pipeline<'a> {
     pub accuracy: Accuracy,
@@ -134,6 +125,8 @@ impl<'a> Pipeline<'a> {
         let real_only = matches!(self.wanted, Wanted::Real(_));
         let context = ProofContext::new(factor, Width::chosen()).for_real_roots(real_only);
         let mut discs = aberth::isolate_upper(&context, origin, self.control)?;
+        let found = discs.iter().map(|disc| 1 + usize::from(disc.has_twin()));
+        check_total(found.sum(), factor.degree())?;
         let even = self.is_even(factor);
         if real_only || even {
             discs.retain(|disc| !(real_only && disc.has_twin()) && self.may_need(disc, even));
@@ -186,12 +179,4 @@ fn joined(a: Vec<Root>, b: Vec<Root>) -> Vec<Root> {
     let (mut longer, mut shorter) = if a.len() < b.len() { (b, a) } else { (a, b) };
     longer.append(&mut shorter);
     longer
-}
-
-/// Where an interval ends, unless that is at infinity.
-pub fn value(end: &Bound<Ratio>) -> Option<&Ratio> {
-    match end {
-        Bound::Included(at) | Bound::Excluded(at) => Some(at),
-        Bound::Unbounded => None,
-    }
 }

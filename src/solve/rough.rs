@@ -2,8 +2,9 @@
 //!
 //! That spares converting long numerals, or bringing many fractions over one denominator.
 
-use super::pipeline::{Pipeline, Wanted};
+use super::pipeline::Pipeline;
 use super::signs;
+use super::wanted::Wanted;
 use crate::aberth::{self, Origin};
 use crate::algebra;
 use crate::certify::perturbed::{Blurred, Majorant};

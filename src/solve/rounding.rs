@@ -5,8 +5,9 @@ use std::ops::Bound;
 
 use num_complex::Complex64;
 
-use super::pipeline::{Pipeline, Wanted, value};
+use super::pipeline::Pipeline;
 use super::polar;
+use super::wanted::{Wanted, value};
 use crate::aberth;
 use crate::certify::round::{self, Rounder};
 use crate::certify::{Axis, Disc, Frozen, Isolated};

@@ -6,7 +6,7 @@
 
 use std::ops::Bound;
 
-use super::pipeline::value;
+use super::wanted::value;
 use crate::aberth;
 use crate::algebra::GaussPoly;
 use crate::certify::evaluate::Terms;

@@ -1,6 +1,7 @@
 //! The real roots of a polynomial with few terms: when to find them alone, and their rounding.
 
-use super::pipeline::{Pipeline, Wanted};
+use super::pipeline::Pipeline;
+use super::wanted::Wanted;
 use crate::algebra::Poly;
 use crate::certify::rolle::{self, Fewnomial, Found};
 use crate::error::Result;

@@ -131,6 +131,21 @@ fn a_constant_a_hair_from_a_short_decimal_is_not_called_exact() {
 }
 
 #[test]
+fn a_constant_is_exact_though_its_pair_is_split_between_written_factors() {
+    // The modulus is 2, and the imaginary part has more digits than the roots are found to.
+    for power in [1, 300] {
+        let text = format!("(x - 0.15168 - 1.99424i)^{power} (x - 0.15168 + 1.99424i)^{power}");
+        let found = factored(&text, 1);
+        let constant = found.factors()[0].descending()[2].re();
+        assert_eq!(
+            (constant.to_string(), constant.is_exact()),
+            ("4".into(), true),
+            "{text}"
+        );
+    }
+}
+
+#[test]
 fn zero_and_eps_are_refused() {
     let kind = |p: &str, options| {
         rootwise::factor(&p.parse().unwrap(), &options)

@@ -26,6 +26,7 @@ use num_complex::Complex64;
 
 use super::Estimate;
 use crate::algebra::GaussPoly;
+use crate::error::{Error, Result};
 use crate::number::extended::Extended;
 use crate::number::int::{self, Int};
 use crate::number::lanes::{Kernel, Lanes, MAX_LANES, Width};
@@ -90,11 +91,12 @@ impl Coefficients {
     }
 
     /// The values at points from [`admit`](Self::admit).
-    pub fn evaluate(&self, points: &[Complex64], width: Width) -> Vec<Estimate> {
-        match self.real {
+    pub fn evaluate(&self, points: &[Complex64], width: Width) -> Result<Vec<Estimate>> {
+        let values = match self.real {
             true => width.run_deep(Horner::<true>(self, points)),
             false => width.run_deep(Horner::<false>(self, points)),
-        }
+        };
+        values.ok_or_else(|| Error::internal("a value or its error bound is not finite"))
     }
 }
 
@@ -114,10 +116,10 @@ pub fn split(n: &Int, shift: i64) -> (f64, f64) {
 struct Horner<'a, const REAL: bool>(&'a Coefficients, &'a [Complex64]);
 
 impl<const REAL: bool> Kernel for Horner<'_, REAL> {
-    type Output = Vec<Estimate>;
+    type Output = Option<Vec<Estimate>>;
 
     #[inline(always)]
-    fn run<V: Lanes>(self, zero: V) -> Vec<Estimate> {
+    fn run<V: Lanes>(self, zero: V) -> Self::Output {
         let Self(coefficients, points) = self;
         let one = zero.splat(1.0);
         let mut values = Vec::with_capacity(points.len());
@@ -172,6 +174,9 @@ impl<const REAL: bool> Kernel for Horner<'_, REAL> {
             let (re, im) = ((s_re + c_re).to_array(), (s_im + c_im).to_array());
             let (b, shifts) = (b.to_array(), shifts.to_array());
             for lane in 0..chunk.len() {
+                if !(re[lane] + im[lane] + b[lane] + shifts[lane]).is_finite() {
+                    return None;
+                }
                 let unit = coefficients.unit + shifts[lane] as i64;
                 let near = Extended::new(Complex64::new(re[lane], im[lane]), unit);
                 values.push(Estimate::rounded(
@@ -180,6 +185,6 @@ impl<const REAL: bool> Kernel for Horner<'_, REAL> {
                 ));
             }
         }
-        values
+        Some(values)
     }
 }

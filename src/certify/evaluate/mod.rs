@@ -12,7 +12,7 @@ pub use limbs::groups;
 
 use crate::algebra::GaussPoly;
 use crate::control::Control;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::number::ball::Ball;
 use crate::number::conjugates;
 use crate::number::extended::Extended;
@@ -152,8 +152,8 @@ impl<'a> Evaluator<'a> {
             let nanos = 50 * groups.len() as u64 * self.poly.degree() as u64;
             let work = |group: &Vec<usize>| self.many_limbs(requests, group, control);
             let found = control.map(groups.iter().collect(), nanos, work)?;
-            for (&index, value) in groups.iter().flatten().zip(found.into_iter().flatten()) {
-                values[index] = Some(value);
+            for (group, found) in groups.iter().zip(found) {
+                store(found, group, &mut values)?;
             }
         }
         for (upper, lower) in twins {
@@ -163,7 +163,8 @@ impl<'a> Evaluator<'a> {
                 error,
             });
         }
-        Ok(values.into_iter().flatten().collect())
+        let all: Option<_> = values.into_iter().collect();
+        all.ok_or_else(|| Error::internal("a point has no value"))
     }
 
     /// Short real points of a real polynomial take a third of the work, so they go apart if they are
@@ -216,10 +217,10 @@ impl<'a> Evaluator<'a> {
             .filter_map(|&index| Some((index, doubles.admit(requests[index].point)?)))
             .unzip();
         let nanos = points.len() as u64 * self.poly.degree() as u64 / 2;
-        let work = |chunk| Ok(doubles.evaluate(chunk, self.width));
+        let work = |chunk| doubles.evaluate(chunk, self.width);
         let found = control.map(points.chunks(64).collect(), nanos, work)?;
-        for (index, value) in indices.into_iter().zip(found.into_iter().flatten()) {
-            values[index] = Some(value);
+        for (chunk, found) in indices.chunks(64).zip(found) {
+            store(found, chunk, values)?;
         }
         Ok(())
     }
@@ -260,6 +261,17 @@ impl<'a> Evaluator<'a> {
         };
         members().map(one).collect()
     }
+}
+
+/// Puts the values that were found at their indices.
+fn store(found: Vec<Estimate>, indices: &[usize], values: &mut [Option<Estimate>]) -> Result<()> {
+    if found.len() != indices.len() {
+        return Err(Error::internal("values and points differ in number"));
+    }
+    for (&index, value) in indices.iter().zip(found) {
+        values[index] = Some(value);
+    }
+    Ok(())
 }
 
 #[cfg(test)]

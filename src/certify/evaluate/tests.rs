@@ -1,10 +1,12 @@
 //! Every evaluator's bound, held against exact arithmetic at every width.
 
+use num_complex::Complex64;
 use proptest::prelude::*;
 
 use super::*;
 use crate::algebra::Poly;
 use crate::algebra::testing::{complex, polys, product_of};
+use crate::error::ErrorKind;
 use crate::number::gaussian::Gaussian;
 use crate::number::int::Int;
 use crate::number::testing::{exactly, integers, is_within, points, seeded};
@@ -55,7 +57,7 @@ proptest! {
         let doubles = compensated::Coefficients::new(&f);
         let (zs, plain): (Vec<_>, Vec<_>) = zs.iter().filter_map(|z| Some((z, doubles.admit(z)?))).unzip();
         for width in Width::available() {
-            let values = doubles.evaluate(&plain, width);
+            let values = doubles.evaluate(&plain, width).unwrap();
             prop_assert_eq!(values.len(), zs.len());
             for (value, z) in values.into_iter().zip(&zs) {
                 prop_assert!(holds(value, &f, z), "{}", width.name());
@@ -170,7 +172,9 @@ fn double_doubles_keep_a_hundred_bits_far_past_the_range_of_f64() {
     let f = cancelling(complex(&[(1, 0), (1, 0)]).inflated(2000), &three);
     let doubles = compensated::Coefficients::new(&f);
     for width in Width::available() {
-        let value = doubles.evaluate(&[doubles.admit(&three).unwrap()], width)[0];
+        let value = doubles
+            .evaluate(&[doubles.admit(&three).unwrap()], width)
+            .unwrap()[0];
         assert!(holds(value, &f, &three));
         assert!(value.error.exponent() < 3173 - 85);
     }
@@ -204,7 +208,9 @@ fn the_double_double_bound_holds_when_every_rounding_goes_one_way() {
         Point::new(Int::ONE, Int::ZERO, 0),
     );
     for width in Width::available() {
-        let value = doubles.evaluate(&[doubles.admit(&one).unwrap()], width)[0];
+        let value = doubles
+            .evaluate(&[doubles.admit(&one).unwrap()], width)
+            .unwrap()[0];
         assert!(holds_narrowly(value, &f, &one, 5));
     }
 }
@@ -234,4 +240,26 @@ fn the_limb_bound_holds_when_every_dropped_column_is_full() {
             3
         ));
     }
+}
+
+#[test]
+fn double_doubles_give_no_value_that_is_not_finite() {
+    let doubles = compensated::Coefficients::new(&complex(&[(1, 0); 9]));
+    for width in Width::available() {
+        for bad in [f64::NAN, f64::INFINITY, 1e300] {
+            for z in [Complex64::new(bad, 1.0), Complex64::new(1.0, bad)] {
+                let error = doubles.evaluate(&[Complex64::ONE, z], width).unwrap_err();
+                assert_eq!(error.kind(), ErrorKind::Internal);
+            }
+        }
+    }
+}
+
+#[test]
+fn values_are_stored_only_if_each_point_has_one() {
+    let (near, error) = (Extended::ONE, Magnitude::ZERO);
+    let mut values = [None; 3];
+    let mut stored = |count| store(vec![Estimate { near, error }; count], &[2, 0], &mut values);
+    assert_eq!([1, 2, 3].map(|n| stored(n).is_ok()), [false, true, false]);
+    assert_eq!(values.map(|value| value.is_some()), [true, false, true]);
 }

@@ -218,7 +218,7 @@ impl Cloud {
         let bounds = first
             .into_iter()
             .chain(self.weights.as_ref().map(by_weights));
-        bounds.min().unwrap_or(Magnitude::power_of_two(1 << 60))
+        bounds.min().unwrap_or(Magnitude::HUGE)
     }
 
     /// Each root less `point`. Both are converted within 2u, and their difference adds 2u of their
@@ -238,7 +238,13 @@ impl Cloud {
     }
 
     /// At most |g| where the roots are at least these distances away. `None` stands for zero.
-    pub(super) fn product(&self, distances: impl Iterator<Item = Option<Magnitude>>) -> Magnitude {
+    pub(super) fn product(
+        &self,
+        distances: impl ExactSizeIterator<Item = Option<Magnitude>>,
+    ) -> Magnitude {
+        if distances.len() != self.roots.len() {
+            return Magnitude::ZERO;
+        }
         let mut pairs = distances.zip(&self.roots);
         let times = |product: Magnitude, (distance, root): (Option<Magnitude>, &(Ball, usize))| {
             Some(product.mul_down(distance?.pow(root.1, Magnitude::mul_down)))

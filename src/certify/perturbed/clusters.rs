@@ -46,7 +46,7 @@ pub fn hull<'a>(balls: impl Iterator<Item = &'a Ball> + Clone) -> Ball {
     // A centre with more bits than the radius warrants would only slow the work on it.
     let centre = outer.centre.floor(outer.radius.exponent() - 24);
     let reach = |ball: &Ball| ball.reach_from(&centre);
-    let radius = balls.map(reach).max().unwrap_or(Magnitude::ZERO);
+    let radius = balls.map(reach).max().unwrap_or(Magnitude::HUGE);
     Ball { centre, radius }
 }
 

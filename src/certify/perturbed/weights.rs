@@ -88,7 +88,10 @@ impl Weights {
     }
 
     /// At least E wherever the nodes are within these distances.
-    pub fn at(&self, distances: impl Iterator<Item = Magnitude>) -> Magnitude {
+    pub fn at(&self, distances: impl ExactSizeIterator<Item = Magnitude>) -> Magnitude {
+        if distances.len() != self.each.len() {
+            return Magnitude::HUGE;
+        }
         let step = |(sum, product): (Magnitude, Magnitude),
                     (distance, weight): (Magnitude, &Magnitude)| {
             (sum * distance + *weight * product, product * distance)

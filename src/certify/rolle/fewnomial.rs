@@ -13,8 +13,8 @@ pub struct Fewnomial(Vec<(usize, Int)>);
 
 impl Fewnomial {
     pub fn new(terms: Vec<(usize, Int)>) -> Self {
-        debug_assert!(terms.is_sorted_by(|a, b| a.0 < b.0));
-        debug_assert!(!terms.is_empty() && terms.iter().all(|(_, c)| !c.is_zero()));
+        assert!(terms.is_sorted_by(|a, b| a.0 < b.0));
+        assert!(!terms.is_empty() && terms.iter().all(|(_, c)| !c.is_zero()));
         Self(terms)
     }
 

@@ -4,11 +4,15 @@ use proptest::prelude::*;
 
 use super::{planted, point};
 use crate::algebra::testing::{complex, product_of, real};
+use crate::certify::round::Rounder;
 use crate::certify::{Axis, Disc, Isolated, ProofContext, RationalRoot, RealParts};
 use crate::control::Control;
+use crate::error::{ErrorKind, Result};
+use crate::number::decimal::Accuracy;
 use crate::number::dyadic::Dyadic;
 use crate::number::gaussian::Gaussian;
 use crate::number::int::Ratio;
+use crate::number::interval::Interval;
 use crate::number::lanes::Width;
 use crate::number::magnitude::Magnitude;
 use crate::number::testing::seeded;
@@ -59,4 +63,42 @@ proptest! {
         let mut disc = Disc::new(&context, centre, radius, Magnitude::ONE, slope).unwrap();
         keeps_the_contract(&mut disc, [&x, &y], &units);
     }
+}
+
+/// A root that answers any narrowing with its second interval.
+struct Faulty([Interval; 2]);
+
+impl Isolated for Faulty {
+    fn part(&self, _: Axis) -> Interval {
+        self.0[0].clone()
+    }
+
+    fn narrow(&mut self, _: Axis, _: i64, _: &Control) -> Result<()> {
+        self.0[0] = self.0[1].clone();
+        Ok(())
+    }
+
+    fn part_equals(&mut self, _: Axis, _: &Ratio, _: &Control) -> Result<bool> {
+        Ok(false)
+    }
+
+    fn has_twin(&self) -> bool {
+        false
+    }
+}
+
+#[test]
+fn a_root_that_breaks_the_contract_gets_no_digits() {
+    let rounded = |low: f64, high: f64| {
+        let between = |(a, b)| Interval::new(Dyadic::from_f64(a), Dyadic::from_f64(b));
+        let mut root = Faulty([(1.0, 2.0), (low, high)].map(between));
+        let found =
+            Rounder::new(Accuracy::Digits(3)).round(&mut root, Axis::Re, &Control::default());
+        found
+            .map(|(_, nearest)| nearest)
+            .map_err(|error| error.kind())
+    };
+    assert_eq!(rounded(1.5, 1.5), Ok(1.5));
+    assert_eq!(rounded(3.0, 3.0), Err(ErrorKind::Internal));
+    assert_eq!(rounded(1.25, 1.5), Err(ErrorKind::Internal));
 }

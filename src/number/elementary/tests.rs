@@ -9,6 +9,7 @@ use crate::number::gaussian::Gaussian;
 use crate::number::int::{self, Int};
 use crate::number::magnitude::Magnitude;
 use crate::number::point::Point;
+use crate::number::powers::power_of_ten;
 use crate::number::testing::{is_within, points, seeded};
 
 fn free() -> Control {
@@ -95,7 +96,7 @@ fn the_constants_have_their_published_digits_at_every_precision() {
 
 #[test]
 fn pi_has_its_ten_thousandth_decimal() {
-    let scale = Ball::whole(int::power_of_ten(10_000));
+    let scale = Ball::whole(power_of_ten(10_000));
     let [range, _] = pi(33_300, &free()).unwrap().mul(&scale, 33_300).sides();
     for end in [range.low, range.high] {
         assert!(

@@ -6,6 +6,7 @@ use super::primes::{LONGEST, PRIMES};
 use super::*;
 use crate::control::Control;
 use crate::number::int::{Abs, DivEuclid};
+use crate::number::powers::power_of_ten;
 use crate::number::testing::{integers, seeded};
 
 /// Non-zero integers of up to `bits`: random ones, and those whose digits are all at their largest.
@@ -69,7 +70,7 @@ fn digits_are_exact_beside_powers_of_ten_and_of_two() {
         .chain(7_580..7_620)
         .chain([15_199, 15_200, 50_000]);
     for digits in lengths {
-        for round in [int::power_of_ten(digits), Int::ONE << (digits * 10 / 3)] {
+        for round in [power_of_ten(digits), Int::ONE << (digits * 10 / 3)] {
             for n in [&round - 1, &round + 1, round] {
                 assert_eq!(to_decimal(&n, &Control::default()), Ok(n.to_string()));
             }
@@ -117,7 +118,7 @@ proptest! {
 
     #[test]
     fn digits_are_exact(n in long(150_000), zeros in prop_oneof![Just(0), 0usize..60_000]) {
-        let n = n * int::power_of_ten(zeros);
+        let n = n * power_of_ten(zeros);
         prop_assert_eq!(power(5, zeros), Int::from(5).pow(zeros));
         prop_assert_eq!(to_decimal(&n, &Control::default()).unwrap(), n.abs().to_string());
     }

@@ -10,7 +10,8 @@ use crate::error::Result;
 use crate::number::decimal::Accuracy;
 use crate::number::int::Ratio;
 use crate::number::scientific::Scientific;
-use crate::solve::pipeline::{Pipeline, Wanted};
+use crate::solve::Wanted;
+use crate::solve::pipeline::Pipeline;
 use crate::{Options, Polynomial, Root, general};
 
 /// The roots of a real cubic, with the steps and the case of the last bisection.
