@@ -1,9 +1,11 @@
 //! What long work answers to: its deadline, cancellation, progress reports and threads.
 
+use std::error::Error as _;
 use std::mem::MaybeUninit;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 use std::time::{Duration, Instant};
+use std::{panic, thread};
 
 use crate::error::{Error, ErrorKind, Result};
 
@@ -31,7 +33,7 @@ impl Cancel {
 }
 
 /// How far the work has come, as given to [`Options::progress`](crate::Options::progress).
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Progress {
     stage: &'static str,
     done: usize,
@@ -49,7 +51,8 @@ impl Progress {
         self.done
     }
 
-    /// How many items the stage has.
+    /// How many items the stage has, or 0 if that is not known. More stages may follow one whose
+    /// items are all done.
     pub fn total(&self) -> usize {
         self.total
     }
@@ -84,11 +87,11 @@ pub(crate) struct Control {
 enum Threads {
     #[default]
     One,
-    /// The rayon pool of the caller.
+    /// The rayon pool of the caller. If the system refuses the global one, the caller works alone.
     Ambient,
     /// This many: the caller, and a pool that is started on first use. If the system
     /// refuses it, the caller works alone.
-    Own(usize, std::sync::OnceLock<Option<rayon::ThreadPool>>),
+    Own(usize, OnceLock<Option<rayon::ThreadPool>>),
 }
 
 impl Control {
@@ -127,6 +130,11 @@ impl Control {
         }
     }
 
+    /// Whether anything can stop the work, or wants to hear of it.
+    pub fn is_watched(&self) -> bool {
+        self.deadline.is_some() || self.cancel.is_some() || self.progress.is_some()
+    }
+
     /// Tells the caller's callback how far a stage has come.
     pub fn report(&self, stage: &'static str, done: usize, total: usize) {
         if let Some(callback) = &self.progress {
@@ -134,7 +142,8 @@ impl Control {
         }
     }
 
-    /// A call that reports one more of a stage's `total` items as done, from any thread.
+    /// Reports that a stage has begun, and gives a call that reports one more of its `total` items as
+    /// done, from any thread.
     pub fn tally(&self, stage: &'static str, total: usize) -> impl Fn() + Sync {
         let meter = self.meter(stage, total);
         move || meter(1)
@@ -142,6 +151,9 @@ impl Control {
 
     /// The same for any number of items at a time.
     pub fn meter(&self, stage: &'static str, total: usize) -> impl Fn(usize) + Sync {
+        if total > 0 {
+            self.report(stage, 0, total);
+        }
         let done = AtomicUsize::new(0);
         move |more| {
             if self.progress.is_some() {
@@ -270,14 +282,14 @@ impl Threads {
             let sleeps = rayon::current_thread_index().is_none();
             let end = Instant::now() + Duration::from_micros(500);
             while sleeps && Arc::strong_count(&running) > 1 && Instant::now() < end {
-                std::thread::yield_now();
+                thread::yield_now();
             }
         }
         match self {
-            Self::One => work(),
-            Self::Ambient => {
+            Self::Ambient if has_ambient_pool() => {
                 rayon::in_place_scope(|scope| start(scope, rayon::current_num_threads() - 1, work))
             }
+            Self::One | Self::Ambient => work(),
             Self::Own(count, pool) => {
                 let build = || {
                     rayon::ThreadPoolBuilder::new()
@@ -292,6 +304,22 @@ impl Threads {
             }
         }
     }
+}
+
+/// Whether rayon has a pool for this thread. Where it starts the global pool by itself, it panics if
+/// the system refuses a thread. So this starts it, as late as rayon would and with the same settings.
+fn has_ambient_pool() -> bool {
+    static GLOBAL: OnceLock<bool> = OnceLock::new();
+    let start = || match rayon::ThreadPoolBuilder::new().build_global() {
+        Ok(()) => true,
+        Err(refusal) if refusal.source().is_some() => false,
+        // The program came first. Only a panic tells whether the system refused it.
+        Err(_) => panic::catch_unwind(rayon::current_num_threads).is_ok(),
+    };
+    // A process gets one try at the global pool, which is left to the program while no thread starts.
+    let has_a_thread = || (thread::Builder::new().spawn(|| ())).is_ok_and(|t| t.join().is_ok());
+    rayon::current_thread_index().is_some()
+        || (GLOBAL.get().is_some() || has_a_thread()) && *GLOBAL.get_or_init(start)
 }
 
 #[cfg(test)]

@@ -2,7 +2,8 @@
 
 use std::fmt;
 use std::str::FromStr;
-use std::sync::Arc;
+use std::sync::{Arc, LazyLock};
+use std::thread;
 use std::time::Duration;
 
 use num_rational::BigRational;
@@ -134,6 +135,9 @@ impl Options {
 
     /// Uses at most this many threads. The default, 0, uses the caller's rayon pool, which has a
     /// thread for each processor unless it is set otherwise. Small problems use one.
+    ///
+    /// A number above 2 is cut to that of the processors. Where the system refuses threads, the
+    /// calling thread does all the work.
     pub fn threads(mut self, threads: usize) -> Self {
         self.threads = threads;
         self
@@ -162,8 +166,13 @@ impl Options {
 
     /// Starts the clock for one call.
     pub(crate) fn start(&self) -> Control {
-        // More threads than this only exhaust the system.
-        let threads = self.threads.min(1024);
+        static PROCESSORS: LazyLock<usize> =
+            LazyLock::new(|| thread::available_parallelism().map_or(1, usize::from));
+        // Threads past the processors only take turns. Two are always granted, which spares asking.
+        let threads = match self.threads {
+            few @ ..=2 => few,
+            many => many.min(*PROCESSORS).max(2),
+        };
         Control::new(
             self.timeout,
             self.cancel.clone(),

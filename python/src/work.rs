@@ -110,7 +110,7 @@ pub fn run<T: Send>(
     let start = Instant::now();
     let deadline = timeout.and_then(|t| start.checked_add(Duration::try_from_secs_f64(t).ok()?));
     let mut limits = Limits {
-        threads: threads.unwrap_or(*PROCESSORS).clamp(1, 1024),
+        threads: threads.unwrap_or(*PROCESSORS).clamp(1, PROCESSORS.max(2)),
         deadline: Some(deadline.map_or(start + PATIENCE, |end| end.min(start + PATIENCE))),
         cancel: None,
     };

@@ -180,10 +180,20 @@ impl<'a> Disc<'a> {
         self.context.real && int::signum(&self.centre.im) < 0
     }
 
+    /// Tells how many digits it has of those that `target` asks for, if one root takes long.
+    fn report(&self, target: Magnitude, control: &Control) {
+        let digits = |radius: Magnitude| (self.centre.top() - radius.exponent()) * 30_103 / 100_000;
+        if !self.centre.is_zero() && digits(target) >= 500_000 {
+            let (done, total) = (digits(self.radius).max(0), digits(target));
+            control.report("digits of one root", done as usize, total as usize);
+        }
+    }
+
     /// Makes the radius at most `target`, by Newton steps that each about double the precision.
     pub fn shrink(&mut self, target: Magnitude, control: &Control) -> Result<()> {
         let (evaluator, mut guard) = (&self.context.evaluator, 0);
         while self.radius > target {
+            self.report(target, control);
             control.check()?;
             let step = self.plan(target, guard);
             let balls = evaluator.value_and_slope(&step.point, step.tolerances, control)?;

@@ -143,6 +143,9 @@ impl Rounder {
         part.narrow_to_leading(53 + ENOUGH)?;
         let (digits, exponent, exact) = self.decimal(&mut part)?;
         let nearest = part.nearest()?;
+        if int::bits(&digits) >= 1_500_000 {
+            control.report("writing a root in decimal", 0, 0);
+        }
         let decimal = Decimal::from_digits(
             negative,
             long::to_decimal(&digits, control)?,

@@ -1,14 +1,10 @@
-//! The verdict on some claimed roots, and the one-line tests that give it.
+//! The verdict on some claimed roots.
 
-use std::borrow::Borrow;
 use std::fmt;
 
 use num_complex::Complex64;
 
-use super::Truth;
-use crate::{Error, Options, Polynomial};
-
-/// How some claimed roots compare with the true ones, by the rules of [`Truth`].
+/// How some claimed roots compare with the true ones, by the rules of [`Truth`](super::Truth).
 ///
 /// It displays as one line, such as `missed 2.0; invented 2.1; off by 2.3e14 ulps`.
 #[derive(Clone, Debug, PartialEq)]
@@ -50,14 +46,6 @@ impl Grade {
     pub fn ulps(&self) -> f64 {
         self.ulps
     }
-
-    fn into_result(self) -> Result<Self, Failure> {
-        if self.passed() {
-            Ok(self)
-        } else {
-            Err(Failure::Wrong(self))
-        }
-    }
 }
 
 impl fmt::Display for Grade {
@@ -86,63 +74,4 @@ impl fmt::Display for Grade {
             _ => write!(f, "off by {:.1e} ulps", self.ulps),
         }
     }
-}
-
-/// Why [`all_roots`] or [`real_roots`] did not pass.
-#[derive(Clone, Debug, PartialEq, thiserror::Error)]
-#[non_exhaustive]
-pub enum Failure {
-    /// A root is missed or invented.
-    #[error("{0}")]
-    Wrong(Grade),
-    /// There is no truth to grade against: a coefficient is NaN or infinite, all are zero, or the
-    /// degree is past the limit.
-    #[error(transparent)]
-    Unsolvable(#[from] Error),
-}
-
-/// Tests a solver's claim to all complex roots, by the rules of [`Truth`].
-///
-/// The coefficients are `f64` or `Complex64`, highest power first, and count as their exact binary
-/// values. The [`Grade`] of a pass still has its error in ulps.
-///
-/// ```
-/// let cubic = [1.0, 0.0, 0.0, -8.0];
-/// let grade = rootwise::check::all_roots(&cubic, rootwise::small::vieta(&cubic)?)?;
-/// assert!(grade.ulps() <= 4.0);
-/// # Ok::<(), rootwise::check::Failure>(())
-/// ```
-///
-/// # Errors
-///
-/// A [`Failure`] that names the roots that are missed or invented, or why there is no truth.
-pub fn all_roots<T: Copy + Into<Complex64>>(
-    descending: &[T],
-    claimed: impl IntoIterator<Item: Borrow<Complex64>>,
-) -> Result<Grade, Failure> {
-    truth(descending)?.grade(claimed).into_result()
-}
-
-/// As [`all_roots`], for a solver that returns only the real roots.
-///
-/// ```
-/// let failure = rootwise::check::real_roots(&[1.0, -6.0, 11.0, -6.0], [1.0, 3.0]).unwrap_err();
-/// assert!(failure.to_string().starts_with("missed 2.0"));
-/// ```
-///
-/// # Errors
-///
-/// Those of [`all_roots`].
-pub fn real_roots<T: Copy + Into<Complex64>>(
-    descending: &[T],
-    claimed: impl IntoIterator<Item: Borrow<f64>>,
-) -> Result<Grade, Failure> {
-    truth(descending)?.grade_real(claimed).into_result()
-}
-
-fn truth<T: Copy + Into<Complex64>>(descending: &[T]) -> Result<Truth, Error> {
-    Truth::new(
-        &Polynomial::try_from_descending(descending.iter().copied())?,
-        &Options::default(),
-    )
 }

@@ -26,13 +26,15 @@ mod backward;
 mod family;
 mod grade;
 mod matching;
+mod one_line;
 mod report;
 mod survey;
 mod truth;
 
 pub use backward::backward_error;
 pub use family::Family;
-pub use grade::{Failure, Grade, all_roots, real_roots};
+pub use grade::Grade;
+pub use one_line::{Failure, all_roots, real_roots};
 pub use report::{Report, Trial, cross_validate};
 pub use survey::{Survey, Tally, survey};
 pub use truth::Truth;

@@ -70,7 +70,10 @@ impl Report {
             _ => None,
         };
 
-        let floats = polynomial.rounded_descending().unwrap_or_default();
+        let floats = match polynomial.rounded_descending() {
+            Err(too_large) if too_large.kind() == ErrorKind::Input => Vec::new(),
+            floats => floats?,
+        };
         let given = Polynomial::try_from_descending(floats.iter().copied())?;
         let mut trials = Vec::new();
         if !given.is_zero() && given.degree() <= COMPANION_DEGREE {

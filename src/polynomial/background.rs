@@ -38,13 +38,13 @@ impl Drop for WorkerGuard {
 }
 
 /// Runs `work` on another thread and waits for it. On a stop this returns at once, and the thread
-/// ends at its next check.
+/// ends at its next check. Work that nothing can stop needs no other thread, and gets none.
 pub fn in_background<T, F>(stage: &'static str, control: &Control, work: F) -> Result<T>
 where
     T: Send + 'static,
     F: FnOnce(&Control) -> Result<T> + Send + 'static,
 {
-    if ABANDONED.load(Relaxed) >= MOST_ABANDONED {
+    if !control.is_watched() || ABANDONED.load(Relaxed) >= MOST_ABANDONED {
         return work(control);
     }
     let (give, take) = mpsc::channel::<F>();

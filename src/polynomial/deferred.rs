@@ -75,11 +75,11 @@ impl Deferred {
         }
     }
 
-    /// The coefficients of the `count` highest powers, from the highest down, if those are quicker to
-    /// find than all. Zeros at their end are left out.
-    pub fn highest(&self, count: usize, control: &Control) -> Result<Option<Vec<Gaussian<Ratio>>>> {
+    /// The coefficients of the `count` highest powers, from the highest down, or none unless those are
+    /// quicker to find than all. Zeros at their end are left out.
+    pub fn highest(&self, count: usize, control: &Control) -> Result<Vec<Gaussian<Ratio>>> {
         let (Written::Product(factors), None) = (&self.written, self.expansion.get()) else {
-            return Ok(None);
+            return Ok(Vec::new());
         };
         // Read from the top down, each factor is a power series over a denominator.
         let times = |(f, a): &(GaussPoly, Int), (g, b): &(GaussPoly, Int)| {
@@ -99,7 +99,7 @@ impl Deferred {
                 })
         };
         let product = sparse::balanced(factors.iter().map(power), |a, b| times(&a, &b))?;
-        Ok(product.map(|(top, below)| {
+        Ok(product.map_or_else(Vec::new, |(top, below)| {
             let reduce = |n: &Int| Ratio::from_parts_signed(n.clone(), below.clone());
             top.coefficients().iter().map(|c| c.map(reduce)).collect()
         }))

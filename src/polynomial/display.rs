@@ -2,8 +2,9 @@
 
 use std::fmt::{self, Write};
 
-use super::Polynomial;
 use super::denominator::twos_and_fives;
+use super::{Polynomial, unstoppable};
+use crate::control::Control;
 use crate::limits;
 use crate::number::int::{self, Ratio, UnsignedAbs};
 use crate::number::powers::power_of_five;
@@ -49,7 +50,7 @@ impl Polynomial {
             return out.write_char('0');
         }
         // A writer that takes only the start of a large product spares its expansion.
-        let highest = self.highest(32).unwrap_or_default();
+        let highest = unstoppable(self.highest(32, &Control::default()));
         let later = || self.dense().coefficients().iter().rev().skip(highest.len());
         let all = highest.iter().chain(std::iter::once_with(later).flatten());
         let terms = (0..=self.degree()).rev().zip(all);

@@ -80,7 +80,8 @@ impl Hash for Polynomial {
     }
 }
 
-/// What work on a deferred polynomial gives when nothing can stop it.
+/// What work on a deferred polynomial gives under the default control. That never stops it and starts
+/// no thread, so only a wrong bound on its size could make it fail.
 fn unstoppable<T>(result: Result<T>) -> T {
     result.expect("its size was held against the limits when it was read")
 }
@@ -143,25 +144,21 @@ impl Polynomial {
         }
     }
 
-    /// [`Deferred::highest`], where no clock runs.
-    fn highest(&self, count: usize) -> Option<Vec<Gaussian<Ratio>>> {
+    /// [`Deferred::highest`]. It is empty if those are no quicker to find than all.
+    fn highest(&self, count: usize, control: &Control) -> Result<Vec<Gaussian<Ratio>>> {
         match &self.body {
-            Body::Dense(_) => None,
-            Body::Deferred(deferred) => unstoppable(deferred.highest(count, &Control::default())),
+            Body::Dense(_) => Ok(Vec::new()),
+            Body::Deferred(deferred) => deferred.highest(count, control),
         }
     }
 
     /// The coefficient of the highest power; zero for the zero polynomial.
     pub(crate) fn leading(&self, control: &Control) -> Result<Gaussian<Ratio>> {
-        let highest = match &self.body {
-            Body::Dense(_) => None,
-            Body::Deferred(deferred) => deferred.highest(1, control)?,
-        };
-        Ok(match highest {
-            Some(mut highest) => highest.pop(),
-            None => self.expanded(control)?.coefficients().last().cloned(),
-        }
-        .unwrap_or_default())
+        Ok(match self.highest(1, control)?.pop() {
+            Some(leading) => leading,
+            None if self.is_zero() => Gaussian::default(),
+            None => self.expanded(control)?.leading().clone(),
+        })
     }
 
     /// Whether no imaginary number is written in it. If one is, it may still be real.

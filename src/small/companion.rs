@@ -51,8 +51,7 @@ pub fn companion<T: Copy + Into<Complex64>>(descending: &[T]) -> Result<Vec<Comp
     if degree.saturating_pow(2).saturating_mul(3 * 16) > limits::BYTES {
         return Err(limits::past_bytes("the companion matrix"));
     }
-    let lower = given[1..].iter().map(|&c| -c.into().fdiv(given[0].into()));
-    let row: Vec<Complex64> = lower.collect();
+    let (row, shift) = top_row(&Vec::from_iter(given.iter().map(|&c| c.into())));
     if !row.iter().map(|c| c.l1_norm()).sum::<f64>().is_finite() {
         return Err(overflow());
     }
@@ -63,7 +62,7 @@ pub fn companion<T: Copy + Into<Complex64>>(descending: &[T]) -> Result<Vec<Comp
     };
     roots
         .iter_mut()
-        .for_each(|z| *z = without_negative_zero(*z));
+        .for_each(|z| *z = without_negative_zero(times_two_to(*z, shift)));
     roots.resize(roots.len() + zeros, Complex64::ZERO);
     roots.sort_unstable_by(order);
     Ok(roots)
@@ -87,6 +86,41 @@ pub fn watched(descending: &[Complex64], control: &Control) -> Result<Vec<Comple
             Err(RecvTimeoutError::Disconnected) => return companion(descending),
         }
     }
+}
+
+/// The top row of the companion matrix in x / 2^shift, and the shift. That is 0 unless an entry would
+/// underflow, as for 10²⁰⁰x² + 10⁻²⁰⁰. Then it brings the largest root up to about 1.
+fn top_row(given: &[Complex64]) -> (Vec<Complex64>, i64) {
+    let row: Vec<_> = given[1..].iter().map(|c| -c.fdiv(given[0])).collect();
+    let is_kept = |(c, entry): (&Complex64, &Complex64)| match *c == Complex64::ZERO {
+        true => *entry == Complex64::ZERO,
+        false => entry.l1_norm().is_normal(),
+    };
+    if given[1..].iter().zip(&row).all(is_kept) {
+        return (row, 0);
+    }
+    // Each coefficient as a number near 1 and a power of two.
+    let split = |&c: &Complex64| {
+        let exponent = c.re.abs().max(c.im.abs()).log2().max(-1100.0) as i64;
+        (times_two_to(c, -exponent), exponent)
+    };
+    let (lead, lead_exponent) = split(&given[0]);
+    let lower = || (1..).zip(given[1..].iter().map(split));
+    let reach = lower()
+        .filter(|(_, (c, _))| *c != Complex64::ZERO)
+        .map(|(k, (_, exponent))| (exponent - lead_exponent) / k);
+    let shift = reach.fold(i64::MIN, i64::max).min(0);
+    let entry = |(k, (c, exponent)): (i64, (Complex64, i64))| {
+        times_two_to(-c / lead, exponent - lead_exponent - k * shift)
+    };
+    (lower().map(entry).collect(), shift)
+}
+
+/// z · 2^exponent, for any exponent.
+fn times_two_to(z: Complex64, exponent: i64) -> Complex64 {
+    let exponent = exponent.clamp(-3000, 3000);
+    let third = exponent / 3;
+    z * exp2(third) * exp2(third) * exp2(exponent - 2 * third)
 }
 
 /// The matrix with this top row and ones below the diagonal, under the diagonal similarity by powers
@@ -139,6 +173,11 @@ where
     T: ComplexField<RealField = f64> + Copy + Into<Complex64>,
 {
     let n = matrix.nrows();
+    // nalgebra scales every matrix but one of order 2, where its squares then overflow or underflow.
+    if n == 2 {
+        let roots = Some(diagonal(&matrix)).filter(|roots| roots.iter().all(|z| z.is_finite()));
+        return roots.ok_or_else(overflow);
+    }
     for attempt in 1..=ATTEMPTS {
         // A multiple eigenvalue can keep the subdiagonal just above the strictest tolerance.
         let tolerance = f64::EPSILON * exp2(attempt as i64 - 1);
@@ -171,7 +210,13 @@ fn diagonal<T: ComplexField + Copy + Into<Complex64>>(matrix: &DMatrix<T>) -> Ve
         let block = [at(k, k) - at(next, next), at(k, next), at(next, k)];
         let size = block.iter().fold(0.0, |most, z| z.l1_norm().max(most));
         let [a, b, c] = block.map(|z| z / size);
-        roots.extend(quadratic(-a, -b * c).map(|z| z * size + at(next, next)));
+        let [larger, smaller] = quadratic(-a, -b * c);
+        // Beside an `a` near 1 the product bc may underflow, though the smaller root does not.
+        let smaller = match (b * c).l1_norm() < 1e-280 && larger.l1_norm() > 0.5 {
+            true => -block[1] * c / larger,
+            false => smaller * size,
+        };
+        roots.extend([larger * size, smaller].map(|z| z + at(next, next)));
     }
     roots
 }

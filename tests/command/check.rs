@@ -50,6 +50,23 @@ fn given_roots_fail_when_one_is_missed_or_invented() {
 }
 
 #[test]
+fn a_failure_names_the_tolerance_and_its_flag_in_every_format() {
+    for (flags, tolerance) in [(&[][..], "1e-6"), (&["--tolerance", "0.0001"], "1e-4")] {
+        for format in ["text", "csv"] {
+            let check = ["check", "x^2 - 2", "--roots", "-", "--format", format];
+            let run = feed(&[&check, flags].concat(), "1.41\n-1.41\n");
+            let words = format!("the tolerance is {tolerance} of a root's size (--tolerance");
+            assert!(run.status == Some(1) && run.out.contains(&words), "{run:?}");
+        }
+        let given = grade("x^2 - 2", "1.41\n-1.41\n", flags).1;
+        assert_eq!(
+            given["tolerance"].as_str().unwrap().parse(),
+            tolerance.parse::<f64>()
+        );
+    }
+}
+
+#[test]
 fn real_claims_are_asked_only_for_the_real_roots_unless_told() {
     assert_eq!(grade("x^3 - 8", "2\n", &[]).0, Some(0));
     assert_eq!(grade("x^3 - 8", "2\n", &["--all-roots"]).1["missed"], 2);

@@ -15,6 +15,7 @@ mod input;
 mod manual;
 mod plot;
 mod solve;
+mod threads;
 
 use std::path::PathBuf;
 use std::process::{Child, Stdio};

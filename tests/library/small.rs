@@ -380,6 +380,50 @@ fn the_companion_matrix_converges_on_roots_of_unity_and_balances_wide_ones() {
 }
 
 #[test]
+fn the_companion_matrix_finds_both_roots_of_a_quadratic_of_any_size() {
+    let exponents = [-310, -300, -200, -160, -154, -20, 0, 20, 154, 160, 200, 300];
+    let sizes = exponents.map(|e| format!("2e{e}").parse::<f64>().unwrap());
+    let mut solved = 0;
+    for turn in [Complex64::ONE, -Complex64::ONE, Complex64::new(0.6, 0.8)] {
+        for (a, b, c) in (0..12 * 13 * 12).map(|k| (k % 12, k / 12 % 13, k / (12 * 13))) {
+            let b = sizes.get(b).copied().unwrap_or(0.0);
+            let given = [sizes[a].into(), b.into(), turn * sizes[c]];
+            // It refuses only what its matrix cannot hold.
+            if (b + sizes[c]) / sizes[a] > 1e307 {
+                continue;
+            }
+            let found = small::companion(&given).unwrap();
+            let truth = Solver::Rounded.solve(&given, &Options::default()).unwrap();
+            for (z, _) in truth.roots() {
+                let is_near = |w: &Complex64| (w - z).norm() <= 1e-13 * z.norm() + 1e-307;
+                assert!(found.iter().any(is_near), "{given:?}: {z:e} {found:?}");
+            }
+            solved += 1;
+        }
+    }
+    assert!(solved > 3000);
+}
+
+#[test]
+fn the_companion_matrix_keeps_roots_whose_product_underflows_or_is_huge() {
+    for degree in 1..=6 {
+        for (lead, constant) in [
+            (1e200, 1e-100),
+            (1e-320, 3e-320),
+            (1.0, 1e300),
+            (1e250, 1e-250),
+        ] {
+            for turn in [Complex64::ONE, Complex64::I] {
+                let mut c = vec![Complex64::ZERO; degree + 1];
+                (c[0], c[degree]) = (lead.into(), turn * constant);
+                let grade = rootwise::check::all_roots(&c, small::companion(&c).unwrap());
+                assert!(grade.is_ok(), "{c:?}: {grade:?}");
+            }
+        }
+    }
+}
+
+#[test]
 fn a_long_bisection_heeds_its_timeout() {
     let options = Options::default()
         .digits(1_000_000)

@@ -281,6 +281,46 @@ fn threads_do_not_change_the_answer() {
 }
 
 #[test]
+fn no_more_threads_work_than_there_are_processors() {
+    let most = std::thread::available_parallelism().unwrap().get().max(2);
+    let seen = Arc::new(AtomicUsize::new(0));
+    let own = Arc::clone(&seen);
+    let options = digits(300).threads(100_000).progress(move |_| {
+        if rayon::current_thread_index().is_some() {
+            own.fetch_max(rayon::current_num_threads(), Ordering::Relaxed);
+        }
+    });
+    assert_eq!(solve(&dense(100), &options).unwrap().len(), 100);
+    // The caller is one more.
+    assert!(seen.load(Ordering::Relaxed) < most);
+}
+
+#[test]
+fn progress_counts_the_digits_of_a_very_long_root() {
+    let (cancel, reports) = (Cancel::new(), Arc::new(std::sync::Mutex::new(Vec::new())));
+    let (handle, seen) = (cancel.clone(), reports.clone());
+    let options = digits(600_000)
+        .threads(1)
+        .cancel(cancel)
+        .progress(move |progress| {
+            seen.lock().unwrap().push(progress);
+            if progress.done() > 5000 {
+                handle.cancel();
+            }
+        });
+    let stop = solve(&"x^3 - 2".parse().unwrap(), &options).unwrap_err();
+    assert_eq!(stop.kind(), ErrorKind::Cancelled);
+    let reports = reports.lock().unwrap();
+    let is_start = |p: &rootwise::Progress| p.stage() == "finding the digits" && p.done() == 0;
+    let last = reports.last().unwrap();
+    assert!(
+        reports.iter().any(is_start) && last.done() < last.total(),
+        "{reports:?}"
+    );
+    assert!((600_000..600_100).contains(&last.total()), "{reports:?}");
+}
+
+#[test]
 fn cancelling_from_the_progress_callback_stops_the_work() {
     let (cancel, reports) = (Cancel::new(), Arc::new(AtomicUsize::new(0)));
     let (handle, counter) = (cancel.clone(), reports.clone());

@@ -76,6 +76,11 @@ impl Header {
         while self.columns.get().is_none() && !is_typed && start.elapsed() < PATIENCE {
             thread::sleep(Duration::from_micros(200));
         }
+        self.now()
+    }
+
+    /// The columns that are settled, or else the usual ones.
+    pub fn now(&self) -> Columns {
         self.choose(false)
     }
 

@@ -7,6 +7,7 @@
 mod answer;
 mod arguments;
 mod batch;
+mod command_line;
 mod commands;
 mod failure;
 mod float;
@@ -23,7 +24,7 @@ mod watch;
 use std::process::ExitCode;
 
 fn main() -> ExitCode {
-    let status = arguments::parse().run().unwrap_or_else(|failure| {
+    let status = command_line::parse().run().unwrap_or_else(|failure| {
         failure.report();
         failure.status()
     });

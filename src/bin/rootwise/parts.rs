@@ -7,6 +7,11 @@ const LEAST: usize = 1 << 14;
 /// The shortest list that is parted.
 pub const LONG: usize = 2 * LEAST;
 
+/// How many threads can run at once.
+pub fn processors() -> usize {
+    thread::available_parallelism().map_or(1, usize::from)
+}
+
 /// What `work` gives for each of up to so many parts of `items`, in order. `None` threads is one for
 /// each processor. Where the system has none to give, this one does the work.
 pub fn map<'a, T: Sync, U: Send>(
@@ -17,7 +22,7 @@ pub fn map<'a, T: Sync, U: Send>(
     if items.len() < LONG {
         return vec![work(items)];
     }
-    let threads = threads.unwrap_or_else(|| thread::available_parallelism().map_or(1, usize::from));
+    let threads = threads.unwrap_or_else(processors);
     let (work, mut parts) = (
         &work,
         items.chunks(items.len().div_ceil(threads).max(LEAST)),

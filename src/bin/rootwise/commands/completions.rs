@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use clap::{Args, CommandFactory};
 use clap_complete::Shell;
 
-use crate::arguments::Arguments;
+use crate::command_line::Arguments;
 use crate::failure::{self, Failure, Status};
 
 #[derive(Args)]

@@ -2,6 +2,7 @@
 
 mod report;
 mod survey;
+mod words;
 
 use std::fs::File;
 use std::io;
@@ -38,10 +39,10 @@ pub struct Check {
     #[arg(long, requires = "roots")]
     all_roots: bool,
 
-    /// How far a given root may be from a true one, as a share of its size [default: 1e-6]
+    /// How far a given root may be from a true one, as a share of its size
     #[arg(long, value_name = "T", value_parser = tolerance, requires = "roots")]
-    #[arg(allow_hyphen_values = true)]
-    tolerance: Option<f64>,
+    #[arg(default_value = "1e-6", allow_hyphen_values = true)]
+    tolerance: f64,
 
     /// Check this many random cubics and quartics from each family, instead of one polynomial
     #[arg(long, value_name = "N", value_parser = arguments::count, allow_negative_numbers = true)]
@@ -131,32 +132,20 @@ impl Task for Check {
         let claimed = self.roots.as_deref().map(read).transpose()?;
         let report = check::cross_validate(&polynomial, &job.options())?;
         let given = claimed.map(|claimed| {
-            let truth = report.truth().clone();
-            let truth = self
-                .tolerance
-                .into_iter()
-                .fold(truth, check::Truth::tolerance);
+            let truth = report.truth().clone().tolerance(self.tolerance);
             let real_only =
                 !self.all_roots && polynomial.is_real() && claimed.iter().all(|z| z.im == 0.0);
             let grade = match real_only {
                 true => truth.grade_real(claimed.iter().map(|z| z.re)),
                 false => truth.grade(claimed),
             };
-            report::Given { grade, real_only }
+            report::Given {
+                grade,
+                real_only,
+                tolerance: self.tolerance,
+            }
         });
         report::write(out, polynomial.degree(), &report, given.as_ref());
         Ok(())
     }
-}
-
-/// An error in ulps, short enough for a table.
-fn short(ulps: f64) -> String {
-    match ulps {
-        ..1e4 => format!("{:.0}", ulps.ceil()),
-        _ => format!("{ulps:.1e}"),
-    }
-}
-
-fn verdict(passed: bool) -> &'static str {
-    if passed { "passed" } else { "FAILED" }
 }

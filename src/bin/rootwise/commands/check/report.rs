@@ -4,7 +4,7 @@ use rootwise::Error;
 use rootwise::check::{Grade, Report, Trial};
 use rootwise::small::Solver;
 
-use super::{short, verdict};
+use super::words::{short, verdict};
 use crate::answer::Answer;
 use crate::arguments::Format;
 use crate::float::Float;
@@ -24,6 +24,7 @@ pub const COLUMNS: &[&str] = &[
 pub struct Given {
     pub grade: Grade,
     pub real_only: bool,
+    pub tolerance: f64,
 }
 
 /// A line of the table: a solver, or the given roots.
@@ -31,6 +32,8 @@ struct Entry<'a> {
     name: &'static str,
     grade: Result<&'a Grade, &'a Error>,
     backward_error: Option<f64>,
+    /// What the given roots were held to.
+    tolerance: Option<f64>,
     /// False if it makes the check fail.
     passed: bool,
     remark: String,
@@ -56,12 +59,19 @@ impl<'a> Entry<'a> {
             name: trial.solver().name(),
             grade: trial.grade(),
             backward_error: trial.backward_error(),
+            tolerance: None,
             passed,
             remark,
         }
     }
 
-    fn of_given(Given { grade, real_only }: &'a Given) -> Self {
+    fn of_given(
+        Given {
+            grade,
+            real_only,
+            tolerance,
+        }: &'a Given,
+    ) -> Self {
         let scope = if *real_only {
             "real roots only"
         } else {
@@ -71,11 +81,14 @@ impl<'a> Entry<'a> {
             name: "given",
             grade: Ok(grade),
             backward_error: None,
+            tolerance: Some(*tolerance),
             passed: grade.passed(),
             remark: if grade.passed() {
                 scope.into()
             } else {
-                format!("{scope}: {grade}")
+                format!(
+                    "{scope}: {grade}; the tolerance is {tolerance:e} of a root's size (--tolerance changes it)"
+                )
             },
         }
     }
@@ -103,6 +116,9 @@ impl<'a> Entry<'a> {
         }
         if let Some(error) = self.backward_error {
             out.string("backward_error", Float(error));
+        }
+        if let Some(tolerance) = self.tolerance {
+            out.string("tolerance", Float(tolerance));
         }
         out.number("passed", self.passed);
     }

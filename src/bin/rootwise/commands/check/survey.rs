@@ -2,7 +2,7 @@
 
 use rootwise::check::Survey;
 
-use super::{short, verdict};
+use super::words::{short, verdict};
 use crate::answer::Answer;
 use crate::arguments::Format;
 use crate::float::Float;
