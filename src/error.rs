@@ -13,18 +13,18 @@ use std::ops::Range;
 /// assert_eq!((error.line(), error.column()), (Some(1), Some(7)));
 /// assert!(error.to_string().ends_with("  x^2 + y\n        ^"));
 /// ```
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash, thiserror::Error)]
 #[error("{0}")]
 pub struct Error(Box<Details>);
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 struct Details {
     kind: ErrorKind,
     message: Box<str>,
     place: Place,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 enum Place {
     Nowhere,
     /// Bytes of the text being read, until its reader calls [`Error::locate`].
@@ -52,7 +52,8 @@ pub enum ErrorKind {
     Internal,
 }
 
-pub(crate) type Result<T> = std::result::Result<T, Error>;
+/// The standard `Result`, with [`Error`] unless another error is named.
+pub type Result<T, E = Error> = std::result::Result<T, E>;
 
 impl Error {
     /// The broad cause.

@@ -16,14 +16,18 @@
 //! - Every distinct root comes once, with its proven multiplicity.
 //! - Each part of each root is correctly rounded, half to even. Only an exact zero prints as `0`.
 //! - Every method, thread count and processor gives the same roots in the same order.
-//! - There is no answer without proof: a limit or a timeout is an [`Error`]. No input makes the
-//!   library panic, and it never prints or exits.
+//! - There is no answer without proof: a limit or a timeout is an [`Error`].
+//! - It never prints or exits, and no text, file or float makes it panic. Two mistakes of a program do,
+//!   where there is no [`Result`] to give: a fraction with the denominator zero as a [`Coefficient`],
+//!   and a product by operator that is [past the limits](Polynomial::try_mul). Memory that runs out
+//!   ends the process, as anywhere in Rust.
 //!
 //! # Where to look
 //!
 //! | For | Use |
 //! |---|---|
 //! | A polynomial from text or numbers | [`Polynomial`]; [`input`] for lists, files, quotients, series and matrices |
+//! | Sums, products, values, derivatives, a polynomial from its roots | [Arithmetic](Polynomial#arithmetic) |
 //! | All roots, or the real ones | [`solve()`], [`real_roots`], [`real_roots_in`], [`real_roots_within`] |
 //! | Surds, π, functions and measurements as coefficients, and what is proven of those | [`general`] |
 //! | Digits, method, threads, progress, cancellation | [`Options`] |
@@ -36,10 +40,12 @@
 //!
 //! The crates whose types appear in signatures are re-exported, so that their versions match.
 //! The default feature `cli` only builds the command; turn it off in a library.
+//! The feature `serde` stores polynomials and answers, in the forms that the module `stored` gives.
 
 // docs/architecture.md has these in the order in which they depend on each other.
 mod aberth;
 mod algebra;
+mod arithmetic;
 mod certify;
 pub mod check;
 mod control;
@@ -61,18 +67,20 @@ mod real;
 mod root;
 pub mod small;
 mod solve;
+#[cfg(feature = "serde")]
+pub mod stored;
 mod symbolic;
 
 pub use algebra::Basis;
 pub use control::{Cancel, Progress};
 pub use count::{Count, Region, Stability, count};
-pub use error::{Error, ErrorKind};
+pub use error::{Error, ErrorKind, Result};
 pub use explanation::work::explain;
 pub use factor::{ComplexDecimal, Factor, Factorization, factor};
 pub use number::decimal::Decimal;
 pub use options::{Method, Options};
 pub use plot::{Plot, Scale, plot};
-pub use polynomial::{Coefficient, Polynomial};
+pub use polynomial::{AnyCoefficient, Coefficient, Polynomial};
 pub use root::{Enclosure, Root, Roots};
 pub use solve::{real_roots, real_roots_in, real_roots_within, solve};
 
@@ -82,3 +90,8 @@ pub use {num_bigint, num_complex, num_rational};
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]
 struct Readme;
+
+/// The same for the page on the library.
+#[cfg(doctest)]
+#[doc = include_str!("../docs/rust.md")]
+struct Guide;

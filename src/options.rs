@@ -11,7 +11,7 @@ use num_rational::BigRational;
 use crate::control::{Cancel, Control, Progress, ProgressCallback};
 use crate::error::{self, Error, Result};
 use crate::limits;
-use crate::number::decimal::Accuracy;
+use crate::number::decimal::{Accuracy, ratio_of};
 use crate::number::int::{self, Ratio};
 use crate::number::powers::power_of_ten;
 
@@ -61,6 +61,7 @@ impl FromStr for Method {
 enum Request {
     Digits(usize),
     Eps(BigRational),
+    FloatEps(f64),
 }
 
 /// Settings for an operation. The default is 16 digits by the quickest method, with no time limit.
@@ -98,6 +99,11 @@ impl Default for Options {
 }
 
 impl Options {
+    /// The default settings.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
     /// Rounds each part of each root to this many significant digits, half to even.
     /// From 1 to 10,000,000. Replaces [`eps`](Self::eps).
     pub fn digits(mut self, digits: usize) -> Self {
@@ -109,6 +115,19 @@ impl Options {
     /// be positive. Replaces [`digits`](Self::digits).
     pub fn eps(mut self, eps: BigRational) -> Self {
         self.request = Request::Eps(eps);
+        self
+    }
+
+    /// [`eps`](Self::eps) from a float, which must be positive and finite. It stands for the decimal
+    /// that it prints as, so `5e-7` gives 6 places though its binary value is a little less.
+    ///
+    /// ```
+    /// let options = rootwise::Options::new().eps_f64(1e-3);
+    /// assert_eq!(rootwise::solve(&"x^2 = 2".parse()?, &options)?[1].to_string(), "1.414");
+    /// # Ok::<(), rootwise::Error>(())
+    /// ```
+    pub fn eps_f64(mut self, eps: f64) -> Self {
+        self.request = Request::FloatEps(eps);
         self
     }
 
@@ -187,6 +206,7 @@ impl Options {
             Request::Digits(0) => return Err(Error::input("the digits must be at least 1")),
             Request::Digits(digits) => Accuracy::Digits(*digits),
             Request::Eps(eps) => Accuracy::Places(places_for(&int::ratio_from_big(eps)?)?),
+            Request::FloatEps(eps) => Accuracy::Places(places_for(&as_printed(*eps)?)?),
         };
         let digits = accuracy.count();
         if digits > limits::DIGITS {
@@ -203,6 +223,17 @@ impl Options {
 
 fn too_many_digits() -> Error {
     Error::limit("more digits are asked for than the limit of 10,000,000")
+}
+
+/// The shortest decimal that reads back as `eps`.
+fn as_printed(eps: f64) -> Result<Ratio> {
+    let read = |text: String| {
+        let (digits, exponent) = text.split_once('e')?;
+        let places = digits.split_once('.').map_or(0, |(_, rest)| rest.len());
+        let exponent = exponent.parse::<i64>().ok()? - places as i64;
+        Some(ratio_of(digits.replace('.', "").parse().ok()?, exponent))
+    };
+    read(format!("{eps:e}")).ok_or_else(|| Error::input("eps is NaN or infinite"))
 }
 
 /// The least p ≥ 0 with 10⁻ᵖ/2 ≤ eps.

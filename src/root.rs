@@ -2,9 +2,10 @@
 
 use std::cmp::Ordering;
 use std::fmt;
+use std::hash::{Hash, Hasher};
 use std::ops::RangeInclusive;
 
-use num_complex::Complex64;
+use num_complex::{Complex, Complex64};
 use num_rational::BigRational;
 
 use crate::number::decimal::{Accuracy, Decimal};
@@ -138,6 +139,42 @@ impl Root {
 /// No part is ever NaN.
 impl Eq for Root {}
 
+impl Hash for Root {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        // Adding zero makes −0 into the +0 that it equals.
+        let nearest = [self.nearest.re, self.nearest.im].map(|part| (part + 0.0).to_bits());
+        (&self.re, &self.im, self.multiplicity, nearest).hash(state);
+    }
+}
+
+/// [`Root::to_complex64`].
+impl From<&Root> for Complex64 {
+    fn from(root: &Root) -> Self {
+        root.nearest
+    }
+}
+
+/// [`Root::to_complex64`].
+impl From<Root> for Complex64 {
+    fn from(root: Root) -> Self {
+        root.nearest
+    }
+}
+
+/// The value of the digits of each part.
+impl From<&Root> for Complex<BigRational> {
+    fn from(root: &Root) -> Self {
+        Self::new(root.re.to_rational(), root.im.to_rational())
+    }
+}
+
+/// The value of the digits of each part.
+impl From<Root> for Complex<BigRational> {
+    fn from(root: Root) -> Self {
+        Self::from(&root)
+    }
+}
+
 impl fmt::Display for Root {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let (re, im) = (&self.re, &self.im);
@@ -223,6 +260,33 @@ impl PartialEq for Roots {
 }
 
 impl Eq for Roots {}
+
+impl Hash for Roots {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.roots.hash(state);
+    }
+}
+
+impl From<Roots> for Vec<Root> {
+    fn from(roots: Roots) -> Self {
+        roots.roots
+    }
+}
+
+/// [`Root::to_complex64`] of each root, as many times as its multiplicity.
+impl From<&Roots> for Vec<Complex64> {
+    fn from(roots: &Roots) -> Self {
+        let repeated = |root: &Root| std::iter::repeat_n(root.nearest, root.multiplicity);
+        roots.iter().flat_map(repeated).collect()
+    }
+}
+
+/// [`Root::to_complex64`] of each root, as many times as its multiplicity.
+impl From<Roots> for Vec<Complex64> {
+    fn from(roots: Roots) -> Self {
+        Self::from(&roots)
+    }
+}
 
 impl std::ops::Deref for Roots {
     type Target = [Root];

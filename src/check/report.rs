@@ -165,7 +165,7 @@ impl Trial {
     /// # Errors
     ///
     /// Why the solver gave no roots, such as an overflow in a paper's formulas.
-    pub fn grade(&self) -> std::result::Result<&Grade, &Error> {
+    pub fn grade(&self) -> Result<&Grade, &Error> {
         self.grade.as_ref()
     }
 

@@ -20,7 +20,7 @@ mod comments;
 mod encoding;
 mod long_list;
 mod marks;
-mod value;
+pub(crate) mod value;
 
 mod list;
 mod numeral;

@@ -56,8 +56,8 @@ pub struct Decimal {
 impl Decimal {
     /// mantissa · 10^exponent: a number itself if `exact`, and otherwise its rounding at `accuracy`.
     pub(crate) fn new(mantissa: &Int, exponent: i64, exact: bool, accuracy: Accuracy) -> Self {
-        // The default control never stops the work.
-        let digits = long::to_decimal(mantissa, &Control::default()).unwrap_or_default();
+        let digits = long::to_decimal(mantissa, &Control::default())
+            .expect("only a stop makes it fail, and the default control has none");
         Self::from_digits(int::signum(mantissa) < 0, digits, exponent, exact, accuracy)
     }
 
@@ -106,6 +106,34 @@ impl Decimal {
         }
     }
 
+    /// The decimal that displays as `text`, if there is one. It takes no more memory than the text.
+    #[cfg(feature = "serde")]
+    pub(crate) fn displayed_as(text: &str, exact: bool) -> Option<Self> {
+        /// Past this the value of a few characters would take more than 40 MB as a fraction.
+        const MOST_POWER: u32 = 100_000_000;
+        let size = text.strip_prefix('-').unwrap_or(text);
+        let (plain, power) = match size.split_once('e') {
+            Some((plain, power)) => (plain, Some(power.parse::<i32>().ok()?)),
+            None => (size, None),
+        };
+        let (whole, fraction) = plain.split_once('.').unwrap_or((plain, ""));
+        let all = [whole, fraction].concat();
+        let digits = all.trim_start_matches('0');
+        if !all.bytes().all(|byte| byte.is_ascii_digit())
+            || power.is_some_and(|power| power.unsigned_abs() > MOST_POWER)
+            || power.is_some() && exact && digits.is_empty()
+        {
+            return None;
+        }
+        let exponent = i64::from(power.unwrap_or(0)) - fraction.len() as i64;
+        let (negative, plainly) = (size.len() < text.len(), Accuracy::Places(0));
+        let decimal = Self {
+            scientific: power.is_some(),
+            ..Self::from_digits(negative, digits.into(), exponent, exact, plainly)
+        };
+        (decimal.to_string() == text).then_some(decimal)
+    }
+
     /// Whether this is the number itself, and not a rounding of it.
     pub fn is_exact(&self) -> bool {
         self.exact
@@ -114,6 +142,15 @@ impl Decimal {
     /// The value of the digits.
     pub fn to_rational(&self) -> BigRational {
         int::ratio_to_big(&self.to_ratio())
+    }
+
+    /// The `f64` that is nearest to the value of the digits. Past its range that is infinite or zero.
+    /// [`Root::to_complex64`](crate::Root::to_complex64) rounds the true root instead.
+    pub fn to_f64(&self) -> f64 {
+        let (lead, digits) = self.leading();
+        let size: f64 =
+            (format!("0.{digits}e{}", lead + 1).parse()).expect("a decimal holds only digits");
+        if self.negative { -size } else { size }
     }
 
     pub(crate) fn to_ratio(&self) -> Ratio {
@@ -167,8 +204,10 @@ impl Decimal {
     }
 
     pub(crate) fn mantissa(&self) -> Int {
-        // Only the empty string of zero fails to parse.
-        let size: Int = self.digits.parse().unwrap_or_default();
+        let size = match &*self.digits {
+            "" => Int::ZERO,
+            digits => digits.parse().expect("a decimal holds only digits"),
+        };
         if self.negative { -size } else { size }
     }
 
@@ -210,6 +249,34 @@ pub fn ratio_of(mantissa: Int, exponent: i64) -> Ratio {
     match exponent {
         0.. => Ratio::from(mantissa * power),
         _ => Ratio::from_parts_signed(mantissa, power),
+    }
+}
+
+/// [`Decimal::to_f64`].
+impl From<&Decimal> for f64 {
+    fn from(decimal: &Decimal) -> Self {
+        decimal.to_f64()
+    }
+}
+
+/// [`Decimal::to_f64`].
+impl From<Decimal> for f64 {
+    fn from(decimal: Decimal) -> Self {
+        decimal.to_f64()
+    }
+}
+
+/// [`Decimal::to_rational`].
+impl From<&Decimal> for BigRational {
+    fn from(decimal: &Decimal) -> Self {
+        decimal.to_rational()
+    }
+}
+
+/// [`Decimal::to_rational`].
+impl From<Decimal> for BigRational {
+    fn from(decimal: Decimal) -> Self {
+        decimal.to_rational()
     }
 }
 

@@ -1,7 +1,7 @@
 //! The polynomial as the user gives it.
 
 pub(crate) mod background;
-mod coefficient;
+pub(crate) mod coefficient;
 pub(crate) mod deferred;
 pub(crate) mod denominator;
 pub(crate) mod display;
@@ -14,14 +14,13 @@ use std::sync::Arc;
 use num_complex::{Complex, Complex64};
 use num_rational::BigRational;
 
-pub use coefficient::Coefficient;
+pub use coefficient::{AnyCoefficient, Coefficient};
 
 use crate::aberth::{Origin, Series};
 use crate::algebra::{self, GaussPoly, Poly};
 use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::limits;
-use crate::number::dyadic::Dyadic;
 use crate::number::gaussian::Gaussian;
 use crate::number::int::{self, BitTest, Ratio};
 use deferred::{Deferred, Written};
@@ -45,8 +44,24 @@ pub(crate) type Coefficients = Poly<Gaussian<Ratio>>;
 ///
 /// [`input::Reader`](crate::input::Reader) reads coefficient lists and files.
 ///
-/// One that is parsed from a large product, such as `(x + 1)^20000`, keeps its factors, and is solved
-/// by them. It is multiplied out when its coefficients are first looked at, compared or printed.
+/// A large product, such as `(x + 1)^20000`, keeps its factors, and is solved by them. It is multiplied
+/// out when its coefficients are first looked at, compared or printed.
+///
+/// # Arithmetic
+///
+/// `+`, `-` and `*` are exact. They take polynomials or references, and a [`Coefficient`] on the right.
+/// `*`, `*=` and `product` panic if the result is past the limits on degree or size, as integers do on
+/// overflow; [`try_mul`](Self::try_mul) gives an error instead.
+///
+/// ```
+/// use rootwise::Polynomial;
+/// let x = Polynomial::from_descending([1, 0]);
+/// let p = (&x - 1).pow(2)? * (&x + 2);
+/// assert_eq!(p, Polynomial::from_roots([1, 1, -2])?);
+/// assert_eq!(p.derivative().to_string(), "3x^2 - 3");
+/// assert_eq!(p.evaluate(0.5)?.re.to_string(), "5/8");
+/// # Ok::<(), rootwise::Error>(())
+/// ```
 #[derive(Clone, Default)]
 pub struct Polynomial {
     body: Body,
@@ -183,9 +198,12 @@ impl Polynomial {
     ///
     /// # Panics
     ///
-    /// On a fraction with the denominator zero, which only `BigRational::new_raw` can make.
+    /// On a fraction with the denominator zero, which only `Ratio::new_raw` can make.
     pub fn from_descending(coefficients: impl IntoIterator<Item = impl Coefficient>) -> Self {
-        let mut values: Vec<_> = coefficients.into_iter().map(|c| c.exact().0).collect();
+        let mut values: Vec<_> = coefficients
+            .into_iter()
+            .map(coefficient::exact_value)
+            .collect();
         values.reverse();
         Self::new(Poly::new(values))
     }
@@ -194,15 +212,16 @@ impl Polynomial {
     ///
     /// # Panics
     ///
-    /// On a fraction with the denominator zero, which only `BigRational::new_raw` can make.
+    /// On a fraction with the denominator zero, which only `Ratio::new_raw` can make.
     pub fn from_ascending(coefficients: impl IntoIterator<Item = impl Coefficient>) -> Self {
-        let values = coefficients.into_iter().map(|c| c.exact().0);
+        let values = coefficients.into_iter().map(coefficient::exact_value);
         Self::new(Poly::new(values.collect()))
     }
 
     /// From `f64` or `Complex64` coefficients, the highest power first.
     ///
     /// Each is taken at its binary value: `0.1_f64` is not one tenth. Parse `"0.1"` for that.
+    /// [`from_any_descending`](Self::from_any_descending) also takes `f32` and `&Complex64`.
     ///
     /// # Errors
     ///
@@ -210,9 +229,7 @@ impl Polynomial {
     pub fn try_from_descending(
         coefficients: impl IntoIterator<Item = impl Into<Complex64>>,
     ) -> Result<Self> {
-        let mut values = binary_values(coefficients)?;
-        values.reverse();
-        Ok(Self::new(Poly::new(values)))
+        Self::from_any_descending(coefficients.into_iter().map(Into::<Complex64>::into))
     }
 
     /// As [`try_from_descending`](Self::try_from_descending), the constant term first.
@@ -223,7 +240,40 @@ impl Polynomial {
     pub fn try_from_ascending(
         coefficients: impl IntoIterator<Item = impl Into<Complex64>>,
     ) -> Result<Self> {
-        Ok(Self::new(Poly::new(binary_values(coefficients)?)))
+        Self::from_any_ascending(coefficients.into_iter().map(Into::<Complex64>::into))
+    }
+
+    /// From coefficients of [any type](AnyCoefficient), exact or float, the highest power first.
+    ///
+    /// ```
+    /// use rootwise::{Polynomial, num_complex::Complex64};
+    /// let p = Polynomial::from_any_descending([2.0_f32, -0.5])?;
+    /// let borrowed = &vec![Complex64::new(2.0, 0.0), Complex64::new(-0.5, 0.0)];
+    /// assert_eq!(p, Polynomial::from_any_descending(borrowed)?);
+    /// # Ok::<(), rootwise::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// [`Input`](crate::ErrorKind::Input) if a coefficient is NaN or infinite, or has the denominator
+    /// zero.
+    pub fn from_any_descending(
+        coefficients: impl IntoIterator<Item = impl AnyCoefficient>,
+    ) -> Result<Self> {
+        let mut values = values(coefficients, "coefficient")?;
+        values.reverse();
+        Ok(Self::new(Poly::new(values)))
+    }
+
+    /// As [`from_any_descending`](Self::from_any_descending), the constant term first.
+    ///
+    /// # Errors
+    ///
+    /// The same.
+    pub fn from_any_ascending(
+        coefficients: impl IntoIterator<Item = impl AnyCoefficient>,
+    ) -> Result<Self> {
+        Ok(Self::new(Poly::new(values(coefficients, "coefficient")?)))
     }
 
     /// The highest power with a non-zero coefficient; 0 for a constant, zero included.
@@ -359,15 +409,11 @@ pub(crate) fn to_public(value: &Gaussian<Ratio>) -> Complex<BigRational> {
     Complex::new(int::ratio_to_big(&value.re), int::ratio_to_big(&value.im))
 }
 
-fn binary_values(
-    coefficients: impl IntoIterator<Item = impl Into<Complex64>>,
+/// The exact values of some numbers. An error calls each by the `noun` and its index.
+pub(crate) fn values(
+    numbers: impl IntoIterator<Item = impl AnyCoefficient>,
+    noun: &str,
 ) -> Result<Vec<Gaussian<Ratio>>> {
-    let exact = |(index, c): (usize, Complex64)| match c.is_finite() {
-        true => Ok(Gaussian::new(c.re, c.im).map(|&x| Dyadic::from_f64(x).to_ratio())),
-        false => Err(Error::input(format!(
-            "the coefficient at index {index} is NaN or infinite"
-        ))),
-    };
-    let values = coefficients.into_iter().map(Into::into);
-    values.enumerate().map(exact).collect()
+    let value = |(index, c)| coefficient::value(c, || format!("the {noun} at index {index}"));
+    numbers.into_iter().enumerate().map(value).collect()
 }

@@ -25,10 +25,10 @@ fn every_answer_is_the_same_where_the_system_refuses_threads() {
     let mixed = file("mixed", "x - 1\nx^2 - (3.0±0.1)\nx +* 1\n".into());
     let list = file("list", format!("1\n{}-2\n", "0.000\n".repeat(100_000)));
     for arguments in [
-        &["solve", "x^300 + x + 1"][..],
+        &["solve", "x^300 + x + 1", "--digits", "60"][..],
         &[
             "solve",
-            "x^300 + x + 1",
+            "x^1000 + x + 1",
             "--threads",
             "2",
             "--timeout",
@@ -45,7 +45,7 @@ fn every_answer_is_the_same_where_the_system_refuses_threads() {
         ],
         &["solve", "--batch", "--file", &lines, "--timeout", "1000"],
         &["solve", "--batch", "--file", &mixed, "--format", "csv"],
-        &["count", "x^300 + x + 1", "--in", "unit-disc"],
+        &["count", "x^1000 + x + 1", "--in", "unit-disc"],
         &["approx", "x^101 + x + 1", "--solver", "companion"],
         &["check", "--random", "2"],
     ] {

@@ -1,6 +1,8 @@
 //! The library, through its public interface.
 
+mod arithmetic;
 mod check;
+mod conversions;
 mod count;
 mod factor;
 mod general;
@@ -14,5 +16,7 @@ mod polar;
 mod small;
 mod solve;
 mod sparse;
+#[cfg(feature = "serde")]
+mod stored;
 mod stress;
 mod written;

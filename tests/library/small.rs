@@ -281,7 +281,7 @@ fn fast_gives_exact_multiple_roots_as_real() {
     assert_eq!(real(&[1.0, -4.0, 5.0, -2.0]), [1.0, 1.0, 2.0]);
     assert_eq!(real(&[27.0, -27.0, 9.0, -1.0]), [1.0 / 3.0; 3]);
     assert_eq!(real(&[1.0, -5.0, 9.0, -7.0, 2.0]), [1.0, 1.0, 1.0, 2.0]);
-    assert_eq!(real(&[1.0, -2.0, 1.0 + f64::EPSILON]), []);
+    assert!(real(&[1.0, -2.0, 1.0 + f64::EPSILON]).is_empty());
 }
 
 #[test]

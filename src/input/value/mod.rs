@@ -23,6 +23,6 @@ mod result;
 mod general;
 
 pub use general::{AnyMatrix, Cancelled, Solvable, formula, matrix, rational};
-pub use result::{Quotient, bits, exponent, polynomial, simplified};
+pub use result::{Quotient, bits, exponent, polynomial, quotient, simplified};
 pub use sum::Sum;
 pub use tree::{Node, Operation};
