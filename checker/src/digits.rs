@@ -1,0 +1,98 @@
+//! Decimal numbers, and the test that one is a correct rounding.
+
+use num_bigint::{BigInt, Sign};
+use serde::{Deserialize, Deserializer, de::Error};
+
+use crate::arithmetic::{Fraction, compare, scaled};
+use crate::file::Accuracy::{self, Digits, Places};
+
+/// Its text, such as `-12`, `0.50` or `1.2e-7`, and m and e for its value m · 10ᵉ.
+#[derive(Deserialize)]
+#[serde(try_from = "String")]
+pub struct Decimal(pub String, pub BigInt, pub i64);
+
+impl TryFrom<String> for Decimal {
+    type Error = &'static str;
+    fn try_from(text: String) -> Result<Self, Self::Error> {
+        let (number, power) = text.split_once('e').unwrap_or((&text, "0"));
+        let (before, after) = number.split_once('.').unwrap_or((number, ""));
+        let power: i32 = power.parse().or(Err("a number has a bad exponent"))?;
+        let exponent = i64::from(power) - after.len() as i64;
+        if exponent.abs() > 2_000_000 {
+            return Err("a number has an exponent over 2,000,000");
+        }
+        let mantissa = integer(&format!("{before}{after}")).filter(|_| !after.starts_with('-'));
+        Ok(Self(
+            text,
+            mantissa.ok_or("a number is not in decimal")?,
+            exponent,
+        ))
+    }
+}
+
+/// Reads digits, with a minus sign before them or none.
+fn integer(text: &str) -> Option<BigInt> {
+    let is_plain = text.bytes().all(|b| b == b'-' || b.is_ascii_digit());
+    text.parse().ok().filter(|_| is_plain)
+}
+
+pub fn whole<'a, D: Deserializer<'a>>(from: D) -> Result<BigInt, D::Error> {
+    integer(&String::deserialize(from)?).ok_or_else(|| Error::custom("a number is not whole"))
+}
+
+impl Decimal {
+    pub fn value(&self) -> Fraction {
+        scaled(self.1.clone(), 10, self.2)
+    }
+
+    /// Whether every number from `low` to `high` prints as this.
+    pub fn rounds(&self, [low, high]: &[Fraction; 2], accuracy: Accuracy) -> bool {
+        let (Self(text, mantissa, exponent), value) = (self, self.value());
+        let digits: String = text.split('e').take(1).collect();
+        let digits = digits.replace('.', "");
+        let digits = digits.trim_start_matches(['-', '0']);
+        let short = digits.trim_end_matches('0');
+        // The first digit counts 10^lead.
+        let lead = exponent + digits.len() as i64 - 1;
+        let is_written = |digits: &str, least: u32| {
+            let has_exponent =
+                matches!(accuracy, Digits(n) if lead < -5 || lead >= n.max(least).into());
+            let sign = if mantissa.sign() == Sign::Minus {
+                "-"
+            } else {
+                ""
+            };
+            *text == format!("{sign}{}", written(digits, lead, has_exponent))
+        };
+        if compare(low, &value).is_le() && compare(&value, high).is_le() {
+            let is_short = text == "0" || !short.is_empty() && is_written(short, 16);
+            return compare(low, high).is_eq() && is_short;
+        }
+        let (has_all_digits, starts_decade) = match accuracy {
+            Digits(n) => (digits.len() == n as usize, short == "1"),
+            Places(n) => (*exponent == -i64::from(n), false),
+        };
+        // A tie is half a unit away, and goes to the even neighbour. But from 10…0 towards zero it is a
+        // twentieth of a unit away, and the neighbour 9…9 is odd.
+        let is_within = |end: &Fraction, way: i32| {
+            let is_near = starts_decade && mantissa.sign() != BigInt::from(way).sign();
+            let hundredths = mantissa * 100 + way * if is_near { 5 } else { 50 };
+            let order = compare(end, &scaled(hundredths, 10, exponent - 2));
+            order == 0.cmp(&way) || order.is_eq() && (is_near || !mantissa.bit(0))
+        };
+        has_all_digits && is_within(low, -1) && is_within(high, 1) && is_written(digits, 0)
+    }
+}
+
+/// The one way to write these digits, of which the first counts 10^lead.
+fn written(digits: &str, lead: i64, has_exponent: bool) -> String {
+    let pointed = |whole: usize| match digits.split_at_checked(whole) {
+        Some((before, after)) if !after.is_empty() => format!("{before}.{after}"),
+        _ => format!("{digits}{}", "0".repeat(whole - digits.len())),
+    };
+    match lead {
+        _ if has_exponent => format!("{}e{lead}", pointed(1)),
+        ..0 => format!("0.{}{digits}", "0".repeat((-1 - lead) as usize)),
+        0.. => pointed(lead as usize + 1),
+    }
+}
