@@ -50,6 +50,8 @@ pub enum ErrorKind {
     Cancelled,
     /// One of the library's checks on its own work failed, so it gives no answer. This is a bug.
     Internal,
+    /// A certificate does not prove its roots for the polynomial that it was checked against.
+    NotProven,
 }
 
 /// The standard `Result`, with [`Error`] unless another error is named.

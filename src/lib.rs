@@ -46,6 +46,8 @@
 mod aberth;
 mod algebra;
 mod arithmetic;
+#[cfg(feature = "certificate")]
+pub mod certificate;
 mod certify;
 pub mod check;
 mod control;

@@ -6,7 +6,7 @@ mod rough;
 mod rounding;
 mod signs;
 mod sparse;
-mod wanted;
+pub(crate) mod wanted;
 
 use std::ops::{Bound, RangeBounds, RangeInclusive};
 

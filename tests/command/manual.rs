@@ -67,7 +67,7 @@ fn every_console_example_prints_what_the_manual_shows() {
 fn the_examples_in_the_help_run() {
     let folder = folder("help");
     for name in [
-        "help", "solve", "factor", "count", "explain", "approx", "check",
+        "help", "solve", "verify", "factor", "count", "explain", "approx", "check",
     ] {
         let help = run(&["help", name][..if name == "help" { 1 } else { 2 }]).text();
         let examples = help.lines().filter(|line| line.starts_with("  rootwise "));

@@ -13,6 +13,7 @@ mod failure;
 mod float;
 mod header;
 mod job;
+mod output_file;
 mod parts;
 mod picture;
 mod root_table;

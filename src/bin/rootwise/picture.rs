@@ -1,8 +1,5 @@
 //! The file that `solve --plot` writes.
 
-use std::fmt::Display;
-use std::fs::{self, OpenOptions};
-use std::io;
 use std::path::Path;
 
 use rootwise::general::{Polynomial, Roots};
@@ -11,6 +8,7 @@ use rootwise::{Plot, Scale};
 
 use crate::failure::Failure;
 use crate::job::shortened;
+use crate::output_file::{self, OutputFile};
 
 /// A longer formula, in bytes, is not in the title.
 const LONGEST_FORMULA: usize = 40;
@@ -46,7 +44,7 @@ pub fn write(
         .variable(variable)
         .title(&title(reading, variable, is_real))
         .to_svg();
-    fs::write(path, svg).map_err(|error| unwritable(path, error))
+    file(path).write(&svg)
 }
 
 fn title(reading: &Reading<Polynomial>, variable: &str, is_real: bool) -> String {
@@ -100,43 +98,16 @@ fn typeset(formula: &str) -> String {
 
 /// Refuses a path that the plot should not or cannot be written to. `input` is the file that is read.
 pub fn check(path: &Path, input: Option<&Path>) -> Result<(), Failure> {
-    if input.is_some_and(|file| is_same(file, path)) {
-        return Err(unwritable(
-            path,
-            "it would replace the input; give it another name",
-        ));
-    }
+    let is_input = input.is_some_and(|file| output_file::is_same(file, path));
     let other_kind = path
         .extension()
         .is_some_and(|end| !end.eq_ignore_ascii_case("svg"));
-    if other_kind || path.as_os_str() == "-" {
-        return Err(unwritable(
-            path,
-            "it is an SVG file; give it a name that ends in .svg",
-        ));
+    if other_kind && !is_input || path.as_os_str() == "-" {
+        return Err(file(path).refusal("it is an SVG file; give it a name that ends in .svg"));
     }
-    probe(path).map_err(|error| unwritable(path, error))
+    file(path).check(input)
 }
 
-/// Learns before the work whether its plot can be written, and changes nothing.
-fn probe(path: &Path) -> io::Result<()> {
-    match fs::symlink_metadata(path) {
-        Err(_) => fs::File::create_new(path).and_then(|_| fs::remove_file(path)),
-        Ok(found) if found.is_file() || found.is_dir() => {
-            OpenOptions::new().append(true).open(path).map(drop)
-        }
-        // To open and close a pipe would end its reader.
-        Ok(_) => Ok(()),
-    }
-}
-
-fn is_same(a: &Path, b: &Path) -> bool {
-    matches!((a.canonicalize(), b.canonicalize()), (Ok(a), Ok(b)) if a == b)
-}
-
-fn unwritable(path: &Path, error: impl Display) -> Failure {
-    Failure::usage(format!(
-        "cannot write the plot to {}: {error}",
-        path.display()
-    ))
+fn file(path: &Path) -> OutputFile<'_> {
+    OutputFile { what: "plot", path }
 }

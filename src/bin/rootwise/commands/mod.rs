@@ -7,6 +7,7 @@ mod count;
 mod explain;
 mod factor;
 mod solve;
+mod verify;
 
 use std::sync::Arc;
 
@@ -20,6 +21,8 @@ use crate::{batch, single};
 pub enum Command {
     /// Find every root, with its multiplicity and every digit proven
     Solve(solve::Solve),
+    /// Check a certificate that solve wrote, with code that is separate from the solvers
+    Verify(verify::Verify),
     /// Split into real linear and quadratic factors
     Factor(factor::Factor),
     /// Count the roots inside, on the edge of and outside a region, exactly
@@ -39,6 +42,7 @@ impl Command {
     pub fn run(self) -> Result<Status, Failure> {
         match self {
             Self::Solve(task) => run(task),
+            Self::Verify(task) => run(task),
             Self::Factor(task) => run(task),
             Self::Count(task) => run(task),
             Self::Explain(task) => run(task),

@@ -6,12 +6,13 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueHint};
 use num_rational::BigRational;
 use rootwise::general::{self, Polynomial, Roots};
-use rootwise::{Method, Options, Scale, input};
+use rootwise::{Method, Options, Scale, certificate, input};
 
 use crate::answer::{Answer, Columns};
 use crate::arguments::{self, Common, Format};
 use crate::failure::Failure;
 use crate::job::{Job, Task};
+use crate::output_file::{self, OutputFile};
 use crate::picture;
 use crate::root_table;
 use crate::values::{self, Interval};
@@ -27,6 +28,7 @@ Examples:
   rootwise solve \"s(s^2 + 4s + 10) + k(s + 5)\" --let k=7/2
   rootwise solve \"(s + 2)/(s^2 + 2s + 5)\" --poles
   rootwise solve --coeffs \"1, 2, 2\" --basis chebyshev --domain 0,10
+  rootwise solve \"x^3 - 2\" --certificate proof.json
   rootwise solve --file wilkinson.pol --plot roots.svg
   rootwise solve --batch --file cubics.csv --format csv")]
 pub struct Solve {
@@ -65,6 +67,11 @@ pub struct Solve {
     #[arg(long, value_parser = view(), requires = "plot")]
     view: Option<Scale>,
 
+    /// Also write the evidence for the answer, which `rootwise verify` checks
+    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    #[arg(conflicts_with_all = ["batch", "real", "interval", "polar"])]
+    certificate: Option<PathBuf>,
+
     #[command(flatten)]
     common: Common,
 }
@@ -82,12 +89,39 @@ fn view() -> impl TypedValueParser<Value = Scale> {
 }
 
 impl Solve {
-    fn roots(&self, polynomial: &Polynomial, options: Options) -> Result<Roots, Failure> {
+    fn options(&self, options: Options) -> Options {
         let options = match &self.eps {
             Some(eps) => options.eps(eps.clone()),
             None => options.digits(self.digits),
         };
-        let options = options.method(self.method).polar(self.polar);
+        options.method(self.method).polar(self.polar)
+    }
+
+    fn certificate(&self) -> Option<OutputFile<'_>> {
+        let (what, path) = ("certificate", self.certificate.as_deref()?);
+        Some(OutputFile { what, path })
+    }
+
+    /// The roots, once their certificate is in `file`.
+    fn certified(
+        &self,
+        polynomial: &Polynomial,
+        file: &OutputFile,
+        options: Options,
+    ) -> Result<Roots, Failure> {
+        let rational = polynomial.as_rational().ok_or_else(|| {
+            Failure::usage(
+                "a certificate needs rational coefficients, and these are irrational or measured; \
+                 give decimals, or leave out --certificate",
+            )
+        })?;
+        let (roots, json) = certificate::solve(rational, &self.options(options))?;
+        file.write(&json)?;
+        Ok(roots.into())
+    }
+
+    fn roots(&self, polynomial: &Polynomial, options: Options) -> Result<Roots, Failure> {
+        let options = self.options(options);
         Ok(match &self.interval {
             Some(range) => general::real_roots_within(polynomial, range.clone(), &options)?,
             None if self.real => general::real_roots_within(polynomial, .., &options)?,
@@ -112,14 +146,28 @@ impl Task for Solve {
                 Options::default(),
             )?;
         }
-        let check = |path| picture::check(path, self.common.file.as_deref());
+        let input = self.common.file.as_deref();
+        if let Some(file) = self.certificate() {
+            file.check(input)?;
+            if self
+                .plot
+                .as_ref()
+                .is_some_and(|plot| output_file::is_same(plot, file.path))
+            {
+                return Err(file.refusal("the plot would replace it; give it another name"));
+            }
+        }
+        let check = |path| picture::check(path, input);
         self.plot.as_deref().map_or(Ok(()), check)
     }
 
     fn answer(&self, job: &Job, out: &mut Answer) -> Result<(), Failure> {
         let reading = job.reading(out)?;
         let polynomial = reading.polynomial();
-        let found = self.roots(polynomial, job.options())?;
+        let found = match self.certificate() {
+            Some(file) => self.certified(polynomial, &file, job.options())?,
+            None => self.roots(polynomial, job.options())?,
+        };
         if let Some(path) = &self.plot {
             let solve = |other: &Polynomial| self.roots(other, job.options());
             let is_real = self.real || self.interval.is_some();
