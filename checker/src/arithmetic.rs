@@ -1,8 +1,19 @@
 //! Fractions, Gaussian integers, and polynomials as lists of those with the highest power first.
 
 use num_bigint::BigInt;
+use serde::{Deserialize, Deserializer, de::Error};
 
 use crate::{Poll, Result};
+
+/// Reads digits, with a minus sign before them or none.
+pub fn integer(text: &str) -> Option<BigInt> {
+    let is_plain = text.bytes().all(|b| b == b'-' || b.is_ascii_digit());
+    text.parse().ok().filter(|_| is_plain)
+}
+
+pub fn whole<'a, D: Deserializer<'a>>(from: D) -> std::result::Result<BigInt, D::Error> {
+    integer(&String::deserialize(from)?).ok_or_else(|| Error::custom("a number is not whole"))
+}
 
 /// A numerator and a positive denominator.
 pub type Fraction = (BigInt, BigInt);
@@ -23,10 +34,10 @@ pub fn shifted(n: BigInt, by: i64) -> BigInt {
 }
 
 /// A complex number with whole parts: real, then imaginary.
-#[derive(Clone, Default, PartialEq, serde::Deserialize)]
+#[derive(Clone, Default, PartialEq, Deserialize)]
 pub struct Gaussian(
-    #[serde(deserialize_with = "crate::digits::whole")] pub BigInt,
-    #[serde(deserialize_with = "crate::digits::whole")] pub BigInt,
+    #[serde(deserialize_with = "whole")] pub BigInt,
+    #[serde(deserialize_with = "whole")] pub BigInt,
 );
 
 impl Gaussian {

@@ -1,9 +1,9 @@
 //! Decimal numbers, and the test that one is a correct rounding.
 
 use num_bigint::{BigInt, Sign};
-use serde::{Deserialize, Deserializer, de::Error};
+use serde::Deserialize;
 
-use crate::arithmetic::{Fraction, compare, scaled};
+use crate::arithmetic::{Fraction, compare, integer, scaled};
 use crate::file::Accuracy::{self, Digits, Places};
 
 /// Its text, such as `-12`, `0.50` or `1.2e-7`, and m and e for its value m · 10ᵉ.
@@ -30,16 +30,6 @@ impl TryFrom<String> for Decimal {
     }
 }
 
-/// Reads digits, with a minus sign before them or none.
-fn integer(text: &str) -> Option<BigInt> {
-    let is_plain = text.bytes().all(|b| b == b'-' || b.is_ascii_digit());
-    text.parse().ok().filter(|_| is_plain)
-}
-
-pub fn whole<'a, D: Deserializer<'a>>(from: D) -> Result<BigInt, D::Error> {
-    integer(&String::deserialize(from)?).ok_or_else(|| Error::custom("a number is not whole"))
-}
-
 impl Decimal {
     pub fn value(&self) -> Fraction {
         scaled(self.1.clone(), 10, self.2)
@@ -64,14 +54,15 @@ impl Decimal {
             };
             *text == format!("{sign}{}", written(digits, lead, has_exponent))
         };
-        if compare(low, &value).is_le() && compare(&value, high).is_le() {
-            let is_short = text == "0" || !short.is_empty() && is_written(short, 16);
-            return compare(low, high).is_eq() && is_short;
-        }
-        let (has_all_digits, starts_decade) = match accuracy {
-            Digits(n) => (digits.len() == n as usize, short == "1"),
-            Places(n) => (*exponent == -i64::from(n), false),
+        // The last digit that the accuracy keeps counts 10^last.
+        let (last, starts_decade) = match accuracy {
+            Digits(n) => (lead + 1 - i64::from(n), short == "1"),
+            Places(n) => (-i64::from(n), false),
         };
+        if compare(low, &value).is_le() && compare(&value, high).is_le() {
+            let fits = !short.is_empty() && lead + 1 - short.len() as i64 >= last;
+            return compare(low, high).is_eq() && (text == "0" || fits && is_written(short, 16));
+        }
         // A tie is half a unit away, and goes to the even neighbour. But from 10…0 towards zero it is a
         // twentieth of a unit away, and the neighbour 9…9 is odd.
         let is_within = |end: &Fraction, way: i32| {
@@ -80,7 +71,7 @@ impl Decimal {
             let order = compare(end, &scaled(hundredths, 10, exponent - 2));
             order == 0.cmp(&way) || order.is_eq() && (is_near || !mantissa.bit(0))
         };
-        has_all_digits && is_within(low, -1) && is_within(high, 1) && is_written(digits, 0)
+        *exponent == last && is_within(low, -1) && is_within(high, 1) && is_written(digits, 0)
     }
 }
 

@@ -7,8 +7,8 @@ use num_bigint::BigInt;
 use serde::Deserialize;
 
 use crate::Refusal::{Malformed, NotProven};
-use crate::arithmetic::Gaussian;
-use crate::digits::{Decimal, whole};
+use crate::arithmetic::{Gaussian, whole};
+use crate::digits::Decimal;
 use crate::{Result, require};
 
 /// The size of the largest file.

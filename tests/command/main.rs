@@ -4,6 +4,7 @@ mod advice;
 mod answers;
 mod approx;
 mod batch;
+mod certificate;
 mod check;
 mod coefficients;
 mod count;

@@ -1,6 +1,7 @@
 //! The library, through its public interface.
 
 mod arithmetic;
+mod certificate;
 mod check;
 mod conversions;
 mod count;

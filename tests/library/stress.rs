@@ -1,4 +1,4 @@
-//! Hard polynomials whose roots are not known beforehand, through both methods.
+//! Hard polynomials whose roots are not known beforehand, through both methods and the checker.
 //!
 //! `ROOTWISE_STRESS=FIRST..END cargo test --release --test library stress` runs other seeds.
 
@@ -112,13 +112,35 @@ fn draw(seed: u64) -> (String, usize) {
     )
 }
 
-#[test]
-fn the_methods_agree_under_stress() {
+fn seeds() -> std::ops::Range<u64> {
     let seeds = std::env::var("ROOTWISE_STRESS").unwrap_or("0..1500".into());
     let (first, end) = seeds
         .split_once("..")
         .expect("ROOTWISE_STRESS is FIRST..END");
-    for seed in first.parse().unwrap()..end.parse().unwrap() {
+    first.parse().unwrap()..end.parse().unwrap()
+}
+
+#[test]
+#[cfg(feature = "certificate")]
+fn the_checker_accepts_each_method_under_stress() {
+    for seed in seeds() {
+        let (text, digits) = draw(seed);
+        // The generator goes by the last digit of the seed, and these choices by the others.
+        let method = [Method::Auto, Method::Aberth, Method::Elimination][seed as usize / 10 % 3];
+        let options = Options::default().method(method).threads(1);
+        let options = match seed / 30 % 3 {
+            0 => options.eps(crate::planted::ten_to(1 - digits as i32)),
+            _ => options.digits(digits),
+        };
+        let p = text.parse().unwrap();
+        let p = if seed / 90 % 2 == 0 { expanded(&p) } else { p };
+        crate::certificate::assert_verifies(&p, &options, &format!("seed {seed}"));
+    }
+}
+
+#[test]
+fn the_methods_agree_under_stress() {
+    for seed in seeds() {
         let (text, digits) = draw(seed);
         let (p, options): (Polynomial, _) = (
             expanded(&text.parse().unwrap()),
