@@ -36,6 +36,7 @@
 //! | A picture, or the elimination step by step | [`Plot`], [`explain`] |
 //! | The nearest floats to the roots, of one polynomial or of millions | [`nearest`] |
 //! | Cubics and quartics in `f64`, without allocation | [`small`] |
+//! | Evidence for an answer that a separate program checks | The module `certificate`, with the feature of that name |
 //! | Testing another solver | [`check`] |
 //!
 //! The crates whose types appear in signatures are re-exported, so that their versions match.

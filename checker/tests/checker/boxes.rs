@@ -119,7 +119,7 @@ fn a_root_at_the_centre_of_a_square_is_found_beside_a_far_larger_slope() {
 fn a_segment_needs_a_change_of_sign() {
     let (file, f) = root_two();
     assert_eq!(check(&file, &f), Ok(()));
-    for x in [1.4142, 1.4143] {
+    for x in [1.4141, 1.4143] {
         assert_not_proven(&with(&file, "/boxes/1/re", span(x, 4, -30)), &f, EMPTY);
     }
     // The root is just inside an end of the segment, on it, or just outside.
