@@ -89,7 +89,7 @@ fn zero_and_no_operands_give_what_algebra_says() {
     let large = parse("(x + 1)^2000");
     for p in [
         &zero * &large,
-        &large * 0,
+        &large * BigInt::ZERO,
         zero.pow(5).unwrap(),
         one.derivative(),
         zero.derivative(),
