@@ -8,7 +8,7 @@ use crate::{Poll, Result};
 /// Reads digits, with a minus sign before them or none.
 pub fn integer(text: &str) -> Option<BigInt> {
     let is_plain = text.bytes().all(|b| b == b'-' || b.is_ascii_digit());
-    text.parse().ok().filter(|_| is_plain)
+    is_plain.then(|| text.parse().ok())?
 }
 
 pub fn whole<'a, D: Deserializer<'a>>(from: D) -> std::result::Result<BigInt, D::Error> {
@@ -80,7 +80,10 @@ pub type Ball = (Gaussian, BigInt, i64);
 /// A ball that holds p(z · 2^e), by Horner's rule on numbers that are cut to about so many `bits`.
 /// With enough bits nothing is cut, and the error is zero.
 pub fn value(p: &[Gaussian], z: &Gaussian, e: i64, bits: i64, poll: Poll) -> Result<Ball> {
-    let above_modulus = z.times_conjugate(z).0.sqrt() + 1;
+    // The first 64 bits of z, rounded up, give a bound on its modulus.
+    let cut = z.bits().saturating_sub(64);
+    let square = |part: &BigInt| ((part.magnitude() >> cut) + 1u8).pow(2);
+    let above_modulus = BigInt::from((square(&z.0) + square(&z.1)).sqrt() + 1u8) << cut;
     let (mut centre, mut error, mut unit) = (p[0].clone(), BigInt::ZERO, 0);
     for c in &p[1..] {
         poll()?;

@@ -91,7 +91,8 @@ impl Factor {
             (h, power) = (product(&line, &h, poll)?, power * &q);
             h[k] = c.times(&Gaussian::real(power.clone())).plus(h[k].clone());
         }
-        Ok(h.iter().map(|c| c.times_conjugate(&h[0])).collect())
+        let turned = |c: &Gaussian| poll().map(|()| c.times_conjugate(&h[0]));
+        h.iter().map(turned).collect()
     }
 }
 

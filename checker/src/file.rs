@@ -97,11 +97,17 @@ impl Certificate {
         let numbers = bytes.split(|byte| !byte.is_ascii_digit() && *byte != b'.');
         let squares: u64 = numbers.map(|number| (number.len() as u64).pow(2)).sum();
         form(squares <= 8_000_000_000_000, "its numbers are too long")?;
+        let count = |marks: &[u8]| bytes.iter().filter(|byte| marks.contains(byte)).count();
+        form(count(b",[{") <= 1_000_000, "it has too many entries")?;
         let bytes = bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(bytes);
         let malformed = |error: serde_json::Error| Malformed(error.to_string());
         let Head { version } = serde_json::from_slice(bytes).map_err(malformed)?;
         form(version == 1, "only version 1 is known")?;
         let file: File = serde_json::from_slice(bytes).map_err(malformed)?;
+        // serde would take a list in place of an object, and null in place of a missing field.
+        let objects = 1 + file.roots.len() + file.factors.len() + file.boxes.len();
+        form(count(b"{") == objects, "a list stands for an object")?;
+        form(!bytes.windows(4).any(|w| w == b"null"), "it has a null")?;
         let accuracy = match (file.digits, file.places) {
             (Some(digits), None) => Accuracy::Digits(digits.get()),
             (None, Some(places)) => Accuracy::Places(places),
@@ -115,6 +121,8 @@ impl Certificate {
         for place in &file.boxes {
             let n = file.factors.get(place.factor).map(Factor::degree);
             let n = n.ok_or(NotProven("a box has no factor".into()))? as f64;
+            let is_padded = place.re.is_padded() || place.im.is_padded();
+            form(!is_padded, "an exact side has needless zeros")?;
             work += place.re.work(n) + place.im.work(n);
         }
         form(work <= 2e13, "its boxes would take too long to check")?;
@@ -134,6 +142,10 @@ impl Factor {
 }
 
 impl Side {
+    fn is_padded(&self) -> bool {
+        matches!(self, Self::Exact(Decimal(_, m, e)) if *e != 0 && (m % 10u8).bits() == 0)
+    }
+
     /// An estimate of the work that it causes in a factor of degree n.
     fn work(&self, n: f64) -> f64 {
         match self {

@@ -39,6 +39,11 @@ fn a_ball_holds_the_value_and_shrinks_to_it() {
     for _ in 0..30_000 {
         let p = Vec::from_iter((0..=dice.below(6)).map(|_| dice.number()));
         let (z, e, bits) = (dice.number(), dice.below(90) - 70, 2 + dice.below(70));
+        let z = if dice.below(2) == 0 {
+            z
+        } else {
+            z.times(&dice.number())
+        };
         // Everything is in units of 2⁻¹⁰⁰⁰.
         let up = |n: &BigInt, by: i64| n << (by + 1000);
         let (mut re, mut im) = (BigInt::ZERO, BigInt::ZERO);

@@ -25,6 +25,10 @@ fn other_text_is_no_certificate() {
     assert!(fault(text.replacen('{', r#"{"roots":[],"#, 1)).contains("duplicate field `roots`"));
     assert!(fault(text.replacen('{', r#"{"places":3,"#, 1)).contains("either"));
     assert!(fault(text.replace("1.414", r"\u0031.414")).contains("backslash"));
+    assert!(fault(text.replacen('{', r#"{"places":null,"#, 1)).contains("null"));
+    assert!(fault(with(&file, "/roots/0", json!(["-1.414", "0", 1, true]))).contains("object"));
+    assert!(!fault(",[{,".repeat(250_000)).contains("entries"));
+    assert!(fault(",[{,".repeat(250_000) + ",").contains("entries"));
     assert!(fault(json!({"version": 2, "new": []})).contains("version"));
     assert_eq!(fault(format!("\u{feff}{file:#}\r\n")), "");
 }
@@ -46,6 +50,22 @@ fn a_number_is_plain() {
                 "",
                 "{text} at {pointer}"
             );
+        }
+    }
+}
+
+#[test]
+fn an_exact_side_has_no_needless_zeros() {
+    let (file, _) = root_two();
+    for pointer in ["/boxes/0/re", "/boxes/1/im"] {
+        for text in ["0e-2000000", "0e9", "0.0", "1.50", "-10e3"] {
+            assert!(
+                fault(with(&file, pointer, json!(text))).contains("needless"),
+                "{text}"
+            );
+        }
+        for text in ["0", "1200", "-1.5e20", "0.05"] {
+            assert_eq!(fault(with(&file, pointer, json!(text))), "");
         }
     }
 }
@@ -87,6 +107,13 @@ fn long_numbers_are_refused_before_they_are_read() {
     assert!(!fault(numbers(8, &million)).contains("too long"));
     assert!(fault(numbers(9, &million)).contains("too long"));
     assert!(fault([&*million; 3].join(".")).contains("too long"));
+    // To parse this as one number would take an hour.
+    let joined = with(
+        &root_two().0,
+        "/roots/0/re",
+        json!(vec![&million[..1000]; 40_000].join("_")),
+    );
+    assert!(fault(joined).contains("not in decimal"));
 }
 
 #[test]
