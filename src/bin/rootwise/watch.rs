@@ -108,32 +108,29 @@ impl State {
         if elapsed < PATIENCE {
             return;
         }
-        let (template, message) = self.view();
+        // The stage is a part of the template, so that it and its counts are drawn in one step.
+        let template = format!("{{spinner}} {{elapsed}} {}", self.view());
         let start = || ProgressBar::no_length().with_elapsed(elapsed);
         let bar = self.bar.get_or_insert_with(start);
-        if let Ok(style) = ProgressStyle::with_template(template) {
+        if let Ok(style) = ProgressStyle::with_template(&template) {
             bar.set_style(style);
         }
-        bar.set_message(message);
         bar.update(|shown| {
             shown.set_len(self.total);
             shown.set_pos(self.done);
         });
     }
 
-    /// The template and its message. The display is up only while work goes on, so after a stage that
-    /// is finished there is another, which has not named itself.
-    fn view(&self) -> (&'static str, String) {
-        const PLAIN: &str = "{spinner} {elapsed} {msg}";
-        let template = match (self.done, self.total) {
-            (0, 0 | 1) => PLAIN,
-            (_, 0) => "{spinner} {elapsed} {msg}: {human_pos}",
-            (done, total) if done >= total => {
-                return (PLAIN, format!("working (last step: {})", self.stage));
-            }
-            _ => "{spinner} {elapsed} {msg} {bar:24} {human_pos}/{human_len}",
-        };
-        (template, self.stage.clone())
+    /// The words and the counts. The display is up only while work goes on, so after a stage that is
+    /// finished there is another, which has not named itself.
+    fn view(&self) -> String {
+        let stage = &self.stage;
+        match (self.done, self.total) {
+            (0, 0 | 1) => stage.clone(),
+            (_, 0) => format!("{stage}: {{human_pos}}"),
+            (done, total) if done >= total => format!("working (last step: {stage})"),
+            _ => format!("{stage} {{bar:24}} {{human_pos}}/{{human_len}}"),
+        }
     }
 
     fn clear(&mut self) {
@@ -151,20 +148,18 @@ mod tests {
     #[test]
     fn a_finished_stage_is_not_shown_as_the_work_in_hand() {
         let view = |done, total| {
-            let (template, message) = State {
+            let state = State {
                 stage: "sorting".into(),
                 done,
                 total,
                 ..State::default()
-            }
-            .view();
-            (template.contains("{human_len}"), message)
+            };
+            state.view()
         };
-        assert_eq!(view(2, 3), (true, "sorting".into()));
-        assert_eq!(view(0, 1), (false, "sorting".into()));
+        assert_eq!(view(2, 3), "sorting {bar:24} {human_pos}/{human_len}");
+        assert_eq!(view(0, 1), "sorting");
         for total in [1, 3] {
-            let expected = (false, "working (last step: sorting)".into());
-            assert_eq!(view(total, total), expected);
+            assert_eq!(view(total, total), "working (last step: sorting)");
         }
     }
 }
