@@ -2,8 +2,9 @@
 
 use crate::error::Error;
 
-/// The highest degree.
+/// The highest degree. Error bounds count on its being below 2²⁰, and so below every prime in use.
 pub const DEGREE: usize = 1_000_000;
+const _: () = assert!(DEGREE < 1 << 20);
 /// The highest degree for elimination, whose eliminants have its square as their degree.
 pub const ELIMINATION_DEGREE: usize = 64;
 /// The highest order of a matrix.

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use super::modular::{Field, out_of_primes};
 use super::{GaussPoly, gcd};
 use crate::control::Control;
-use crate::error::{Error, Result};
+use crate::error::Result;
 
 /// A factor and its exponent.
 type Power = (GaussPoly, usize);
@@ -28,10 +28,7 @@ pub fn coprime_powers(powers: Vec<Power>, control: &Control) -> Result<Vec<Power
         return Ok(distinct);
     }
     let field = keeping_degrees(distinct.iter().map(|(base, _)| base))?;
-    let images: Vec<_> = distinct
-        .iter()
-        .map(|(base, _)| image(base, field))
-        .collect();
+    let images: Vec<_> = distinct.iter().map(|(base, _)| base.image(field)).collect();
     let mut may_share = vec![false; images.len()];
     mark(&images, &mut may_share, field, false, control)?;
 
@@ -46,7 +43,7 @@ pub fn coprime_powers(powers: Vec<Power>, control: &Control) -> Result<Vec<Power
             continue;
         }
         // An image that has lost its degree proves nothing.
-        let own = Some(image(&f, field)).filter(|own| own.len() > f.degree());
+        let own = Some(f.image(field)).filter(|own| own.len() > f.degree());
         for place in 0..done.len() {
             if let (Some(own), Some(other)) = (&own, &done[place].1)
                 && field.gcd(own.clone(), other.clone(), control)?.len() == 1
@@ -57,9 +54,7 @@ pub fn coprime_powers(powers: Vec<Power>, control: &Control) -> Result<Vec<Power
             if common.degree() > 0 {
                 let ((g, k), _) = done.swap_remove(place);
                 for (base, exponent) in [(&f, j), (&g, k)] {
-                    let rest = base.quotient(&common, control)?;
-                    let rest =
-                        rest.ok_or_else(|| Error::internal("a factor could not be divided out"))?;
+                    let rest = base.cofactor(&common, control)?;
                     waiting.push((rest.normalized(control)?, exponent));
                 }
                 waiting.push((common, j + k));
@@ -77,8 +72,8 @@ pub fn coprime_powers(powers: Vec<Power>, control: &Control) -> Result<Vec<Power
 pub fn are_coprime(first: &[GaussPoly], second: &[GaussPoly], control: &Control) -> Result<bool> {
     let field = keeping_degrees(first.iter().chain(second))?;
     let product = |all: &[GaussPoly]| {
-        let times = |product: Vec<f64>, f| {
-            field.minus_product(Vec::new(), [&product, &image(f, field)], control)
+        let times = |product: Vec<f64>, f: &GaussPoly| {
+            field.minus_product(Vec::new(), [&product, &f.image(field)], control)
         };
         all.iter().try_fold(vec![1.0], times)
     };
@@ -86,12 +81,8 @@ pub fn are_coprime(first: &[GaussPoly], second: &[GaussPoly], control: &Control)
 }
 
 fn keeping_degrees<'a>(all: impl Iterator<Item = &'a GaussPoly> + Clone) -> Result<Field> {
-    let keeps = |field: &Field| all.clone().all(|f| field.image(f.leading()) != 0.0);
+    let keeps = |field: &Field| all.clone().all(|f| f.keeps_degree(*field));
     Field::all().find(keeps).ok_or_else(out_of_primes)
-}
-
-fn image(f: &GaussPoly, field: Field) -> Vec<f64> {
-    f.map(|c| field.image(c)).into_coefficients()
 }
 
 /// Marks each image that shares a factor with another. Returns a multiple of their product, if that

@@ -3,7 +3,7 @@
 use super::modular::{Field, Image, lift};
 use super::{GaussPoly, IntPoly, Poly, Ring, are_proportional};
 use crate::control::Control;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::number::gaussian::Gaussian;
 use crate::number::int::{self, Int};
 
@@ -97,8 +97,32 @@ impl GaussPoly {
         self.divided_over_fractions(divisor, |digit| digit, control)
     }
 
-    /// Whether there is such a quotient. Term by term none is kept, since that of a sparse
-    /// polynomial can take memory quadratic in the degree.
+    /// The same, where `factor` is known to divide this.
+    pub fn cofactor(&self, factor: &Self, control: &Control) -> Result<Self> {
+        self.quotient(factor, control)?.ok_or_else(not_a_factor)
+    }
+
+    /// The quotient by the monic multiple of a known `factor`. It is whole, because the factor's
+    /// content divides its leading coefficient.
+    pub fn over_monic(&self, factor: &Self, control: &Control) -> Result<Self> {
+        let scaled = self.scaled(factor.leading(), control)?;
+        scaled
+            .exact_quotient(factor, control)?
+            .ok_or_else(not_a_factor)
+    }
+
+    /// The image modulo a prime.
+    pub(super) fn image(&self, field: Field) -> Vec<f64> {
+        self.map(|c| field.image(c)).into_coefficients()
+    }
+
+    /// Whether the image has the same degree.
+    pub(super) fn keeps_degree(&self, field: Field) -> bool {
+        field.image(self.leading()) != 0.0
+    }
+
+    /// Whether the non-zero `divisor` divides this over ℚ(i). Term by term no quotient is kept, since
+    /// that of a sparse polynomial can take memory quadratic in the degree.
     pub fn is_multiple_of(&self, divisor: &Self, control: &Control) -> Result<bool> {
         let emptied = self.divided_over_fractions(divisor, |_| Gaussian::default(), control)?;
         Ok(emptied.is_some())
@@ -129,12 +153,13 @@ impl GaussPoly {
         if self.degree() < HIGH.max(divisor.degree() + PRODUCTS) {
             return Ok(Plan::ByTerms);
         }
-        let keeps_degree = |field: &Field| field.image(divisor.leading()) != 0.0;
-        let Some(field) = Field::all().take(8).find(keeps_degree) else {
+        let Some(field) = Field::all()
+            .take(8)
+            .find(|&field| divisor.keeps_degree(field))
+        else {
             return Ok(Plan::ByTerms);
         };
-        let image = |p: &Self| p.map(|c| field.image(c)).into_coefficients();
-        let (quotient, rest) = field.divided(image(self), &image(divisor), control)?;
+        let (quotient, rest) = field.divided(self.image(field), &divisor.image(field), control)?;
         if !rest.is_empty() {
             return Ok(Plan::Fails);
         }
@@ -176,4 +201,8 @@ impl GaussPoly {
             control,
         )
     }
+}
+
+fn not_a_factor() -> Error {
+    Error::internal("a factor could not be divided out")
 }

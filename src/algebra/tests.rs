@@ -323,3 +323,23 @@ fn roots_on_a_line_are_found_at_high_degree() {
     let found = on_line(&f, true, &third, &Control::default());
     assert_eq!(found, Ok(real(&[-2, 0, 1])));
 }
+
+#[test]
+fn a_factor_that_does_not_divide_is_an_internal_error() {
+    let control = &Control::default();
+    let [f, factor, other] = [real(&[-1, 0, 1]), real(&[2, 2]), real(&[2, 1])].map(GaussPoly::from);
+    let rest = GaussPoly::from(real(&[-1, 1]));
+    assert_eq!(f.over_monic(&factor, control), Ok(rest.clone()));
+    assert_eq!(f.cofactor(&factor, control).map(normal), Ok(rest));
+    for failed in [f.over_monic(&other, control), f.cofactor(&other, control)] {
+        assert_eq!(failed.unwrap_err().kind(), crate::ErrorKind::Internal);
+    }
+}
+
+#[test]
+fn residues_are_combined_only_if_each_prime_has_one() {
+    let (control, fields) = (&Control::default(), Vec::from_iter(Field::all().take(2)));
+    let moduli = Moduli::new(&fields, control).unwrap();
+    let combined = [1, 2, 3].map(|count| moduli.combine(&vec![7.0; count], control).ok());
+    assert_eq!(combined, [None, Some(Int::from(7)), None]);
+}

@@ -56,7 +56,7 @@ impl<'a> ProofContext<'a> {
     }
 
     /// Whether a gcd with this polynomial may take many primes.
-    fn is_tall(&self) -> bool {
+    fn has_long_ends(&self) -> bool {
         let all = self.evaluator.poly().coefficients();
         let ends = [&all[0], &all[all.len() - 1]];
         ends.iter()
@@ -277,6 +277,46 @@ impl<'a> Disc<'a> {
     }
 }
 
+impl Disc<'_> {
+    /// The points near the disc whose `axis` part is `value`.
+    fn segment<'v>(&self, axis: Axis, value: &'v Ratio) -> Segment<'v> {
+        let other = if axis == Axis::Re { Axis::Im } else { Axis::Re };
+        let along = Interval::around(&self.coordinate(other), &self.short_radius().scaled(1));
+        Segment { axis, value, along }
+    }
+
+    /// Whether a part is `value`, if that is seen without the gcd that finds all roots on that line:
+    /// by a short root on the segment, or by narrowing.
+    fn equals_without_line(
+        &mut self,
+        axis: Axis,
+        value: &Ratio,
+        control: &Control,
+    ) -> Result<Option<bool>> {
+        let (f, lines) = (self.context.evaluator.poly(), &self.context.lines);
+        let takes_detour = lines.allows_detour(f, axis, value);
+        // The axes are cheap unless the coefficients are long, and have many roots on them if they have any.
+        let is_dear = !value.is_zero() || self.context.has_long_ends();
+        if (takes_detour || is_dear && !lines.knows(axis, value))
+            && let Some(found) = exact::simple_root(f, &self.segment(axis, value), control)?
+        {
+            if let Simple::Fraction(t) = found {
+                self.exact = Some(Box::new(match axis {
+                    Axis::Re => [value.clone(), t],
+                    Axis::Im => [t, value.clone()],
+                }));
+            }
+            return Ok(Some(true));
+        }
+        if !takes_detour {
+            return Ok(None);
+        }
+        // A value that is in the interval by chance all but surely leaves it.
+        self.shrink(self.radius.scaled(-48), control)?;
+        Ok((!self.part(axis).contains(value)).then_some(false))
+    }
+}
+
 impl Isolated for Disc<'_> {
     fn part(&self, axis: Axis) -> Interval {
         match axis {
@@ -304,43 +344,14 @@ impl Isolated for Disc<'_> {
         if self.real {
             return Ok(axis == Axis::Im || exact::vanishes(f, value, control)?);
         }
-        let other = if axis == Axis::Re { Axis::Im } else { Axis::Re };
-        let segment = |disc: &Self| {
-            let along = Interval::around(&disc.coordinate(other), &disc.short_radius().scaled(1));
-            Segment { axis, value, along }
-        };
-        let lines = &self.context.lines;
-        // The segment would be the root itself, where no sign can be found.
-        if self.radius.is_zero() {
-            return Ok(true);
+        // With the radius zero the segment would be the root itself, where no sign can be found.
+        if !self.radius.is_zero()
+            && let Some(equals) = self.equals_without_line(axis, value, control)?
+        {
+            return Ok(equals);
         }
-        let takes_detour = lines.allows_detour(f, axis, value);
-        // The axes are cheap unless the coefficients are long, and have many roots on them if they have any.
-        let is_dear = !value.is_zero() || self.context.is_tall();
-        if takes_detour || is_dear && !lines.knows(axis, value) {
-            match exact::simple_root(f, &segment(self), control)? {
-                Some(Simple::Fraction(t)) => {
-                    self.exact = Some(Box::new(match axis {
-                        Axis::Re => [value.clone(), t],
-                        Axis::Im => [t, value.clone()],
-                    }));
-                    return Ok(true);
-                }
-                Some(Simple::Surd) => return Ok(true),
-                None => {}
-            }
-        }
-        if takes_detour {
-            // A value that is in the interval by chance all but surely leaves it.
-            self.shrink(self.radius.scaled(-48), control)?;
-            if !self.part(axis).contains(value) {
-                return Ok(false);
-            }
-        }
-        if self.radius.is_zero() {
-            return Ok(true);
-        }
-        lines.has_root(f, segment(self), self.slope * self.radius, control)
+        let (segment, size) = (self.segment(axis, value), self.slope * self.radius);
+        Ok(self.radius.is_zero() || self.context.lines.has_root(f, segment, size, control)?)
     }
 
     fn has_twin(&self) -> bool {

@@ -41,9 +41,7 @@ pub fn compare(
         if !interval.contains(value) {
             return Ok(interval.low.cmp_ratio(value));
         }
-        if attempt == 0
-            && (interval.low == interval.high || root.part_equals(axis, value, control)?)
-        {
+        if attempt == 0 && equals(root, axis, &interval, value, control)? {
             break;
         }
         control.check()?;
@@ -54,6 +52,17 @@ pub fn compare(
         )?;
     }
     Ok(Ordering::Equal)
+}
+
+/// Whether a part is exactly `value`, which its `interval` holds.
+fn equals(
+    root: &mut dyn Isolated,
+    axis: Axis,
+    interval: &Interval,
+    value: &Ratio,
+    control: &Control,
+) -> Result<bool> {
+    Ok(interval.low == interval.high || root.part_equals(axis, value, control)?)
 }
 
 /// What [`Rounder::settle`] finds of an interval.
@@ -317,8 +326,13 @@ impl Part<'_> {
         self.narrow(self.size.low.top() - 1 - bits)
     }
 
+    /// The part that would have this size.
+    fn signed(&self, size: Ratio) -> Ratio {
+        if self.negative { -size } else { size }
+    }
+
     fn compare(&mut self, size: Ratio) -> Result<Ordering> {
-        let value = if self.negative { -size } else { size };
+        let value = self.signed(size);
         let order = compare(self.root, self.axis, &value, self.control)?;
         self.refresh()?;
         Ok(if self.negative {
@@ -337,22 +351,18 @@ impl Part<'_> {
         if clear {
             return Ok((last, false));
         }
+        let size = decimal::ratio_of(&last * 5, exponent - 1);
         // The numbers on both sides of a whole digit round to it, so only equality matters there.
         if !last.bit(0) {
-            let size = decimal::ratio_of(&last * 5, exponent - 1);
-            let value = if self.negative { -size } else { size };
-            let part = self.root.part(self.axis);
-            let is_exact = part.contains(&value)
-                && (part.low == part.high
-                    || self.root.part_equals(self.axis, &value, self.control)?);
+            let (value, part) = (self.signed(size), self.root.part(self.axis));
+            let is_exact =
+                part.contains(&value) && equals(self.root, self.axis, &part, &value, self.control)?;
             return Ok((last, is_exact));
         }
-        Ok(
-            match self.compare(decimal::ratio_of(&last * 5, exponent - 1))? {
-                Ordering::Less => (last - 1, false),
-                order => (last, order.is_eq()),
-            },
-        )
+        Ok(match self.compare(size)? {
+            Ordering::Less => (last - 1, false),
+            order => (last, order.is_eq()),
+        })
     }
 
     /// The nearest `f64`. The interval must be known to 55 bits, so that it holds at most one tie.

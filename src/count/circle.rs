@@ -12,7 +12,7 @@ use crate::algebra::{self, GaussPoly, Poly, Ring};
 use crate::certify::round::compare;
 use crate::certify::{Axis, Disc, ProofContext};
 use crate::control::Control;
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::number::ball::Ball;
 use crate::number::dyadic::Dyadic;
 use crate::number::gaussian::Gaussian;
@@ -207,8 +207,8 @@ impl Circle {
                 if h.degree() < f.degree() && !f.is_multiple_of(&h, control)? {
                     return Ok(None);
                 }
-                let is_whole = h.degree() == f.degree();
-                let g = self.normalised(if is_whole { f } else { &h }, control)?;
+                // A factor as long as f comes from `lift` as f itself, but for a constant.
+                let g = self.normalised(&h, control)?;
                 let image = inverted(&g);
                 let is_symmetric =
                     image.degree() == g.degree() && algebra::are_proportional(&g, &image, control)?;
@@ -236,8 +236,7 @@ impl Circle {
             return Ok(tally.places);
         }
         // f is square-free, so no root of the quotient is one of h.
-        let rest = f.quotient(h, control)?;
-        let rest = rest.ok_or_else(|| Error::internal("a factor could not be divided out"))?;
+        let rest = f.cofactor(h, control)?;
         Ok([paired, places(&rest, Images::NoneAreRoots)?].concat())
     }
 

@@ -6,7 +6,7 @@
 //! 3. [`candidates`]: their real roots include the real and the imaginary part of every root.
 //! 4. [`pairing`]: a pair of candidates is a root just when err = |φ₀| + |φ₁| is zero there.
 //!
-//! Nothing here uses the Aberth iteration or its certificate.
+//! Nothing here uses the Aberth iteration or its inclusion test.
 
 pub mod candidates;
 pub mod eliminant;

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use crate::algebra::{self, GaussPoly};
 use crate::certify::perturbed::Blurred;
 use crate::control::Control;
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::number::ball::Ball;
 use crate::number::elementary::Attempt;
 use crate::number::gaussian::Gaussian;
@@ -242,13 +242,8 @@ impl<'a> Builder<'a> {
         }
         let mut rest = Sum::default();
         for (monomial, terms) in form.parts() {
-            // The divisor's content divides its leading coefficient.
             let (part, below) = whole(terms.iter(), control)?;
-            let quotient = part
-                .scaled(common.leading(), control)?
-                .exact_quotient(&common, control)?;
-            let quotient =
-                quotient.ok_or_else(|| Error::internal("a factor could not be divided out"))?;
+            let quotient = part.over_monic(&common, control)?;
             let term = |(power, c): (usize, &Gaussian<_>)| {
                 Term::new(c.map(|n: &Int| Ratio::from(n.clone()) / &below), power)
             };

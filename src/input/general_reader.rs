@@ -31,7 +31,15 @@ use crate::general::Polynomial;
 /// a quotient may share a root.
 #[derive(Clone, Debug)]
 #[must_use]
-pub struct GeneralReader(pub(super) Reader);
+pub struct GeneralReader(Reader);
+
+impl Reader {
+    /// A reader with these settings that also takes irrational and measured coefficients.
+    pub fn general(mut self) -> GeneralReader {
+        self.settings.is_general = true;
+        GeneralReader(self)
+    }
+}
 
 impl GeneralReader {
     /// Gives this relative error to each coefficient of the expanded polynomial, or of a quotient's two

@@ -9,7 +9,6 @@ use num_complex::Complex64;
 use num_rational::BigRational;
 
 use super::encoding;
-use super::general_reader::GeneralReader;
 use super::lines::Line;
 use super::list::{is_rounded_zero, plain};
 use super::reading::Reading;
@@ -123,12 +122,6 @@ impl Reader {
     pub fn matrix(mut self, matrix: bool) -> Self {
         self.settings.matrix = matrix;
         self
-    }
-
-    /// A reader with these settings that also takes irrational and measured coefficients.
-    pub fn general(mut self) -> GeneralReader {
-        self.settings.is_general = true;
-        GeneralReader(self)
     }
 
     pub(super) fn expression_only() -> Self {

@@ -91,7 +91,7 @@ impl Settings {
             .and_then(|(title, row)| Header::new(title, row));
         let reading = self.attempt(&whole, flat.len(), control, |task| {
             (task.parser.notes, task.title) = (notes.clone(), title);
-            task.subject(data, header.as_ref(), true)
+            task.unexpanded(data, header.as_ref(), true)
         });
         reading.map_err(|error| error.locate(shown, 1))
     }
@@ -116,7 +116,7 @@ impl Settings {
         }
         self.attempt(&whole, text.len(), control, |task| {
             task.parser.notes_unused = false;
-            task.subject(data, header.filter(|_| !self.matrix), false)
+            task.unexpanded(data, header.filter(|_| !self.matrix), false)
         })
     }
 
@@ -130,9 +130,9 @@ impl Settings {
         read: impl Fn(&mut Task<'a>) -> Result<Unexpanded>,
     ) -> Result<Reading<Polynomial>> {
         let mut task = Task::new(self, whole, length, control);
-        let mut subject = read(&mut task);
+        let mut unexpanded = read(&mut task);
         let has_e = || identifiers(whole).any(|word| word.contains(['e', 'E']));
-        if subject
+        if unexpanded
             .as_ref()
             .is_err_and(|error| error.kind() == ErrorKind::Input)
             && has_e()
@@ -143,10 +143,11 @@ impl Settings {
             let is_stopped =
                 |error: &Error| !matches!(error.kind(), ErrorKind::Input | ErrorKind::Limit);
             if second.parser.has_euler_beside_variable() || again.as_ref().is_err_and(is_stopped) {
-                (task, subject) = (second, again);
+                (task, unexpanded) = (second, again);
             }
         }
-        let reading = subject.and_then(|subject| self.finish(subject, &mut task.parser, control));
+        let reading =
+            unexpanded.and_then(|unexpanded| self.finish(unexpanded, &mut task.parser, control));
         reading.map_err(|error| error.beside(whole, length))
     }
 
@@ -187,11 +188,11 @@ impl Settings {
     #[inline]
     fn finish(
         &self,
-        subject: Unexpanded,
+        unexpanded: Unexpanded,
         parser: &mut Parser,
         control: &Control,
     ) -> Result<Reading<Polynomial>> {
-        let value = match subject {
+        let value = match unexpanded {
             Unexpanded::Formula(node) => value::formula(node, self.relative()?, control)?,
             Unexpanded::Matrix(order, entries) => {
                 value::matrix(order, entries, self.relative()?, control)?

@@ -55,7 +55,7 @@ impl<'a> Task<'a> {
     }
 
     /// `is_alone` says that no other text shares the header, and its note.
-    pub fn subject(
+    pub fn unexpanded(
         &mut self,
         data: &'a str,
         header: Option<&Header>,
@@ -72,7 +72,7 @@ impl<'a> Task<'a> {
         let named = label(trim(bare(data))).map_or(bare(data), |(_, value)| value);
         let selection =
             header.map(|header| header.select(self.text, data, rises, &mut self.parser.notes));
-        let subject = match selection.transpose()?.flatten() {
+        let unexpanded = match selection.transpose()?.flatten() {
             _ if json::is_json(named) => self.json(named)?,
             Some(selection) => {
                 self.parser
@@ -82,7 +82,7 @@ impl<'a> Task<'a> {
             }
             None => self.program(data)?,
         };
-        self.parser.settle().map(|()| subject)
+        self.parser.settle().map(|()| unexpanded)
     }
 
     fn selected(&mut self, selection: Selection<'a>, data: &'a str) -> Result<Unexpanded> {

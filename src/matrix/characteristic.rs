@@ -10,7 +10,7 @@ use super::Matrix;
 use super::hessenberg::blocks;
 use super::residues::Digits;
 use crate::algebra::modular::{Field, Moduli, out_of_primes};
-use crate::algebra::{GaussPoly, Poly};
+use crate::algebra::{GaussPoly, Poly, check_total};
 use crate::control::Control;
 use crate::error::Result;
 use crate::number::extended::Extended;
@@ -89,6 +89,7 @@ impl Matrix {
             let residues: Vec<_> = images.iter().map(|image| image[power].clone()).collect();
             moduli.combine_parts(&residues, control)
         })?;
-        Ok(Poly::new(coefficients))
+        let whole = Poly::new(coefficients);
+        check_total(whole.degree(), n).map(|()| whole)
     }
 }

@@ -11,6 +11,7 @@ use super::number::{Float, sort};
 use super::{exact, split};
 use crate::aberth::block::{self, Search};
 use crate::algebra::block::{Block, DEGREE, ROWS};
+use crate::algebra::check_total;
 use crate::certify::floats::{Evidence, Precision};
 use crate::control::Control;
 use crate::error::{Error, Result};
@@ -129,7 +130,7 @@ impl Solved {
     pub fn narrow<F: Float>(&self, roots: &mut [Complex<F>], control: &Control) -> Result<()> {
         let (degree, is_double) = (self.length - 1, size_of::<F>() == size_of::<f64>());
         let narrowed = |z: &Complex64| Some(Complex::new(F::narrowed(z.re)?, F::narrowed(z.im)?));
-        crate::algebra::check_total(self.roots.len(), roots.len())?;
+        check_total(self.roots.len(), roots.len())?;
         let mut doubts = Vec::new();
         for (place, (to, from)) in roots.iter_mut().zip(&self.roots).enumerate() {
             match narrowed(from) {

@@ -18,6 +18,9 @@ use crate::number::magnitude::Magnitude;
 use crate::number::scientific::Scientific;
 use crate::root::{Polar, Root};
 
+/// The parts are rounded to so many more digits than the modulus and the angle.
+pub const GUARD_DIGITS: usize = 6;
+
 /// From the parts, correctly rounded to more digits, so that every method gives the same.
 pub fn of_isolated(
     rounded: &Root,
@@ -29,7 +32,7 @@ pub fn of_isolated(
         Accuracy::Digits(_) => 0,
         Accuracy::Places(_) => rounded.re.leading().0.max(rounded.im.leading().0).max(0),
     };
-    let finer = Accuracy::Digits(accuracy.count() + before_point as usize + 6);
+    let finer = Accuracy::Digits(accuracy.count() + before_point as usize + GUARD_DIGITS);
     let rounder = Rounder::new(finer);
     let mut part = |axis| -> Result<Ball> {
         Ok(Scientific::enclosure(

@@ -67,8 +67,7 @@ impl Pipeline<'_> {
             .into_iter()
             .chain([rounded])
         {
-            roots.extend((even && !root.re.is_exactly_zero()).then(|| root.negated()));
-            roots.push(root);
+            push(roots, root, even);
         }
         Ok(())
     }
@@ -113,8 +112,9 @@ impl Pipeline<'_> {
     /// left in doubt are narrowed together and tried again. Any that are still in doubt stay in the list.
     pub(super) fn round_together(&self, discs: &mut Vec<Disc>, even: bool) -> Result<Vec<Root>> {
         let finest = Rounder::new(match self.accuracy {
-            Accuracy::Digits(digits) => Accuracy::Digits(digits + 6 * usize::from(self.is_polar)),
-            Accuracy::Places(places) => Accuracy::Places(places + 7 * usize::from(self.is_polar)),
+            accuracy if !self.is_polar => accuracy,
+            Accuracy::Digits(digits) => Accuracy::Digits(digits + polar::GUARD_DIGITS),
+            Accuracy::Places(places) => Accuracy::Places(places + polar::GUARD_DIGITS + 1),
         });
         let mut pieces = Vec::new();
         for round in 0..3 {
@@ -152,4 +152,11 @@ impl Pipeline<'_> {
         }
         Ok(self.control.flatten(pieces))
     }
+}
+
+/// Adds a root, and `with_negative` that too, unless the root is on the imaginary axis.
+#[inline]
+pub fn push(roots: &mut Vec<Root>, root: Root, with_negative: bool) {
+    roots.extend((with_negative && !root.re.is_exactly_zero()).then(|| root.negated()));
+    roots.push(root);
 }

@@ -70,18 +70,14 @@ pub fn real_roots(
 /// Whether the coefficients of a real `f` change sign at most once for each side of zero that is
 /// wanted. The rule then takes linear time.
 pub fn isolate_at_once(f: &GaussPoly, ends: Option<&[Bound<Ratio>; 2]>) -> bool {
-    [-1, 1]
-        .into_iter()
-        .enumerate()
-        .all(|(index, side): (usize, i32)| {
-            let end = ends.and_then(|ends| value(&ends[index]));
-            let signs = f
-                .terms()
-                .map(|(power, c)| int::signum(&c.re) * side.pow(power as u32 % 2));
-            let signs: Vec<_> = signs.collect();
-            end.is_some_and(|end| int::signum(end.numerator()) != side)
-                || signs.array_windows().filter(|[a, b]| a != b).count() <= 1
-        })
+    let is_at_once = |index: usize, side: i32| {
+        let end = ends.and_then(|ends| value(&ends[index]));
+        let is_unwanted = end.is_some_and(|end| int::signum(end.numerator()) != side);
+        let signs = || (f.terms()).map(|(k, c)| int::signum(&c.re) * side.pow(k as u32 % 2));
+        let mut changes = signs().zip(signs().skip(1)).filter(|(a, b)| a != b);
+        is_unwanted || changes.nth(1).is_none()
+    };
+    is_at_once(0, -1) && is_at_once(1, 1)
 }
 
 /// Whether a good share of the coefficients meet Newton's inequality, as all do if all roots are real.

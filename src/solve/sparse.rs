@@ -1,6 +1,7 @@
 //! The real roots of a polynomial with few terms: when to find them alone, and their rounding.
 
 use super::pipeline::Pipeline;
+use super::rounding;
 use super::wanted::Wanted;
 use crate::algebra::Poly;
 use crate::certify::rolle::{self, Fewnomial, Found};
@@ -88,8 +89,7 @@ fn rounded(f: &Fewnomial, pipeline: &Pipeline) -> Result<Option<Roots>> {
     })?;
     let mut roots = Vec::new();
     for root in found.into_iter().flatten() {
-        roots.extend((copies && !root.re.is_exactly_zero()).then(|| root.negated()));
-        roots.push(root);
+        rounding::push(&mut roots, root, copies);
     }
     // For the real roots alone, that method is an isolation by signs, as this is.
     Ok(Some(Roots::new(

@@ -4,7 +4,7 @@
 use super::Field;
 use crate::algebra::ring::{Ring, divided};
 use crate::control::Control;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::number::gaussian::Gaussian;
 use crate::number::int::{self, Int};
 
@@ -113,6 +113,9 @@ impl Moduli {
 
     /// The integer of least size with these residues.
     pub fn combine(&self, residues: &[f64], control: &Control) -> Result<Int> {
+        if residues.len() != self.count {
+            return Err(Error::internal("residues and primes differ in number"));
+        }
         if residues.iter().all(|residue| *residue == 0.0) {
             return Ok(Int::ZERO);
         }

@@ -93,14 +93,15 @@ impl Cloud {
             ..Self::about(roots, bound)
         };
         let spread = Spread::new(blurred, &balls, TAYLOR_PRODUCTS[usize::from(is_simple)]);
-        let aside = |z: &Point| Point::new(1.into(), 0.into(), z.top() - 20) + z.clone();
+        let beside = |z: &Point| Point::new(1.into(), 0.into(), z.top() - 20) + z.clone();
         for (root, _) in cloud
             .roots
             .iter()
             .step_by(cloud.roots.len().div_ceil(SAMPLES))
         {
             if let Some(rounding) = rounding.filter(|_| !root.centre.is_zero())
-                && rounding.at(root.above()).scaled(8) > spread.at(&aside(&root.centre), control)?
+                && rounding.at(root.above()).scaled(8)
+                    > spread.at(&beside(&root.centre), control)?
             {
                 return Err(Stop::Vague);
             }

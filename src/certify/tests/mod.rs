@@ -1,4 +1,4 @@
-//! The certificate and the discs, held against planted roots in exact arithmetic.
+//! The inclusion test and the discs, held against planted roots in exact arithmetic.
 
 mod contract;
 mod edges;
@@ -63,7 +63,7 @@ fn judge<'a>(context: &'a ProofContext<'a>, points: &[Point]) -> Option<Vec<Disc
 }
 
 #[test]
-fn the_certificate_rejects_a_duplicated_a_missing_and_a_misplaced_node() {
+fn the_inclusion_test_rejects_a_duplicated_a_missing_and_a_misplaced_node() {
     let roots = [
         point(1, 0, 0),
         point(2, 0, 0),
@@ -96,7 +96,7 @@ fn the_certificate_rejects_a_duplicated_a_missing_and_a_misplaced_node() {
 }
 
 #[test]
-fn the_certificate_rejects_a_node_that_no_frame_has() {
+fn the_inclusion_test_rejects_a_node_that_no_frame_has() {
     let roots = [point(1, 0, 0), point(2, 0, 0)];
     let f = planted(&roots);
     let context = ProofContext::new(&f, Width::Portable);
@@ -160,7 +160,7 @@ proptest! {
     #![proptest_config(seeded(1000))]
 
     #[test]
-    fn whatever_the_certificate_accepts_is_true((roots, nodes) in roots_and_nodes(), bits in 1i64..600) {
+    fn whatever_the_inclusion_test_accepts_is_true((roots, nodes) in roots_and_nodes(), bits in 1i64..600) {
         let f = planted(&roots);
         for width in Width::available() {
             let context = ProofContext::new(&f, width);

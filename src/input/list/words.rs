@@ -33,28 +33,15 @@ pub fn entries<'a>(text: &'a str, row: &'a str, paired: bool) -> Result<Vec<&'a 
             continue;
         }
         let both = last.start..here.end;
-        if is_split_complex(before, word)
+        let is_complex = is_split_complex(before, word)
             && (spans.len() == 1 && text[here.end..span(text, row).end].trim().is_empty()
-                || !word.starts_with(is_minus))
-        {
-            return Err(two_readings(
-                text,
-                both,
-                &format!("{before}{word}"),
-                before,
-                word,
-            ));
-        }
+                || !word.starts_with(is_minus));
         let is_group = word.bytes().take_while(u8::is_ascii_digit).count() == 3
-            && before.ends_with(|c: char| c.is_ascii_digit());
-        if is_group && (gap == " " && has_tabs || gap.chars().count() == 1 && !gap.is_ascii()) {
-            return Err(two_readings(
-                text,
-                both,
-                &format!("{before}{word}"),
-                before,
-                word,
-            ));
+            && before.ends_with(|c: char| c.is_ascii_digit())
+            && (gap == " " && has_tabs || gap.chars().count() == 1 && !gap.is_ascii());
+        if is_complex || is_group {
+            let one = format!("{before}{word}");
+            return Err(two_readings(text, both, &one, before, word));
         }
         if gap.contains("\t\t") {
             return Err(empty_entry().at(here.start - gap.len()..here.start));

@@ -29,7 +29,7 @@ pub fn polynomial(node: &Node, control: &Control) -> Result<Polynomial> {
     }
 }
 
-/// `None` unless `node` is a large product of two sums or more, and is not zero.
+/// `None` unless `node` is a large product of two sums or more.
 /// An `expansion` that knows its shared nodes may be at hand.
 pub fn product(
     node: &Node,
@@ -52,12 +52,15 @@ pub fn product(
     };
     let mut expanded = Vec::with_capacity(written.len());
     for &(node, exponent) in &written {
-        match dense(expansion.terms(node)?).into_dense() {
-            zero if zero.is_zero() => return Ok(None),
-            factor => expanded.push((factor, exponent as usize)),
-        }
+        let factor = dense(expansion.terms(node)?).into_dense();
+        expanded.push((factor, exponent as usize));
     }
-    Ok(Some(Polynomial::deferred(Written::Product(expanded))))
+    Ok(Some(
+        match expanded.iter().any(|(factor, _)| factor.is_zero()) {
+            true => Polynomial::default(),
+            false => Polynomial::deferred(Written::Product(expanded)),
+        },
+    ))
 }
 
 /// `None` unless `node` is a sum of terms, some of which have numbers that were too long to convert.

@@ -50,11 +50,23 @@ pub fn bits(node: &Node, control: &Control) -> Result<f64> {
 
 /// The expansion of `node`, which is no quotient.
 pub fn polynomial(node: Node, control: &Control) -> Result<Polynomial> {
+    evaluated(node, control, |node, control| {
+        Expansion::new([node], control)?.polynomial(node)
+    })
+}
+
+/// The terms of `node` if it is only those, and otherwise what `work` makes of it.
+#[inline]
+fn evaluated(
+    node: Node,
+    control: &Control,
+    work: fn(&Node, &Control) -> Result<Polynomial>,
+) -> Result<Polynomial> {
     match node {
         Node::Term(term) => Ok(dense(vec![term])),
         Node::Sum(terms, rest) if rest.is_empty() => Ok(dense(terms)),
-        _ => bounded(vec![node], control, |nodes, control| {
-            Expansion::new(nodes, control)?.polynomial(&nodes[0])
+        _ => bounded(vec![node], control, move |nodes, control| {
+            work(&nodes[0], control)
         }),
     }
 }
@@ -62,14 +74,7 @@ pub fn polynomial(node: Node, control: &Control) -> Result<Polynomial> {
 /// The expansion of any node.
 pub fn quotient(node: Node, control: &Control) -> Result<Quotient> {
     if !node.is_quotient() {
-        let value = match node {
-            Node::Term(_) => polynomial(node, control),
-            Node::Sum(_, ref rest) if rest.is_empty() => polynomial(node, control),
-            _ => bounded(vec![node], control, |nodes, control| {
-                defer::polynomial(&nodes[0], control)
-            }),
-        };
-        return value.map(Quotient::whole);
+        return evaluated(node, control, defer::polynomial).map(Quotient::whole);
     }
     let parts = fraction::taken_apart(&node, control)?;
     bounded(parts, control, |parts, control| {
@@ -178,13 +183,8 @@ fn lowest_terms(above: Polynomial, below: Polynomial, control: &Control) -> Resu
         terms.iter_mut().for_each(|term| term.power += by);
         Ok(dense(terms))
     };
-    // Over the Gaussian integers the divisor may have a content, which divides its leading
-    // coefficient. Scaling by that first also makes the quotient the one by the monic divisor.
     let leading = divisor.leading();
-    let divided = |p: GaussPoly| {
-        let quotient = (p.scaled(leading, control)?).exact_quotient(&divisor, control)?;
-        quotient.ok_or_else(|| Error::internal("the common factor could not be divided out"))
-    };
+    let divided = |p: GaussPoly| p.over_monic(&divisor, control);
     let monic = divisor.product(&Poly::new(vec![Gaussian::conj(leading)]), control)?;
     Ok(Quotient {
         numerator: raised(divided(f)?, j.saturating_sub(zeros), &d)?,

@@ -73,8 +73,8 @@ fn at(z: &Ball, places: i64, control: &Control) -> Attempt<Ball> {
 }
 
 fn guess(z: &Point) -> Point {
-    let wide = z.to_extended();
-    let fraction = wide.in_units(wide.exponent());
+    let near = z.to_extended();
+    let fraction = near.in_units(near.exponent());
     // A part that is too small for `f64` still says on which side of the cut z is.
     let side = if z.imaginary_part().signum() < 0 {
         -1.0
@@ -82,7 +82,7 @@ fn guess(z: &Point) -> Point {
         1.0
     };
     let angle = side * fraction.im.abs().atan2(fraction.re);
-    let size = fraction.norm().ln() + wide.exponent() as f64 * LN_2;
+    let size = fraction.norm().ln() + near.exponent() as f64 * LN_2;
     Point::near(Extended::new(Complex64::new(size, angle), 0), -48)
 }
 
