@@ -1,7 +1,10 @@
 //! The one error type.
 
-use std::fmt;
+use std::hash::{Hash, Hasher};
 use std::ops::Range;
+use std::panic::AssertUnwindSafe;
+use std::sync::Arc;
+use std::{fmt, io};
 
 /// Why there is no answer.
 ///
@@ -13,8 +16,10 @@ use std::ops::Range;
 /// assert_eq!((error.line(), error.column()), (Some(1), Some(7)));
 /// assert!(error.to_string().ends_with("  x^2 + y\n        ^"));
 /// ```
-#[derive(Clone, Debug, PartialEq, Eq, Hash, thiserror::Error)]
-#[error("{0}")]
+///
+/// If a file or a stream failed, its [`io::Error`] is the [`source`](std::error::Error::source). The
+/// message repeats it.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Error(Box<Details>);
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -22,6 +27,32 @@ struct Details {
     kind: ErrorKind,
     message: Box<str>,
     place: Place,
+    source: Option<Source>,
+}
+
+/// It is only ever read, so no panic leaves it half changed. It is compared by its kind, and by its
+/// words as a part of the message.
+#[derive(Debug)]
+struct Source(AssertUnwindSafe<Arc<io::Error>>);
+
+impl Clone for Source {
+    fn clone(&self) -> Self {
+        Self(AssertUnwindSafe(Arc::clone(&self.0)))
+    }
+}
+
+impl PartialEq for Source {
+    fn eq(&self, other: &Self) -> bool {
+        self.0.kind() == other.0.kind()
+    }
+}
+
+impl Eq for Source {}
+
+impl Hash for Source {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.0.kind().hash(state);
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -92,11 +123,19 @@ impl Error {
             kind,
             message: message.into(),
             place: Place::Nowhere,
+            source: None,
         }))
     }
 
     pub(crate) fn input(message: impl Into<Box<str>>) -> Self {
         Self::new(ErrorKind::Input, message)
+    }
+
+    /// `what` names the file or the stream.
+    pub(crate) fn unreadable(what: impl fmt::Display, source: io::Error) -> Self {
+        let mut error = Self::input(format!("cannot read {what}: {source}"));
+        error.0.source = Some(Source(AssertUnwindSafe(Arc::new(source))));
+        error
     }
 
     pub(crate) fn limit(message: impl Into<Box<str>>) -> Self {
@@ -196,10 +235,17 @@ pub(crate) fn printable(c: char) -> char {
     }
 }
 
-impl fmt::Display for Details {
+impl std::error::Error for Error {
+    fn source(&self) -> Option<&(dyn std::error::Error + 'static)> {
+        let source: &io::Error = &self.0.source.as_ref()?.0;
+        Some(source)
+    }
+}
+
+impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let message = &self.message;
-        match &self.place {
+        let message = &self.0.message;
+        match &self.0.place {
             Place::Located {
                 line,
                 column,

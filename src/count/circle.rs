@@ -87,6 +87,13 @@ impl Circle {
         }
     }
 
+    /// What it was made from: the real and the imaginary part of the centre, and the radius.
+    #[cfg(feature = "serde")]
+    pub fn numbers(&self) -> [Ratio; 3] {
+        [&self.centre.re, &self.centre.im, &self.radius]
+            .map(|n| Ratio::from_parts_signed(n.clone(), self.scale.clone()))
+    }
+
     /// Where each root of a square-free `f` is: `Less` is inside, and `Greater` outside.
     pub fn places(
         &self,

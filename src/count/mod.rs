@@ -2,7 +2,7 @@
 
 mod circle;
 mod place;
-mod region;
+pub(crate) mod region;
 
 use std::cmp::Ordering;
 use std::fmt;
@@ -156,9 +156,9 @@ fn against_sides(
 /// The answer of [`count`]. The three numbers add up to the degree.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Count {
-    inside: usize,
-    on: usize,
-    outside: usize,
+    pub(crate) inside: usize,
+    pub(crate) on: usize,
+    pub(crate) outside: usize,
     pub(crate) repeated_on: bool,
 }
 

@@ -14,7 +14,7 @@ use crate::number::int::{self, Ratio};
 
 /// A part of the complex plane with an exact edge, for [`count`](crate::count).
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Region(pub(super) Shape);
+pub struct Region(pub(crate) Shape);
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Shape {

@@ -1,6 +1,7 @@
 //! The answer: rounded roots that say what is left open, or discs.
 
 use std::fmt;
+use std::hash::{Hash, Hasher};
 
 use num_complex::Complex64;
 
@@ -37,7 +38,7 @@ impl fmt::Display for Undecided {
 ///
 /// Without a [`radius`](Self::radius) it is all that a [`rootwise::Root`](crate::Root) is. It displays
 /// as one does, and a disc as `1.500 ± 0.011` or `(1.000 + 2.000i) ± 0.011`.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Root {
     pub(crate) rounded: crate::Root,
     pub(super) radius: Option<Box<Decimal>>,
@@ -210,6 +211,18 @@ impl PartialEq for Roots {
 }
 
 impl Eq for Roots {}
+
+impl Hash for Roots {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.roots.hash(state);
+    }
+}
+
+impl From<Roots> for Vec<Root> {
+    fn from(roots: Roots) -> Self {
+        roots.roots
+    }
+}
 
 impl std::ops::Deref for Roots {
     type Target = [Root];

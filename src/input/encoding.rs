@@ -85,7 +85,7 @@ impl<R: Read> Chunks<R> {
                     return Ok(count > 0);
                 }
                 Err(error) if error.kind() == ErrorKind::Interrupted => {}
-                Err(error) => return Err(Error::input(format!("cannot read the input: {error}"))),
+                Err(error) => return Err(Error::unreadable("the input", error)),
             }
         }
     }

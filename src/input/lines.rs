@@ -1,6 +1,7 @@
 //! A stream with a polynomial on each line.
 
 use std::collections::VecDeque;
+use std::hash::{Hash, Hasher};
 use std::io::Read;
 use std::sync::Arc;
 use std::{fmt, mem};
@@ -19,6 +20,12 @@ pub struct Line {
     number: usize,
     text: String,
     pub(super) header: Option<Arc<Header>>,
+}
+
+impl Hash for Line {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        (self.number, &self.text).hash(state);
+    }
 }
 
 impl Line {

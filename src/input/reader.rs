@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 use std::fs::File;
-use std::io::Read;
+use std::io::{self, Read};
 use std::path::Path;
 
 use num_complex::Complex64;
@@ -168,12 +168,13 @@ impl Reader {
     }
 
     pub(super) fn any_file(&self, path: &Path) -> Result<Reading<general::Polynomial>> {
-        let failed = |why: &dyn std::fmt::Display| {
-            Error::input(format!("cannot read {}: {why}", path.display()))
-        };
-        let file = File::open(path).map_err(|error| failed(&error))?;
+        let failed = |source| Error::unreadable(path.display(), source);
+        let file = File::open(path).map_err(failed)?;
         match file.metadata() {
-            Ok(about) if about.is_dir() => Err(failed(&"it is a folder")),
+            Ok(about) if about.is_dir() => Err(failed(io::Error::new(
+                io::ErrorKind::IsADirectory,
+                "it is a folder",
+            ))),
             Ok(about) if about.len() > limits::BYTES => {
                 Err(limits::past_bytes(&path.display().to_string()))
             }

@@ -1,6 +1,7 @@
 //! A polynomial that was read, and what it stands for.
 
 use std::borrow::Cow;
+use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
 use super::text::shorten;
@@ -25,6 +26,12 @@ pub struct Reading<P = Polynomial> {
     /// The other part of a quotient.
     other: Option<Box<P>>,
     matrix: Option<Arc<AnyMatrix>>,
+}
+
+impl<P: Hash> Hash for Reading<P> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        (&self.polynomial, &self.other).hash(state);
+    }
 }
 
 /// What a text came to.

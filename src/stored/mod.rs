@@ -9,6 +9,8 @@
 //! | [`Decimal`](crate::Decimal) | `{"value": "1.250e-100", "exact": false}`, with the value as it displays. An exponent is at most 100,000,000 in size |
 //! | [`Root`](crate::Root) | `re` and `im`, which are decimals; `multiplicity`; `nearest`, the two `f64`s as strings such as `"1.5e0"` and `"-inf"`; and `abs` and `arg`, which are decimals or `null` |
 //! | [`Roots`](crate::Roots) | `{"roots": […], "method": "aberth", "places": null}` |
+//! | [`Region`](crate::Region) | `"left-half-plane"`; `{"disc": {"centre": ["0", "1/2"], "radius": "1"}}`; `annulus` likewise, with `inner` and `outer` for the radius; or `{"box": {"re": ["-1", "1"], "im": ["0", "2"]}}` |
+//! | [`Count`](crate::Count) | `{"inside": 2, "on": 2, "outside": 0, "repeated_on": false}`. The last says whether a root on the edge is repeated, for the stability |
 //! | [`Method`], [`Basis`], [`Solver`], [`Family`] | The name that it displays as, such as `"aberth"` |
 //!
 //! A fraction is digits, with `-` before them if it is negative, and `/` and more digits after them
@@ -45,6 +47,7 @@ macro_rules! stored_as {
     };
 }
 
+mod count;
 mod roots;
 
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
@@ -59,7 +62,7 @@ use crate::small::Solver;
 use crate::{Basis, Method, Polynomial};
 
 /// Fails with the `rule` unless it holds.
-pub(crate) fn require(holds: bool, rule: &str) -> Result<()> {
+fn require(holds: bool, rule: &str) -> Result<()> {
     holds.then_some(()).ok_or_else(|| Error::input(rule))
 }
 
@@ -82,7 +85,7 @@ macro_rules! by_name {
 by_name!(Method, Basis, Solver, Family);
 
 /// It has no exponent and no arithmetic, so its value is no larger than its text.
-pub(crate) struct Fraction(pub Ratio);
+struct Fraction(Ratio);
 
 impl Serialize for Fraction {
     fn serialize<S: Serializer>(&self, out: S) -> Result<S::Ok, S::Error> {

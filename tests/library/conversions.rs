@@ -135,7 +135,12 @@ fn equal_values_hash_alike() {
         by("x^4 - 3", Method::Aberth),
     ];
     hash_as_they_compare(all.each_ref().map(|roots| roots[1].clone()));
+    hash_as_they_compare(all.clone().map(general::Roots::from));
     hash_as_they_compare(all);
+    let texts = ["x - 1", "x-1", "x + 1"];
+    hash_as_they_compare(texts.map(|text| input::Reader::default().read(text).unwrap()));
+    let line = |text: &str| input::Lines::new(text.as_bytes()).next().unwrap().unwrap();
+    hash_as_they_compare(["x - 1", "x - 1\n", "x + 1"].map(line));
     hash_as_they_compare(["x +", "x +", "x y"].map(|t| t.parse::<Polynomial>().unwrap_err()));
 }
 
@@ -146,4 +151,37 @@ fn an_error_can_be_shared_and_cross_a_panic() {
     }
     let error = "x +".parse::<Polynomial>().unwrap_err();
     assert_eq!(shared(error.clone()), error);
+}
+
+#[test]
+fn the_error_of_a_file_or_a_stream_is_the_source() {
+    use std::error::Error as _;
+    use std::io::{self, ErrorKind::*};
+    struct Broken;
+    impl io::Read for Broken {
+        fn read(&mut self, _: &mut [u8]) -> io::Result<usize> {
+            Err(BrokenPipe.into())
+        }
+    }
+    let reader = input::Reader::default();
+    for (error, kind) in [
+        (reader.read_file("no such file").err(), Some(NotFound)),
+        (reader.read_from(Broken).err(), Some(BrokenPipe)),
+        (
+            input::Lines::new(Broken).next().unwrap().err(),
+            Some(BrokenPipe),
+        ),
+        (
+            input::roots(Broken, &Options::new()).err(),
+            Some(BrokenPipe),
+        ),
+        (reader.read("x +").err(), None),
+    ] {
+        let error = error.unwrap();
+        assert_eq!(error, error.clone());
+        let source = error
+            .source()
+            .map(|e| e.downcast_ref::<io::Error>().unwrap());
+        assert_eq!(source.map(io::Error::kind), kind);
+    }
 }

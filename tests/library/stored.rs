@@ -4,7 +4,7 @@ use std::fmt::Debug;
 
 use rootwise::check::Family;
 use rootwise::small::Solver;
-use rootwise::{Basis, Decimal, Method, Options, Polynomial, Root, Roots, solve};
+use rootwise::{Basis, Count, Decimal, Method, Options, Polynomial, Region, Root, Roots, solve};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 use serde_json::{Value, from_str, from_value, json, to_string};
@@ -167,4 +167,37 @@ fn roots_that_could_not_have_been_found_are_refused() {
         assert!(error.contains(cause), "{place}: {error}");
     }
     assert!(from_value::<Root>(first.clone()).is_ok());
+}
+
+#[test]
+fn regions_and_counts_have_their_forms() {
+    let region = |text: &str| text.parse::<Region>().unwrap();
+    for (text, json) in [
+        ("left-half-plane", r#""left-half-plane""#),
+        (
+            "unit-disc",
+            r#"{"disc": {"centre": ["0", "0"], "radius": "1"}}"#,
+        ),
+        (
+            "annulus:1/3-0.5i,0,2.5",
+            r#"{"annulus": {"centre": ["1/3", "-1/2"], "inner": "0", "outer": "5/2"}}"#,
+        ),
+        (
+            "box:-1,1,0,2",
+            r#"{"box": {"re": ["-1", "1"], "im": ["0", "2"]}}"#,
+        ),
+    ] {
+        is_stored_as(region(text), json);
+    }
+    let p = "(x - 1)^2 x (x - 3)^3".parse().unwrap();
+    is_stored_as(
+        rootwise::count(&p, &region("unit-disc"), &Options::new()).unwrap(),
+        r#"{"inside": 1, "on": 2, "outside": 3, "repeated_on": true}"#,
+    );
+    assert!(from_str::<Region>(r#"{"disc": {"centre": ["0", "0"], "radius": "0"}}"#).is_err());
+    assert!(from_str::<Region>(r#"{"box": {"re": ["1", "-1"], "im": ["0", "2"]}}"#).is_err());
+    for on in [1, u64::MAX] {
+        let count = json!({"inside": 1, "on": on, "outside": 0, "repeated_on": true});
+        assert!(from_value::<Count>(count).is_err());
+    }
 }

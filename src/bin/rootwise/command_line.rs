@@ -13,7 +13,7 @@ use crate::failure::Status;
 /// Every root of a polynomial, with every digit proven
 #[derive(Parser)]
 #[command(name = "rootwise", version, after_help = AFTER_HELP)]
-pub struct Arguments {
+struct Arguments {
     #[command(subcommand)]
     command: Command,
 }
@@ -31,6 +31,11 @@ Examples:
   rootwise check \"x^3 - 3x + 2\"
 
 Exit status: 0 done, 1 a check or a line of a batch failed, 2 bad input, 3 a limit or the timeout.";
+
+/// Every subcommand and flag.
+pub fn grammar() -> clap::Command {
+    Arguments::command()
+}
 
 /// The subcommand that was asked for. Help and mistakes are printed, and end the process.
 pub fn parse() -> Command {

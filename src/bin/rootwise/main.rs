@@ -25,9 +25,11 @@ mod watch;
 use std::process::ExitCode;
 
 fn main() -> ExitCode {
-    let status = command_line::parse().run().unwrap_or_else(|failure| {
-        failure.report();
-        failure.status()
-    });
+    let status = command_line::parse()
+        .run(command_line::grammar)
+        .unwrap_or_else(|failure| {
+            failure.report();
+            failure.status()
+        });
     ExitCode::from(status as u8)
 }

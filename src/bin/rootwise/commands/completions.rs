@@ -2,10 +2,9 @@
 
 use std::io::{self, Write};
 
-use clap::{Args, CommandFactory};
+use clap::Args;
 use clap_complete::Shell;
 
-use crate::command_line::Arguments;
 use crate::failure::{self, Failure, Status};
 
 #[derive(Args)]
@@ -19,15 +18,10 @@ pub struct Completions {
 }
 
 impl Completions {
-    pub fn print(&self) -> Result<Status, Failure> {
+    pub fn print(&self, mut grammar: clap::Command) -> Result<Status, Failure> {
         // The generator panics if it cannot write, as to a closed pipe.
         let mut script = Vec::new();
-        clap_complete::generate(
-            self.shell,
-            &mut Arguments::command(),
-            "rootwise",
-            &mut script,
-        );
+        clap_complete::generate(self.shell, &mut grammar, "rootwise", &mut script);
         failure::written(io::stdout().write_all(&script))?;
         Ok(Status::Done)
     }

@@ -39,7 +39,8 @@ pub enum Command {
 }
 
 impl Command {
-    pub fn run(self) -> Result<Status, Failure> {
+    /// `grammar` gives the whole command line, for the completions.
+    pub fn run(self, grammar: fn() -> clap::Command) -> Result<Status, Failure> {
         match self {
             Self::Solve(task) => run(task),
             Self::Verify(task) => run(task),
@@ -49,7 +50,7 @@ impl Command {
             Self::Approx(task) => run(task),
             Self::Check(task) => run(task),
 
-            Self::Completions(completions) => completions.print(),
+            Self::Completions(completions) => completions.print(grammar()),
         }
     }
 }
