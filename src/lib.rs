@@ -36,7 +36,7 @@
 //! | A picture, or the elimination step by step | [`Plot`], [`explain`] |
 //! | The nearest floats to the roots, of one polynomial or of millions | [`nearest`] |
 //! | Cubics and quartics in `f64`, without allocation | [`small`] |
-//! | Evidence for an answer that a separate program checks | The module `certificate`, with the feature of that name |
+//! | Evidence for an answer that a separate program checks | [`certificate`] |
 //! | Testing another solver | [`check`] |
 //!
 //! The crates whose types appear in signatures are re-exported, so that their versions match.
@@ -47,7 +47,6 @@
 mod aberth;
 mod algebra;
 mod arithmetic;
-#[cfg(feature = "certificate")]
 pub mod certificate;
 mod certify;
 pub mod check;
@@ -98,3 +97,17 @@ struct Readme;
 #[cfg(doctest)]
 #[doc = include_str!("../docs/rust.md")]
 struct Guide;
+
+/// A dependency that compares its own types with numbers, as `serde_json` does, would keep a user's
+/// program from inferring this type.
+///
+/// ```
+/// let real: Vec<f64> = rootwise::real_roots(&"x^2 + 1".parse()?, &Default::default())?
+///     .iter()
+///     .map(|root| root.to_complex64().re)
+///     .collect();
+/// assert_eq!(real, []);
+/// # Ok::<(), rootwise::Error>(())
+/// ```
+#[cfg(doctest)]
+struct Inference;

@@ -1,18 +1,14 @@
 //! Fractions, Gaussian integers, and polynomials as lists of those with the highest power first.
 
 use num_bigint::BigInt;
-use serde::{Deserialize, Deserializer, de::Error};
 
-use crate::{Poll, Result};
+use crate::{Poll, Refusal, Result};
 
 /// Reads digits, with a minus sign before them or none.
-pub fn integer(text: &str) -> Option<BigInt> {
+pub fn whole(text: &str) -> Result<BigInt> {
     let is_plain = text.bytes().all(|b| b == b'-' || b.is_ascii_digit());
-    is_plain.then(|| text.parse().ok())?
-}
-
-pub fn whole<'a, D: Deserializer<'a>>(from: D) -> std::result::Result<BigInt, D::Error> {
-    integer(&String::deserialize(from)?).ok_or_else(|| Error::custom("a number is not whole"))
+    let number = is_plain.then(|| text.parse().ok()).flatten();
+    number.ok_or_else(|| Refusal::Malformed("a number is not in decimal".into()))
 }
 
 /// A numerator and a positive denominator.
@@ -34,11 +30,8 @@ pub fn shifted(n: BigInt, by: i64) -> BigInt {
 }
 
 /// A complex number with whole parts: real, then imaginary.
-#[derive(Clone, Default, PartialEq, Deserialize)]
-pub struct Gaussian(
-    #[serde(deserialize_with = "whole")] pub BigInt,
-    #[serde(deserialize_with = "whole")] pub BigInt,
-);
+#[derive(Clone, Default, PartialEq)]
+pub struct Gaussian(pub BigInt, pub BigInt);
 
 impl Gaussian {
     pub fn real(n: impl Into<BigInt>) -> Self {

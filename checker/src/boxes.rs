@@ -4,25 +4,38 @@ use num_bigint::{BigInt, Sign};
 
 use crate::arithmetic::{Fraction, Gaussian, compare, product, scaled, shifted, value};
 use crate::digits::Decimal;
-use crate::file::{Factor, Side, Span};
 use crate::{Poll, Refusal, Result};
 
-impl Span {
-    fn ends(&self) -> [BigInt; 2] {
-        [&self.0 - self.1.get(), &self.0 + self.1.get()]
-    }
+/// A centre c, a radius r ≥ 1 and an exponent e: the numbers from (c − r)·2ᵉ to (c + r)·2ᵉ.
+pub struct Span(pub BigInt, pub u64, pub i64);
+
+pub enum Side {
+    Exact(Decimal),
+    Around(Span),
+}
+
+pub struct Factor {
+    /// At least two, and the first is not zero.
+    pub coefficients: Vec<Gaussian>,
+    pub multiplicity: u64,
+    /// The factor along the vertical and the horizontal line through the mean of its roots.
+    pub lines: [std::cell::OnceCell<Result<Vec<Gaussian>>>; 2],
 }
 
 impl Side {
     pub fn ends(&self) -> [Fraction; 2] {
         match self {
             Self::Exact(x) => [x.value(), x.value()],
-            Self::Around(span) => span.ends().map(|end| scaled(end, 2, span.2.into())),
+            Self::Around(Span(c, r, e)) => [c - r, c + r].map(|end| scaled(end, 2, *e)),
         }
     }
 }
 
 impl Factor {
+    pub fn degree(&self) -> usize {
+        self.coefficients.len() - 1
+    }
+
     pub fn has_root_in(&self, re: &Side, im: &Side, poll: Poll) -> Result<bool> {
         use Side::{Around, Exact};
         Ok(match (re, im) {
@@ -46,7 +59,7 @@ impl Factor {
     fn has_root_near(&self, x: &Span, y: &Span, poll: Poll) -> Result<bool> {
         let (g, n) = (&self.coefficients, self.degree());
         let slope = Vec::from_iter((0..n).map(|k| g[k].times(&Gaussian::real(n - k))));
-        let (z, e) = (Gaussian(x.0.clone(), y.0.clone()), i64::from(x.2));
+        let (z, e) = (Gaussian(x.0.clone(), y.0.clone()), x.2);
         let size = |part: &BigInt| BigInt::from(part.magnitude().clone());
         decide(&z, |bits| {
             let (Gaussian(a, b), error, unit) = value(g, &z, e, bits, poll)?;
@@ -54,7 +67,7 @@ impl Factor {
             // With the errors against the claim (1), or for it (−1).
             let holds = |against: i32| {
                 let left: BigInt = (size(&a) + size(&b) + &error * 2 * against) * n;
-                let right = (size(&c).max(size(&d)) - &slope_error * against) * x.1.get();
+                let right = (size(&c).max(size(&d)) - &slope_error * against) * x.1;
                 // A shift that is longer than both numbers decides as any longer one does.
                 let most = (left.bits() + right.bits()) as i64 + 1;
                 let shift = (slope_unit + e - unit).clamp(-most, most);
@@ -71,12 +84,12 @@ impl Factor {
         let h = h.as_ref().map_err(Refusal::clone)?;
         let sign_at = |t: Gaussian| {
             decide(&t, |bits| {
-                let (Gaussian(centre, _), error, _) = value(h, &t, span.2.into(), bits, poll)?;
+                let (Gaussian(centre, _), error, _) = value(h, &t, span.2, bits, poll)?;
                 let sign = (&centre - &error).sign();
                 Ok((sign == (centre + error).sign()).then_some(sign))
             })
         };
-        let [low, high] = span.ends().map(Gaussian::real);
+        let [low, high] = [&span.0 - span.1, &span.0 + span.1].map(Gaussian::real);
         Ok(h.iter().all(|c| c.1 == BigInt::ZERO) && sign_at(low)? * sign_at(high)? == Sign::Minus)
     }
 

@@ -1,36 +1,34 @@
 //! Decimal numbers, and the test that one is a correct rounding.
 
 use num_bigint::{BigInt, Sign};
-use serde::Deserialize;
 
-use crate::arithmetic::{Fraction, compare, integer, scaled};
-use crate::file::Accuracy::{self, Digits, Places};
+use crate::arithmetic::{Fraction, compare, scaled, whole};
+use crate::{Refusal::Malformed, Result, require};
+use Accuracy::{Digits, Places};
 
-/// Its text, such as `-12`, `0.50` or `1.2e-7`, and m and e for its value m · 10ᵉ.
-#[derive(Deserialize)]
-#[serde(try_from = "String")]
-pub struct Decimal(pub String, pub BigInt, pub i64);
-
-impl TryFrom<String> for Decimal {
-    type Error = &'static str;
-    fn try_from(text: String) -> Result<Self, Self::Error> {
-        let (number, power) = text.split_once('e').unwrap_or((&text, "0"));
-        let (before, after) = number.split_once('.').unwrap_or((number, ""));
-        let power: i32 = power.parse().or(Err("a number has a bad exponent"))?;
-        let exponent = i64::from(power) - after.len() as i64;
-        if exponent.abs() > 2_000_000 {
-            return Err("a number has an exponent over 2,000,000");
-        }
-        let mantissa = integer(&format!("{before}{after}")).filter(|_| !after.starts_with('-'));
-        Ok(Self(
-            text,
-            mantissa.ok_or("a number is not in decimal")?,
-            exponent,
-        ))
-    }
+/// Where the parts of the roots are rounded.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Accuracy {
+    /// After so many significant digits.
+    Digits(u32),
+    /// After so many decimal places.
+    Places(u32),
 }
 
+/// Its text, such as `-12`, `0.50` or `1.2e-7`, and m and e for its value m · 10ᵉ.
+pub struct Decimal(String, pub BigInt, pub i64);
+
 impl Decimal {
+    pub fn read(text: &str) -> Result<Self> {
+        let (number, power) = text.split_once('e').unwrap_or((text, "0"));
+        let (before, after) = number.split_once('.').unwrap_or((number, ""));
+        let exponent = i64::from(power.parse().unwrap_or(i32::MIN)) - after.len() as i64;
+        let is_sound = exponent.abs() <= 2_000_000 && !after.starts_with('-');
+        require(is_sound, Malformed, "a number has a bad exponent or point")?;
+        let mantissa = whole(&format!("{before}{after}"))?;
+        Ok(Self(text.into(), mantissa, exponent))
+    }
+
     pub fn value(&self) -> Fraction {
         scaled(self.1.clone(), 10, self.2)
     }
@@ -38,8 +36,7 @@ impl Decimal {
     /// Whether every number from `low` to `high` prints as this.
     pub fn rounds(&self, [low, high]: &[Fraction; 2], accuracy: Accuracy) -> bool {
         let (Self(text, mantissa, exponent), value) = (self, self.value());
-        let digits: String = text.split('e').take(1).collect();
-        let digits = digits.replace('.', "");
+        let digits = String::from_iter(text.split('e').take(1)).replace('.', "");
         let digits = digits.trim_start_matches(['-', '0']);
         let short = digits.trim_end_matches('0');
         // The first digit counts 10^lead.

@@ -10,13 +10,15 @@ mod arithmetic;
 mod boxes;
 mod digits;
 mod file;
+mod json;
 
 use num_bigint::BigInt;
 
 use Refusal::NotProven;
 use arithmetic::{Fraction, Gaussian, compare, product};
-use file::Factor;
-pub use file::{Accuracy, Certificate, MAX_BYTES, MAX_DEGREE};
+use boxes::Factor;
+pub use digits::Accuracy;
+pub use file::{Certificate, MAX_BYTES, MAX_DEGREE};
 
 /// Why a certificate is not accepted.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -42,33 +44,32 @@ impl Certificate {
     /// Succeeds only if the listed roots are the answer for the polynomial `f`. Its highest power comes
     /// first, and `[a, b, d]` is the coefficient (a + bi)/d.
     pub fn check(self, f: &[[BigInt; 3]], poll: Poll) -> Result<()> {
-        let Self(file, accuracy) = self;
         let reason = "its factors do not multiply back to this polynomial";
-        require(multiply_to(&file.factors, f, poll)?, NotProven, reason)?;
+        require(multiply_to(&self.factors, f, poll)?, NotProven, reason)?;
         let reason = "it does not have one box for each root";
-        require(file.roots.len() == file.boxes.len(), NotProven, reason)?;
-        for (index, factor) in file.factors.iter().enumerate() {
-            let count = file.boxes.iter().filter(|b| b.factor == index).count();
+        require(self.roots.len() == self.boxes.len(), NotProven, reason)?;
+        for (index, factor) in self.factors.iter().enumerate() {
+            let count = self.boxes.iter().filter(|b| b.0 == index).count();
             let reason = "a factor does not have as many roots as its degree";
             require(count == factor.degree(), NotProven, reason)?;
         }
         let (mut alike, mut last) = (Vec::<[[Fraction; 2]; 2]>::new(), None);
-        for (k, (root, place)) in file.roots.iter().zip(&file.boxes).enumerate() {
+        for (k, (root, place)) in self.roots.iter().zip(&self.boxes).enumerate() {
             poll()?;
             let name = format!("root {}", k + 1);
             let claim = |holds, or: &str| require(holds, NotProven, &format!("{name} {or}"));
-            let factor = &file.factors[place.factor];
-            let is_right = root.multiplicity == u64::from(factor.multiplicity.get());
+            let ((x, y, multiplicity, real), factor) = (root, &self.factors[place.0]);
+            let is_right = *multiplicity == factor.multiplicity;
             claim(is_right, "does not have the multiplicity of its factor")?;
-            let (re, im) = (place.re.ends(), place.im.ends());
-            let is_right = root.re.rounds(&re, accuracy) && root.im.rounds(&im, accuracy);
+            let (re, im) = (place.1.ends(), place.2.ends());
+            let is_right = x.rounds(&re, self.accuracy) && y.rounds(&im, self.accuracy);
             claim(is_right, "does not have the digits that its box rounds to")?;
             let is_real = im.iter().all(|end| end.0 == BigInt::ZERO);
-            claim(root.real == is_real, "has the wrong value for `real`")?;
+            claim(*real == is_real, "has the wrong value for `real`")?;
 
-            let (x, y) = (root.re.value(), root.im.value());
+            let (x, y) = (x.value(), y.value());
             let is_rounded = [compare(&re[0], &x).is_ne(), compare(&im[0], &y).is_ne()];
-            let rest = (root.multiplicity, is_rounded);
+            let rest = (multiplicity, is_rounded);
             if let Some((last_x, last_y, last_rest)) = &last {
                 let by_value = compare(last_x, &x).then(compare(last_y, &y));
                 let order = by_value.then(rest.cmp(last_rest).reverse());
@@ -82,7 +83,7 @@ impl Certificate {
             alike.push([re, im]);
             last = Some((x, y, rest));
 
-            let holds_root = factor.has_root_in(&place.re, &place.im, poll)?;
+            let holds_root = factor.has_root_in(&place.1, &place.2, poll)?;
             claim(holds_root, "has a box that is not shown to hold a root")?;
         }
         Ok(())
@@ -91,7 +92,7 @@ impl Certificate {
 
 /// Whether the product of the factors is a constant times `f`.
 fn multiply_to(factors: &[Factor], f: &[[BigInt; 3]], poll: Poll) -> Result<bool> {
-    let powers = || factors.iter().map(|g| (g, u64::from(g.multiplicity.get())));
+    let powers = || factors.iter().map(|g| (g, g.multiplicity));
     let degree: u64 = powers().map(|(g, m)| m * g.degree() as u64).sum();
     if f.len() as u64 != degree + 1 || f.iter().any(|c| c[2].bits() == 0) {
         return Ok(false);
@@ -101,11 +102,8 @@ fn multiply_to(factors: &[Factor], f: &[[BigInt; 3]], poll: Poll) -> Result<bool
     let most = 2 * (longest + f.iter().map(|c| c[2].bits()).sum::<u64>()) + 64;
     let bits = |g: &Factor| g.coefficients.iter().map(Gaussian::bits).fold(0, u64::max);
     let is_short = powers().map(|(g, m)| m * bits(g)).sum::<u64>() <= most;
-    require(
-        is_short,
-        NotProven,
-        "its factors are too long for this polynomial",
-    )?;
+    let reason = "its factors are too long for this polynomial";
+    require(is_short, NotProven, reason)?;
     let mut all = vec![Gaussian::real(1)];
     for (g, m) in powers() {
         all = (0..m).try_fold(all, |all, _| product(&g.coefficients, &all, poll))?;

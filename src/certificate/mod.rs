@@ -1,5 +1,4 @@
-//! Evidence for an answer, which a short and separate program can check. It needs the feature
-//! `certificate`.
+//! Evidence for an answer, which a short and separate program can check.
 //!
 //! ```
 //! use rootwise::{ErrorKind, Options, Polynomial, certificate};
@@ -26,7 +25,7 @@ mod factors;
 mod json;
 mod verify;
 
-use rootwise_checker::{Certificate, MAX_DEGREE};
+use rootwise_checker::{Certificate, MAX_DEGREE, Refusal};
 pub use verify::{Proven, verify};
 
 use crate::aberth::Origin;
@@ -68,10 +67,10 @@ pub fn solve(polynomial: &Polynomial, options: &Options) -> Result<(Roots, Strin
     let json = evidence(polynomial, &roots, accuracy, &control)?;
     match Certificate::read(json.as_bytes()) {
         Ok(_) => Ok((roots, json)),
-        Err(refusal) => Err(Error::limit(format!(
-            "the certificate would be past a limit of the checker: {}",
-            verify::reason(&refusal)
+        Err(Refusal::Malformed(reason)) => Err(Error::limit(format!(
+            "the certificate would be past a limit of the checker: {reason}"
         ))),
+        Err(_) => Err(Error::internal("the certificate cannot be read")),
     }
 }
 

@@ -5,7 +5,7 @@ use std::io::Read;
 
 use rootwise_checker::{Accuracy, Certificate, MAX_BYTES, MAX_DEGREE, Refusal};
 
-use crate::error::{Error, ErrorKind, Result, printable};
+use crate::error::{Error, ErrorKind, Result};
 use crate::options::Options;
 use crate::polynomial::{Polynomial, to_public};
 
@@ -75,19 +75,20 @@ pub fn verify(
     let read = certificate
         .take(MAX_BYTES as u64 + 1)
         .read_to_end(&mut bytes);
-    read.map_err(|error| Error::input(format!("cannot read the certificate: {error}")))?;
+    read.map_err(|error| Error::unreadable("the certificate", error))?;
     check(polynomial, &bytes, options)
 }
 
 fn check(polynomial: &Polynomial, bytes: &[u8], options: &Options) -> Result<Proven> {
     let control = options.start();
     control.report("checking the certificate", 0, 0);
-    let error = |refusal: Refusal| match (&refusal, control.check()) {
-        (Refusal::Stopped, Err(stop)) => stop,
-        (Refusal::Malformed(_), _) => {
-            Error::input(format!("this is no certificate: {}", reason(&refusal)))
-        }
-        _ => Error::new(ErrorKind::NotProven, reason(&refusal)),
+    let error = |refusal| match refusal {
+        Refusal::Malformed(reason) => Error::input(format!("this is no certificate: {reason}")),
+        Refusal::NotProven(reason) => Error::new(ErrorKind::NotProven, reason),
+        Refusal::Stopped => control
+            .check()
+            .err()
+            .unwrap_or_else(|| Error::internal("a stop has no cause")),
     };
     let certificate = Certificate::read(bytes).map_err(error)?;
     let (accuracy, distinct_roots) = certificate.claim();
@@ -108,15 +109,4 @@ fn check(polynomial: &Polynomial, bytes: &[u8], options: &Options) -> Result<Pro
         accuracy,
         distinct_roots,
     })
-}
-
-/// In one short line, as it may quote the file.
-pub(super) fn reason(refusal: &Refusal) -> String {
-    const LONGEST: usize = 200;
-    let (Refusal::Malformed(text) | Refusal::NotProven(text)) = refusal else {
-        return "it was stopped".into();
-    };
-    let mut shown: String = text.chars().take(LONGEST).map(printable).collect();
-    shown.extend(text.chars().nth(LONGEST).map(|_| '…'));
-    shown
 }

@@ -1,5 +1,4 @@
 //! The answers of every path, held against the checker.
-#![cfg(feature = "certificate")]
 
 use std::io::{self, Read};
 
@@ -187,11 +186,13 @@ fn an_endless_file_is_refused() {
 }
 
 #[test]
-fn a_message_quotes_little_of_the_file_and_nothing_that_steers_a_terminal() {
-    let json = format!("{{\"version\":1,\"\u{9b}2J{}\":0}}", "é".repeat(9000));
-    let error =
-        certificate::verify(&parsed("x"), json.as_bytes(), &Options::default()).unwrap_err();
-    let message = error.message();
-    assert!(message.contains("unknown field") && message.ends_with('…'));
-    assert!(message.chars().count() < 300 && !message.contains(char::is_control));
+fn a_file_that_cannot_be_read_gives_its_error_as_the_source() {
+    struct Broken;
+    impl Read for Broken {
+        fn read(&mut self, _: &mut [u8]) -> io::Result<usize> {
+            Err(io::ErrorKind::BrokenPipe.into())
+        }
+    }
+    let error = certificate::verify(&parsed("x"), Broken, &Options::default()).unwrap_err();
+    assert!(std::error::Error::source(&error).unwrap().is::<io::Error>());
 }

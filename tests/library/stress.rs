@@ -121,7 +121,6 @@ fn seeds() -> std::ops::Range<u64> {
 }
 
 #[test]
-#[cfg(feature = "certificate")]
 fn the_checker_accepts_each_method_under_stress() {
     for seed in seeds() {
         let (text, digits) = draw(seed);

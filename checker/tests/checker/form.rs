@@ -21,15 +21,30 @@ fn other_text_is_no_certificate() {
     let text = file.to_string();
     assert!((0..text.len()).all(|end| !fault(&text[..end]).is_empty()));
     assert!(!fault("[".repeat(100_000)).is_empty());
-    assert!(fault(format!("{text} 1")).contains("trailing"));
-    assert!(fault(text.replacen('{', r#"{"roots":[],"#, 1)).contains("duplicate field `roots`"));
-    assert!(fault(text.replacen('{', r#"{"places":3,"#, 1)).contains("either"));
-    assert!(fault(text.replace("1.414", r"\u0031.414")).contains("backslash"));
-    assert!(fault(text.replacen('{', r#"{"places":null,"#, 1)).contains("null"));
-    assert!(fault(with(&file, "/roots/0", json!(["-1.414", "0", 1, true]))).contains("object"));
-    assert!(!fault(",[{,".repeat(250_000)).contains("entries"));
-    assert!(fault(",[{,".repeat(250_000) + ",").contains("entries"));
-    assert!(fault(json!({"version": 2, "new": []})).contains("version"));
+    for (old, new, words) in [
+        ("{", "1 {", "in place of {…}"),
+        ("{", r#"{"roots":[],"#, "just the fields"),
+        ("{", r#"{"places":3,"#, "just the fields"),
+        ("{", "{,", "just the fields"),
+        (r#""real":true"#, r#""re":"1""#, "just the fields"),
+        (r#""real""#, "real", "just the fields"),
+        (r#""version":1"#, r#""version":2,"new":[]"#, "version"),
+        (r#""digits":4"#, r#""digits":04"#, "bad value for digits"),
+        (r#""digits":4"#, r#""places":4.0"#, "bad value for places"),
+        (r#""1.414""#, r#""\u0031.414""#, "not in decimal"),
+        (r#""1.414""#, "1.414", "in place of"),
+        (r#"["1","0"]"#, r#"["1","0",]"#, "2 entries"),
+        ("}]", "},]", "in place of {…}"),
+    ] {
+        assert!(fault(text.replacen(old, new, 1)).contains(words), "{new}");
+    }
+    assert!(fault(format!("{text} 1")).contains("in place of {…}"));
+    assert!(
+        fault(with(&file, "/roots/0", json!(["-1.414", "0", 1, true]))).contains("in place of")
+    );
+    assert!(!fault(",".repeat(500_000)).contains("entries"));
+    assert!(fault(",".repeat(500_001)).contains("entries"));
+    assert!(Certificate::read(b"{\xff}").is_err());
     assert_eq!(fault(format!("\u{feff}{file:#}\r\n")), "");
 }
 
