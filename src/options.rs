@@ -24,7 +24,7 @@ pub enum Method {
     Auto,
     /// The method of Malashonok and Betin (2006), in exact arithmetic. Up to degree 64.
     Elimination,
-    /// The Ehrlich–Aberth iteration, checked by a certificate. At high degree, a search on rings
+    /// The Ehrlich–Aberth iteration, with its roots then proven. At high degree, a search on rings
     /// in near-linear time takes its place.
     Aberth,
 }

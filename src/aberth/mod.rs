@@ -1,4 +1,4 @@
-//! The Ehrlich–Aberth method. It only proposes nodes to the certificate, so of this folder only the
+//! The Ehrlich–Aberth method. It only proposes nodes to `certify`, so of this folder only the
 //! hand-over in this file, in `rounds::search` and in [`Split`] must be right for a digit to be.
 //!
 //! At low degree, a search and a proof that both stay in lanes mostly do, and at high degree `rings`.

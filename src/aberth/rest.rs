@@ -9,7 +9,7 @@ use crate::control::Control;
 use crate::error::Result;
 use crate::number::magnitude::Magnitude;
 
-/// Every root, unless the `hard` nodes are too many for this to be quicker than the certificate, or
+/// Every root, unless the `hard` nodes are too many for this to be quicker than the inclusion test, or
 /// are not yet near enough to their roots.
 pub fn with_rings<'a>(
     context: &'a ProofContext<'a>,

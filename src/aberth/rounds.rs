@@ -1,4 +1,4 @@
-//! The iteration on all points: a first pass, then rounds until the certificate accepts the nodes.
+//! The iteration on all points: a first pass, then rounds until the inclusion test accepts the nodes.
 
 use super::{Move, block, cluster, frames, monomial, rays, rest, secular};
 use crate::certify::floats::Shortened;
@@ -15,7 +15,7 @@ use crate::number::point::Point;
 const PATIENCE: usize = 24;
 
 /// `first` may give a point for each root, and whether it has settled. If they are `from_rings`, those
-/// prove the settled ones again, where the certificate would take quadratic time.
+/// prove the settled ones again, where the inclusion test would take quadratic time.
 pub fn search<'a>(
     context: &'a ProofContext<'a>,
     mut first: Option<Vec<(Extended, bool)>>,

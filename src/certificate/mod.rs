@@ -37,8 +37,8 @@ use crate::number::lanes::Width;
 use crate::options::Options;
 use crate::polynomial::Polynomial;
 use crate::root::{Root, Roots};
+use crate::solve::Wanted;
 use crate::solve::pipeline::Pipeline;
-use crate::solve::wanted::Wanted;
 
 const MAX_DIGITS: usize = 1_000_000;
 const MAX_TOTAL_DIGITS: usize = 20_000_000;

@@ -87,7 +87,7 @@ impl Report {
                         Err(stop)
                             if matches!(
                                 stop.kind(),
-                                ErrorKind::TimedOut | ErrorKind::Cancelled
+                                ErrorKind::TimedOut | ErrorKind::Cancelled | ErrorKind::Internal
                             ) =>
                         {
                             return Err(stop);

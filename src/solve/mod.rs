@@ -6,7 +6,7 @@ mod rough;
 mod rounding;
 mod signs;
 mod sparse;
-pub(crate) mod wanted;
+mod wanted;
 
 use std::ops::{Bound, RangeBounds, RangeInclusive};
 

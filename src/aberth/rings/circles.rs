@@ -5,7 +5,8 @@
 
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use super::scan::{self, Circle, Scan};
+use super::samples::Circle;
+use super::scan::{self, Scan};
 use super::{Problem, Seed};
 use crate::error::Result;
 

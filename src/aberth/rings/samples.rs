@@ -7,9 +7,8 @@ use num_complex::Complex64;
 
 use super::Problem;
 use super::scale::{self, Scale};
-use super::scan::Circle;
-use crate::certify::rings::transform::{self, Band, Spectrum};
-use crate::certify::rings::{Radius, Turns, Weights, Workspace};
+use crate::certify::rings::transform::{self, Band, SHORTEST, Spectrum};
+use crate::certify::rings::{MOST_NODES, Radius, Turns, Weights, Workspace};
 use crate::error::Result;
 use crate::number::ball::Ball;
 use crate::number::extended::Extended;
@@ -24,6 +23,29 @@ const FEW: usize = 24;
 const PIECE: usize = scale::LEAP;
 /// So many nodes share one factor in the sum of a few terms.
 const RUN: usize = 64;
+
+#[derive(Clone, Copy, Debug)]
+pub struct Circle {
+    /// The logarithm of its radius.
+    pub log: f64,
+    /// About how far apart its nodes are, and its neighbours are from it, relative to the radius.
+    pub spacing: f64,
+}
+
+impl Circle {
+    pub fn nodes(&self) -> usize {
+        let least = (TAU / (1.3 * self.spacing)).min(f64::from(1 << MOST_NODES));
+        (least as usize).next_power_of_two().max(1 << SHORTEST)
+    }
+
+    pub fn pitch(&self) -> f64 {
+        TAU / self.nodes() as f64
+    }
+
+    pub fn can_be_finer(&self) -> bool {
+        self.nodes() < 1 << MOST_NODES
+    }
+}
 
 /// The terms that matter on a circle, in units of the largest.
 pub struct Terms {

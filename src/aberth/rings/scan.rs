@@ -2,14 +2,13 @@
 //!
 //! The values are divided by the mean power of z, so they vary slowly and differences give their slope.
 
-use std::f64::consts::{LN_2, TAU};
+use std::f64::consts::LN_2;
 
 use num_complex::Complex64;
 
-use super::samples::{Samples, Terms};
+use super::samples::{Circle, Samples, Terms};
 use super::{Problem, Seed};
-use crate::certify::rings::transform::SHORTEST;
-use crate::certify::rings::{MOST_NODES, Workspace};
+use crate::certify::rings::Workspace;
 use crate::error::Result;
 use crate::number::lanes::{ComplexLanes, Kernel, Lanes, MAX_LANES, Mask};
 
@@ -18,29 +17,6 @@ const CELL: f64 = 0.8;
 /// The nodes over which a frequency is measured, and those in one piece of work.
 const BLOCK: usize = 256;
 const PIECE: usize = 16 * BLOCK;
-
-#[derive(Clone, Copy, Debug)]
-pub struct Circle {
-    /// The logarithm of its radius.
-    pub log: f64,
-    /// About how far apart its nodes are, and its neighbours are from it, relative to the radius.
-    pub spacing: f64,
-}
-
-impl Circle {
-    pub fn nodes(&self) -> usize {
-        let least = (TAU / (1.3 * self.spacing)).min(f64::from(1 << MOST_NODES));
-        (least as usize).next_power_of_two().max(1 << SHORTEST)
-    }
-
-    pub fn pitch(&self) -> f64 {
-        TAU / self.nodes() as f64
-    }
-
-    pub fn can_be_finer(&self) -> bool {
-        self.nodes() < 1 << MOST_NODES
-    }
-}
 
 pub struct Scan {
     pub batches: Vec<Vec<Seed>>,

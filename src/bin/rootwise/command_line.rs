@@ -24,13 +24,15 @@ Examples:
   rootwise solve \"300 + 300/(1+r) = 800/(1+r)^2\" --interval 0,inf
   rootwise solve \"x^3 + pi x + 100\" --digits 50
   rootwise solve \"[1 2; 3 4]\" --matrix
+  rootwise solve \"x^3 - 2\" --certificate proof.json
+  rootwise verify \"x^3 - 2\" --certificate proof.json
   rootwise factor \"x^4 + 4\"
   rootwise count \"s^3 + 2s^2 + s + 2\" --in left-half-plane
   rootwise explain \"z^2 - 2z + 5\"
   rootwise approx --coeffs \"1, -6, 11, -6\"
   rootwise check \"x^3 - 3x + 2\"
 
-Exit status: 0 done, 1 a check or a line of a batch failed, 2 bad input, 3 a limit or the timeout.";
+Exit status: 0 done, 1 check, verify or a line of a batch failed, 2 bad input, 3 a limit or the timeout.";
 
 /// Every subcommand and flag.
 pub fn grammar() -> clap::Command {

@@ -2,6 +2,7 @@
 
 use super::{Bisection, Start, auxiliary, value};
 use crate::algebra::IntPoly;
+use crate::algebra::check_total;
 use crate::certify::{Axis, Isolated, RationalRoot};
 use crate::control::Control;
 use crate::error::Result;
@@ -51,6 +52,8 @@ pub fn to_digits(
         }
         steps = search.bracket.steps;
     }
+    check_total(roots.iter().map(Root::multiplicity).sum(), 3)?;
+
     roots.sort_by(Root::order);
     Ok(Bisection { roots, steps, case })
 }
