@@ -43,6 +43,13 @@ impl Gaussian {
         self.0.bits().max(self.1.bits())
     }
 
+    /// A bound on the modulus, from the first 64 bits of each part, rounded up.
+    pub fn above_modulus(&self) -> BigInt {
+        let cut = self.bits().saturating_sub(64);
+        let square = |part: &BigInt| ((part.magnitude() >> cut) + 1u8).pow(2);
+        BigInt::from((square(&self.0) + square(&self.1)).sqrt() + 1u8) << cut
+    }
+
     pub fn plus(self, other: Self) -> Self {
         Self(self.0 + other.0, self.1 + other.1)
     }
@@ -73,10 +80,7 @@ pub type Ball = (Gaussian, BigInt, i64);
 /// A ball that holds p(z · 2^e), by Horner's rule on numbers that are cut to about so many `bits`.
 /// With enough bits nothing is cut, and the error is zero.
 pub fn value(p: &[Gaussian], z: &Gaussian, e: i64, bits: i64, poll: Poll) -> Result<Ball> {
-    // The first 64 bits of z, rounded up, give a bound on its modulus.
-    let cut = z.bits().saturating_sub(64);
-    let square = |part: &BigInt| ((part.magnitude() >> cut) + 1u8).pow(2);
-    let above_modulus = BigInt::from((square(&z.0) + square(&z.1)).sqrt() + 1u8) << cut;
+    let above_modulus = z.above_modulus();
     let (mut centre, mut error, mut unit) = (p[0].clone(), BigInt::ZERO, 0);
     for c in &p[1..] {
         poll()?;

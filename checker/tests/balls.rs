@@ -56,6 +56,7 @@ fn a_ball_holds_the_value_and_shrinks_to_it() {
         }
         let squares = |bits| {
             let (centre, error, unit) = value(&p, &z, e, bits, &|| Ok(())).unwrap();
+            assert!(error >= BigInt::ZERO);
             assert!(p.len() == 1 || centre.bits() as i64 <= bits + 2);
             let distance = (up(&centre.0, unit) - &re).pow(2) + (up(&centre.1, unit) - &im).pow(2);
             (distance, up(&error, unit).pow(2))
@@ -73,4 +74,15 @@ fn a_tiny_value_keeps_its_bits() {
     let p = [3, 0, 0, 0].map(Gaussian::real);
     let (centre, error, unit) = value(&p, &Gaussian::real(1023), -500, 20, &|| Ok(())).unwrap();
     assert!(centre.bits() == 20 && error.bits() < 5 && unit == -1488);
+}
+
+#[test]
+fn the_bound_on_a_modulus_is_just_above_it() {
+    let dice = &mut Dice(2);
+    for _ in 0..3000 {
+        let z = dice.number().times(&dice.number()).times(&dice.number());
+        let (bound, norm) = (z.above_modulus(), &z.0 * &z.0 + &z.1 * &z.1);
+        let less: BigInt = &bound - (&bound >> 60) - 3;
+        assert!(bound.pow(2) >= norm && less <= norm.sqrt());
+    }
 }

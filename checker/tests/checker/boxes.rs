@@ -11,18 +11,15 @@ const EMPTY: &str = "has a box that is not shown to hold a root";
 
 #[test]
 fn a_square_needs_just_the_radius_of_the_test() {
-    // z³ − 2 − 3i. The centres are far enough from the roots for each term of the test to count.
-    let f = complex(&[(1, 0), (0, 0), (0, 0), (-2, -3)]);
+    // (z − 1)³ − 2 − 3i, multiplied out. The centres are some units from the roots.
+    let f = complex(&[(1, 0), (-3, 0), (3, 0), (-3, -3)]);
     let roots = [
-        ("-1.2", "1.0", -1.1533, 1.0106),
-        ("-0.30", "-1.5", -0.2986, -1.5040),
-        ("1.5", "0.49", 1.4519, 0.4934),
+        ("-0.15", "1.0", -0.1533, 1.0106),
+        ("0.70", "-1.5", 0.7014, -1.5040),
+        ("2.5", "0.49", 2.4519, 0.4934),
     ];
     let least = |x: f64, y: f64| {
-        let (x, y) = (
-            (x * 65536.0).round() / 65536.0,
-            (y * 65536.0).round() / 65536.0,
-        );
+        let [x, y] = [x - 1.0, y].map(|part| (part * 65536.0).round() / 65536.0);
         let value =
             (x * x * x - 3.0 * x * y * y - 2.0).abs() + (3.0 * x * x * y - y * y * y - 3.0).abs();
         let slope = (3.0 * (x * x - y * y)).abs().max((6.0 * x * y).abs());
