@@ -3,7 +3,7 @@
 use std::error::Error as _;
 use std::mem::MaybeUninit;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
-use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 use std::time::{Duration, Instant};
 use std::{panic, thread};
 
@@ -27,6 +27,7 @@ impl Cancel {
     }
 
     /// Whether [`cancel`](Self::cancel) has been called.
+    #[inline]
     pub fn is_cancelled(&self) -> bool {
         self.0.load(Ordering::Relaxed)
     }
@@ -72,6 +73,22 @@ const TOUCHED_AT_ONCE: usize = 1 << 19;
 /// So many items take a few milliseconds to sort.
 const SORTED_AT_ONCE: usize = 1 << 16;
 
+/// A closure behind a pointer. As a `dyn Fn` it would be compiled again for each way to call one.
+trait Work<T, U>: Sync {
+    fn on(&self, item: T) -> Result<U>;
+}
+
+impl<T, U, F: Fn(T) -> Result<U> + Sync> Work<T, U> for F {
+    fn on(&self, item: T) -> Result<U> {
+        self(item)
+    }
+}
+
+/// A panic under the lock goes on to the caller by another way.
+pub(crate) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
 /// The running form of the options. The default has no deadline and one thread.
 #[derive(Default)]
 pub(crate) struct Control {
@@ -91,7 +108,7 @@ enum Threads {
     Ambient,
     /// This many: the caller, and a pool that is started on first use. If the system
     /// refuses it, the caller works alone.
-    Own(usize, OnceLock<Option<rayon::ThreadPool>>),
+    Own(usize, OnceLock<Option<rayon_core::ThreadPool>>),
 }
 
 impl Control {
@@ -118,6 +135,15 @@ impl Control {
     /// Fails once the work should stop. Every loop that can run long calls this.
     #[inline]
     pub fn check(&self) -> Result<()> {
+        let is_cancelled = self.cancel.as_ref().is_some_and(Cancel::is_cancelled);
+        match is_cancelled || self.deadline.is_some() {
+            true => self.check_fully(),
+            false => Ok(()),
+        }
+    }
+
+    #[inline(never)]
+    fn check_fully(&self) -> Result<()> {
         if self.cancel.as_ref().is_some_and(Cancel::is_cancelled) {
             return Err(Error::new(ErrorKind::Cancelled, "cancelled"));
         }
@@ -170,39 +196,70 @@ impl Control {
         nanos: u64,
         work: impl Fn(T) -> Result<U> + Sync,
     ) -> Result<Vec<U>> {
-        // This keeps `work` from being compiled once for each way of running it.
-        let step: &(dyn Fn(T) -> Result<U> + Sync) = &|item| self.check().and_then(|()| work(item));
+        self.map_by(items, nanos, &work)
+    }
+
+    /// This is compiled for each pair of types that is mapped, so it keeps to plain loops and
+    /// leaves all that it can to [`share`](Self::share).
+    #[inline(never)]
+    fn map_by<T: Send, U: Send>(
+        &self,
+        items: Vec<T>,
+        nanos: u64,
+        work: &dyn Work<T, U>,
+    ) -> Result<Vec<U>> {
+        let mut results = Vec::with_capacity(items.len());
         // A map within a map finds the threads taken.
         let worth_it = nanos >= PARALLEL_NANOS && items.len() > 1;
         if !worth_it
             || matches!(self.threads, Threads::One)
             || self.spread.swap(true, Ordering::Relaxed)
         {
-            return items.into_iter().map(step).collect();
+            for item in items {
+                self.check()?;
+                results.push(work.on(item)?);
+            }
+            return Ok(results);
         }
-        let mut results: Vec<Option<Result<U>>> = items.iter().map(|_| None).collect();
+        let mut slots = Vec::with_capacity(items.len());
+        for item in items {
+            slots.push(Mutex::new((Some(item), None)));
+        }
+        self.share(slots.len(), nanos, &|index: usize| {
+            let (item, result) = &mut *lock(&slots[index]);
+            if let Some(item) = item.take() {
+                *result = Some(work.on(item)?);
+            }
+            Ok(())
+        })?;
+        for slot in &slots {
+            if let Some(result) = lock(slot).1.take() {
+                results.push(result);
+            }
+        }
+        Ok(results)
+    }
+
+    /// Works on each index below `count`, on the threads that the caller has taken, and gives those
+    /// back. Of several errors it returns that of the lowest index.
+    fn share(&self, count: usize, nanos: u64, work: &dyn Work<usize, ()>) -> Result<()> {
         // Short items are taken several at a time, so that threads seldom meet at the queue.
-        let run = (items.len() as u64 * RUN_NANOS / nanos).max(1) as usize;
-        let queue = Mutex::new(Some(items.into_iter().zip(&mut results)));
-        let lock = || queue.lock().unwrap_or_else(PoisonError::into_inner);
+        let run = (count as u64 * RUN_NANOS / nanos).max(1) as usize;
+        let (next, errors) = (AtomicUsize::new(0), Mutex::new(Vec::new()));
         self.threads.each(&|| {
-            let take = || {
-                Some(lock().as_mut()?.take(run).collect::<Vec<_>>())
-                    .filter(|taken| !taken.is_empty())
-            };
-            while let Some(taken) = take() {
-                for (item, slot) in taken {
-                    if slot.insert(step(item)).is_err() {
-                        *lock() = None;
-                        return;
+            let take = || Some(next.fetch_add(run, Ordering::Relaxed)).filter(|&at| at < count);
+            while let Some(first) = take() {
+                for index in first..count.min(first + run) {
+                    if let Err(error) = self.check().and_then(|()| work.on(index)) {
+                        next.store(count, Ordering::Relaxed);
+                        return lock(&errors).push((index, error));
                     }
                 }
             }
         });
-        drop(queue);
         self.spread.store(false, Ordering::Relaxed);
-        // Items are left undone only after an error, and collecting stops at that.
-        results.into_iter().flatten().collect()
+        let first = lock(&errors).drain(..).min_by_key(|&(index, _)| index);
+        first.map_or(Ok(()), |(_, error)| Err(error))
     }
 
     /// An empty list with room for so many items. Most of the time to fill a long one goes to the
@@ -268,7 +325,7 @@ impl Threads {
     /// Runs `work` on each thread. The caller is one of them: putting it to sleep and waking another
     /// in its place often leaves two on one processor.
     fn each(&self, work: &(dyn Fn() + Sync)) {
-        fn start<'a>(scope: &rayon::Scope<'a>, others: usize, work: &'a (dyn Fn() + Sync)) {
+        fn start<'a>(scope: &rayon_core::Scope<'a>, others: usize, work: &'a (dyn Fn() + Sync)) {
             let running = Arc::new(());
             for _ in 0..others {
                 let running = running.clone();
@@ -279,20 +336,20 @@ impl Threads {
             }
             work();
             // Outside a pool the scope waits asleep, and waking takes longer than the others' last items.
-            let sleeps = rayon::current_thread_index().is_none();
+            let sleeps = rayon_core::current_thread_index().is_none();
             let end = Instant::now() + Duration::from_micros(500);
             while sleeps && Arc::strong_count(&running) > 1 && Instant::now() < end {
                 thread::yield_now();
             }
         }
         match self {
-            Self::Ambient if has_ambient_pool() => {
-                rayon::in_place_scope(|scope| start(scope, rayon::current_num_threads() - 1, work))
-            }
+            Self::Ambient if has_ambient_pool() => rayon_core::in_place_scope(|scope| {
+                start(scope, rayon_core::current_num_threads() - 1, work)
+            }),
             Self::One | Self::Ambient => work(),
             Self::Own(count, pool) => {
                 let build = || {
-                    rayon::ThreadPoolBuilder::new()
+                    rayon_core::ThreadPoolBuilder::new()
                         .num_threads(count - 1)
                         .build()
                         .ok()
@@ -310,15 +367,15 @@ impl Threads {
 /// the system refuses a thread. So this starts it, as late as rayon would and with the same settings.
 fn has_ambient_pool() -> bool {
     static GLOBAL: OnceLock<bool> = OnceLock::new();
-    let start = || match rayon::ThreadPoolBuilder::new().build_global() {
+    let start = || match rayon_core::ThreadPoolBuilder::new().build_global() {
         Ok(()) => true,
         Err(refusal) if refusal.source().is_some() => false,
         // The program came first. Only a panic tells whether the system refused it.
-        Err(_) => panic::catch_unwind(rayon::current_num_threads).is_ok(),
+        Err(_) => panic::catch_unwind(rayon_core::current_num_threads).is_ok(),
     };
     // A process gets one try at the global pool, which is left to the program while no thread starts.
     let has_a_thread = || (thread::Builder::new().spawn(|| ())).is_ok_and(|t| t.join().is_ok());
-    rayon::current_thread_index().is_some()
+    rayon_core::current_thread_index().is_some()
         || (GLOBAL.get().is_some() || has_a_thread()) && *GLOBAL.get_or_init(start)
 }
 

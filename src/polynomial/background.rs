@@ -1,12 +1,12 @@
 //! Work with steps that cannot be interrupted and could outlast a timeout, such as one huge gcd.
 
-use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 use std::sync::mpsc::{self, RecvTimeoutError};
+use std::sync::{Arc, Mutex};
 use std::thread;
 use std::time::Duration;
 
-use crate::control::{Cancel, Control};
+use crate::control::{Cancel, Control, lock};
 use crate::error::{Error, Result};
 
 /// Up to this size, a product or a gcd takes a small part of a second.
@@ -44,10 +44,28 @@ where
     T: Send + 'static,
     F: FnOnce(&Control) -> Result<T> + Send + 'static,
 {
+    let slot = Arc::new(Mutex::new(None));
+    let filled = Arc::clone(&slot);
+    let job = move |control: &Control| *lock(&filled) = Some(work(control));
+    wait_for(stage, control, Box::new(job))?;
+    let result = lock(&slot).take();
+    result.unwrap_or_else(|| Err(too_large()))
+}
+
+fn too_large() -> Error {
+    Error::limit("the polynomial is too large for this machine")
+}
+
+type Job = Box<dyn FnOnce(&Control) + Send>;
+
+/// It is not generic, since threads and channels are much code to compile for each type.
+fn wait_for(stage: &'static str, control: &Control, work: Job) -> Result<()> {
     if !control.is_watched() || ABANDONED.load(Relaxed) >= MOST_ABANDONED {
-        return work(control);
+        work(control);
+        return Ok(());
     }
-    let (give, take) = mpsc::channel::<F>();
+    let waiting = Arc::new(Mutex::new(Some(work)));
+    let given = Arc::clone(&waiting);
     let (answer, wait) = mpsc::channel();
     let (stop, guard) = (Cancel::new(), Arc::new(WorkerGuard::default()));
     let (inner, held) = (
@@ -55,21 +73,22 @@ where
         Arc::clone(&guard),
     );
     let serve = move || {
-        drop(take.recv().map(|work| answer.send(work(&inner))));
+        let work = lock(&given).take();
+        work.into_iter().for_each(|work| work(&inner));
+        let _ = answer.send(());
         drop(held);
     };
-    // Where the system gives no thread, `serve` is dropped, and the work comes back unsent.
-    drop(thread::Builder::new().spawn(serve));
-    if let Err(mpsc::SendError(work)) = give.send(work) {
-        return work(control);
+    // Where the system gives no thread, the work is still waiting.
+    if thread::Builder::new().spawn(serve).is_err() {
+        let work = lock(&waiting).take();
+        work.into_iter().for_each(|work| work(control));
+        return Ok(());
     }
     loop {
         match wait.recv_timeout(POLL) {
-            Ok(result) => return result,
+            Ok(()) => return Ok(()),
             Err(RecvTimeoutError::Timeout) => control.report(stage, 0, 1),
-            Err(RecvTimeoutError::Disconnected) => {
-                return Err(Error::limit("the polynomial is too large for this machine"));
-            }
+            Err(RecvTimeoutError::Disconnected) => return Err(too_large()),
         }
         if let Err(error) = control.check() {
             stop.cancel();
