@@ -84,6 +84,20 @@ pub fn add_multiples<V: Lanes>(
     }
 }
 
+/// The same as a call, for sums that are long enough to repay it.
+#[inline(always)]
+fn add_many<V: Lanes>(
+    lanes: (V, Modulus<V>),
+    sum: (&mut [f64], Range<usize>),
+    rows: (&Rows, &[f64]),
+    terms: Range<usize>,
+) {
+    lanes.0.apart(
+        #[inline(always)]
+        move || add_multiples(lanes, sum, rows, terms),
+    );
+}
+
 /// The same for the first `N` vectors of `sum`, and of rows that are `stride` apart. Returns `N`.
 #[inline(always)]
 fn add_strip<V: Lanes, const N: usize>(
@@ -189,13 +203,13 @@ impl Kernel for Process<'_> {
                 self.control.check()?;
             }
             sum.fill(0.0);
-            add_multiples(lanes, (sum, 0..n), (&self.matrix, basis.row(j)), j..n);
+            add_many(lanes, (sum, 0..n), (&self.matrix, basis.row(j)), j..n);
             // Each weight clears an entry, and depends on those before it. So a strip of columns
             // first gets all the rows whose weights are known, and then gives the next ones.
             weights.fill(0.0);
             for start in (0..n).step_by(STRIP * V::COUNT) {
                 let end = n.min(start + STRIP * V::COUNT);
-                add_multiples(
+                add_many(
                     lanes,
                     (sum, start..end),
                     (&basis, &weights),
@@ -233,7 +247,7 @@ impl Kernel for Process<'_> {
             weights[..block].fill(0.0);
             for start in (0..=j).step_by(STRIP * V::COUNT) {
                 let columns = start..(j + 1).min(start + STRIP * V::COUNT);
-                add_multiples(
+                add_many(
                     lanes,
                     (sum, columns),
                     (&polynomials, &weights),

@@ -75,36 +75,46 @@ impl<V: Lanes> Transform<V> {
     /// power of two from [`SHORTEST`]. Numbers below p in size stay so.
     #[inline(always)]
     pub fn forward(self, x: &mut [f64]) {
-        let leaf = x.len().min(LEAF);
-        for start in (0..x.len()).step_by(leaf) {
-            for level in (0..x.len().ilog2()).rev() {
-                let size = leaf.max(2 << level);
-                if start & (size - 1) == 0 {
-                    self.layer::<true>(&mut x[start..][..size], level);
+        self.prime.apart(
+            #[inline(always)]
+            move || {
+                let leaf = x.len().min(LEAF);
+                for start in (0..x.len()).step_by(leaf) {
+                    for level in (0..x.len().ilog2()).rev() {
+                        let size = leaf.max(2 << level);
+                        if start & (size - 1) == 0 {
+                            self.layer::<true>(&mut x[start..][..size], level);
+                        }
+                        if 1 << level == SIDE {
+                            transpose(&mut x[start..][..leaf]);
+                        }
+                    }
                 }
-                if 1 << level == SIDE {
-                    transpose(&mut x[start..][..leaf]);
-                }
-            }
-        }
+            },
+        );
     }
 
     /// From n values in that order, n times the coefficients. It uses the same root and not its
     /// inverse, so that of zᵏ comes at −k modulo n. Each layer adds less than 0.54p to the sizes.
     #[inline(always)]
     pub fn backward(self, x: &mut [f64]) {
-        let leaf = x.len().min(LEAF);
-        for end in (leaf..=x.len()).step_by(leaf) {
-            for level in 0..x.len().ilog2() {
-                if 1 << level == SIDE {
-                    transpose(&mut x[end - leaf..end]);
+        self.prime.apart(
+            #[inline(always)]
+            move || {
+                let leaf = x.len().min(LEAF);
+                for end in (leaf..=x.len()).step_by(leaf) {
+                    for level in 0..x.len().ilog2() {
+                        if 1 << level == SIDE {
+                            transpose(&mut x[end - leaf..end]);
+                        }
+                        let size = leaf.max(2 << level);
+                        if end & (size - 1) == 0 {
+                            self.layer::<false>(&mut x[end - size..end], level);
+                        }
+                    }
                 }
-                let size = leaf.max(2 << level);
-                if end & (size - 1) == 0 {
-                    self.layer::<false>(&mut x[end - size..end], level);
-                }
-            }
-        }
+            },
+        );
     }
 
     /// The butterflies between the halves of each block: Gentleman and Sande's going forward, and

@@ -102,9 +102,14 @@ impl<const K: usize> Chart<K> {
         spots: &[Spot; MAX_LANES],
         offset: &Fixed<V, K>,
     ) -> Fixed<V, K> {
-        let exponent = offset.turned().scaled(&Fixed::splat(zero, &self.angle));
-        let node = self.turns.at(zero, |lane| spots[lane].node as usize);
-        node.times(&exponent.series(self.series))
+        zero.apart(
+            #[inline(always)]
+            move || {
+                let exponent = offset.turned().scaled(&Fixed::splat(zero, &self.angle));
+                let node = self.turns.at(zero, |lane| spots[lane].node as usize);
+                node.times(&exponent.series(self.series))
+            },
+        )
     }
 }
 

@@ -72,6 +72,27 @@ pub fn point_of<const K: usize>(entry: &Entry<K>, shift: i64) -> Point {
     Point::new(re, im, shift - LIMB * K as i64)
 }
 
+/// A `for` loop over at most `K` limbs. For one or two it is written out: those products are inlined,
+/// and the compiler is slow to unroll a kernel's hundreds of loops.
+macro_rules! limbs {
+    (for $i:ident in ..$end:expr => $body:block) => {
+        if const { K <= 2 } {
+            let end: usize = $end;
+            if 0 < end {
+                let $i: usize = 0;
+                $body
+            }
+            if 1 < end {
+                let $i: usize = 1;
+                $body
+            }
+        } else {
+            #[allow(clippy::needless_range_loop)]
+            for $i in 0..$end $body
+        }
+    };
+}
+
 /// Adding this to a number of up to 8βᶜ, and taking it off again, rounds to a multiple of βᶜ⁺¹.
 #[inline(always)]
 fn rounder<V: Lanes>(zero: V, column: usize) -> V {
@@ -81,9 +102,9 @@ fn rounder<V: Lanes>(zero: V, column: usize) -> V {
 /// Adds a·b to the columns.
 #[inline(always)]
 fn accumulate<V: Lanes, const K: usize>(columns: &mut [V; K], a: &[V; K], b: &[V; K]) {
-    for column in 0..K - 1 {
+    limbs!(for column in ..K - 1 => {
         let rounder = rounder(a[0], column);
-        for i in 0..column + 1 {
+        limbs!(for i in ..column + 1 => {
             let (x, y) = (a[i], b[column - i]);
             let high = x.mul_add(y, rounder) - rounder;
             let rest = if V::FUSED {
@@ -94,11 +115,11 @@ fn accumulate<V: Lanes, const K: usize>(columns: &mut [V; K], a: &[V; K], b: &[V
             };
             columns[column] = columns[column] + high;
             columns[column + 1] = columns[column + 1] + rest;
-        }
-    }
-    for i in 0..K {
+        });
+    });
+    limbs!(for i in ..K => {
         columns[K - 1] = a[i].mul_add(b[K - 1 - i], columns[K - 1]);
-    }
+    });
 }
 
 impl<V: Lanes, const K: usize> Fixed<V, K> {
@@ -113,11 +134,11 @@ impl<V: Lanes, const K: usize> Fixed<V, K> {
     #[inline(always)]
     pub fn new(z: ComplexLanes<V>) -> Self {
         let (mut new, mut rest) = (Self::zero(z.re), z);
-        for i in 0..K - 1 {
+        limbs!(for i in ..K - 1 => {
             let rounder = rounder(z.re, i);
             (new.re[i], new.im[i]) = ((rest.re + rounder) - rounder, (rest.im + rounder) - rounder);
             rest = rest - ComplexLanes::new(new.re[i], new.im[i]);
-        }
+        });
         (new.re[K - 1], new.im[K - 1]) = (rest.re, rest.im);
         new
     }
@@ -126,18 +147,20 @@ impl<V: Lanes, const K: usize> Fixed<V, K> {
     #[inline(always)]
     pub fn rounded(&self) -> ComplexLanes<V> {
         let mut sum = ComplexLanes::new(self.re[K - 1], self.im[K - 1]);
-        for i in (0..K - 1).rev() {
+        limbs!(for step in ..K - 1 => {
+            let i = K - 2 - step;
             sum = sum + ComplexLanes::new(self.re[i], self.im[i]);
-        }
+        });
         sum
     }
 
     #[inline(always)]
     pub fn splat(zero: V, entry: &Entry<K>) -> Self {
         let mut new = Self::zero(zero);
-        for (i, &[re, im]) in entry.iter().enumerate() {
+        limbs!(for i in ..K => {
+            let [re, im] = entry[i];
             (new.re[i], new.im[i]) = (zero.splat(re), zero.splat(im));
-        }
+        });
         new
     }
 
@@ -145,13 +168,13 @@ impl<V: Lanes, const K: usize> Fixed<V, K> {
     #[inline(always)]
     pub fn gather(zero: V, at: impl Fn(usize, usize, usize) -> f64) -> Self {
         let mut new = Self::zero(zero);
-        for i in 0..K {
+        limbs!(for i in ..K => {
             let (mut re, mut im) = ([0.0; MAX_LANES], [0.0; MAX_LANES]);
             for lane in 0..V::COUNT {
                 (re[lane], im[lane]) = (at(lane, i, 0), at(lane, i, 1));
             }
             (new.re[i], new.im[i]) = (zero.load(&re), zero.load(&im));
-        }
+        });
         new
     }
 
@@ -159,24 +182,27 @@ impl<V: Lanes, const K: usize> Fixed<V, K> {
     #[inline(always)]
     pub fn load(zero: V, row: &Row<K>, first: usize) -> Self {
         let mut new = Self::zero(zero);
-        for (i, [re, im]) in row.iter().enumerate() {
+        limbs!(for i in ..K => {
+            let [re, im] = &row[i];
             (new.re[i], new.im[i]) = (zero.load(&re[first..]), zero.load(&im[first..]));
-        }
+        });
         new
     }
 
     #[inline(always)]
     pub fn store(&self, row: &mut Row<K>, first: usize) {
-        for (i, [re, im]) in row.iter_mut().enumerate() {
+        limbs!(for i in ..K => {
+            let [re, im] = &mut row[i];
             self.re[i].store(&mut re[first..]);
             self.im[i].store(&mut im[first..]);
-        }
+        });
     }
 
     /// The same number, from columns that are whole in their units and at most 32βᶜ in size.
     #[inline(always)]
     pub fn carried(mut self) -> Self {
-        for i in (1..K).rev() {
+        limbs!(for step in ..K - 1 => {
+            let i = K - 1 - step;
             let rounder = rounder(self.re[0], i - 1);
             let (re, im) = (
                 (self.re[i] + rounder) - rounder,
@@ -184,24 +210,24 @@ impl<V: Lanes, const K: usize> Fixed<V, K> {
             );
             (self.re[i], self.re[i - 1]) = (self.re[i] - re, self.re[i - 1] + re);
             (self.im[i], self.im[i - 1]) = (self.im[i] - im, self.im[i - 1] + im);
-        }
+        });
         self
     }
 
     /// Exactly i · self.
     #[inline(always)]
     pub fn turned(mut self) -> Self {
-        for i in 0..K {
+        limbs!(for i in ..K => {
             (self.re[i], self.im[i]) = (-self.im[i], self.re[i]);
-        }
+        });
         self
     }
 
     #[inline(always)]
     pub fn plus(mut self, other: &Self) -> Self {
-        for i in 0..K {
+        limbs!(for i in ..K => {
             (self.re[i], self.im[i]) = (self.re[i] + other.re[i], self.im[i] + other.im[i]);
-        }
+        });
         self.carried()
     }
 
@@ -235,6 +261,7 @@ impl<V: Lanes, const K: usize> Fixed<V, K> {
 
     /// self/2 + b·w and self/2 − b·w.
     #[inline(always)]
+    #[allow(unused_assignments, reason = "of `odd` in the last limb")]
     pub fn butterfly(&self, b: &Self, w: &Self) -> (Self, Self) {
         let (zero, half) = (Self::zero(b.re[0]), b.re[0].splat(0.5));
         let product = match const { K <= 2 } {
@@ -244,7 +271,7 @@ impl<V: Lanes, const K: usize> Fixed<V, K> {
         let (mut sum, mut difference) = (zero, zero);
         // Halving may leave a limb with half a unit, which moves down a column.
         let mut odd = ComplexLanes::new(zero.re[0], zero.im[0]);
-        for i in 0..K {
+        limbs!(for i in ..K => {
             let mut own = ComplexLanes::new(self.re[i], self.im[i]).scaled(half);
             let from_above = odd;
             if i + 1 < K {
@@ -255,7 +282,7 @@ impl<V: Lanes, const K: usize> Fixed<V, K> {
             own = own + from_above;
             (sum.re[i], sum.im[i]) = (own.re + product.re[i], own.im + product.im[i]);
             (difference.re[i], difference.im[i]) = (own.re - product.re[i], own.im - product.im[i]);
-        }
+        });
         (sum.carried(), difference.carried())
     }
 

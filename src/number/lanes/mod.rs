@@ -93,6 +93,14 @@ pub trait Lanes: Floats<Scalar = f64> {
     /// Compiles `work` with the instructions of these lanes, in a function that need not have them.
     fn enable<W: NullaryFnOnce>(self, work: W) -> W::Output;
 
+    /// Compiles `work` once, as a function of its own, however many places it is inlined in. The
+    /// closure must be marked `#[inline(always)]`, and be written in the call: one that is not known
+    /// to be `FnOnce` is reached through a function that lacks the instructions.
+    #[inline(never)]
+    fn apart<R>(self, work: impl FnOnce() -> R) -> R {
+        self.enable(work)
+    }
+
     #[inline(always)]
     fn abs(self) -> Self {
         self.and_bits(self.splat(f64::from_bits(u64::MAX >> 1)))
