@@ -69,6 +69,7 @@ mod real;
 mod root;
 pub mod small;
 mod solve;
+mod sorting;
 #[cfg(feature = "serde")]
 pub mod stored;
 mod symbolic;

@@ -6,6 +6,7 @@ use crate::error::Result;
 use crate::number::extended::Extended;
 use crate::number::magnitude::exp2;
 use crate::number::point::Point;
+use crate::sorting;
 
 /// The members of a frame differ in size by at most this many bits.
 const BAND: i64 = 72;
@@ -49,7 +50,7 @@ pub fn arrange(
             .zip(offsets.first())
             .is_some_and(|(a, b)| a.0.exponent() > b.0.exponent() + BAND)
         {
-            offsets.sort_by_cached_key(|(offset, _)| offset.above());
+            sorting::by_cached_key(&mut offsets, |(offset, _)| offset.above());
         }
         // The centre joins the innermost band.
         let mut members: Vec<_> = centre.into_iter().collect();

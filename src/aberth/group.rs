@@ -9,6 +9,7 @@ use crate::error::Result;
 use crate::number::extended::Extended;
 use crate::number::magnitude::{Magnitude, exp2};
 use crate::number::point::Point;
+use crate::sorting;
 
 /// A group is apart if no other node is within this many times its reach.
 const APART: f64 = 3.0;
@@ -36,7 +37,7 @@ pub fn find(
         ))
     };
     let mut seeds: Vec<_> = frame.members.iter().filter_map(crowded).collect();
-    seeds.sort_unstable();
+    sorting::by(&mut seeds, Ord::cmp);
     let plain = |z: &Extended| {
         z.scaled((frame.unit + 400 - z.exponent()).min(0))
             .in_units(frame.unit)

@@ -9,6 +9,7 @@ use crate::error::Result;
 use crate::number::extended::Extended;
 use crate::number::int::Ratio;
 use crate::number::lanes::Width;
+use crate::sorting;
 
 /// Below this degree, the powers of x are well enough conditioned.
 const LEAST_DEGREE: usize = 24;
@@ -113,7 +114,7 @@ impl Series {
         };
         // Bernstein's form has roots at infinity where its degree falls.
         if points.len() > self.degree {
-            points.sort_by_key(|(t, _)| t.above());
+            sorting::by_key(&mut points, |(t, _)| t.above());
             points.truncate(self.degree);
         }
         let shifted = |(t, settled): (Extended, bool)| ((t - self.offset) / self.scale, settled);

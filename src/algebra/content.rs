@@ -5,6 +5,7 @@ use crate::control::Control;
 use crate::error::Result;
 use crate::number::gaussian::Gaussian;
 use crate::number::int::{self, Abs, DivRem, Gcd, Int};
+use crate::sorting;
 
 /// Up to this size Lehmer's gcd, which is quadratic and cannot be stopped, is the quicker.
 const LEHMER_BITS: i64 = 400_000;
@@ -77,7 +78,7 @@ fn shrink<const N: usize>(rows: &mut [[Int; N]; 2], target: i64, control: &Contr
                 combined(rows, &leading[0], control)?,
                 combined(rows, &leading[1], control)?,
             ];
-            new.sort_by(|upper, lower| lower[0].cmp(&upper[0]));
+            sorting::by(&mut new, |upper, lower| lower[0].cmp(&upper[0]));
             if new[0][0] < rows[0][0] {
                 *rows = new;
                 continue;

@@ -8,6 +8,7 @@ use super::Grade;
 use super::matching::Matching;
 use crate::error::Result;
 use crate::number::order::{order, order_multiple};
+use crate::sorting;
 use crate::{Options, Polynomial, Roots};
 
 /// A polynomial's true roots, rounded to `f64`, to grade claimed roots against.
@@ -57,7 +58,7 @@ impl Truth {
             .iter()
             .map(|root| (root.to_complex64() + Complex64::ZERO, root.multiplicity()));
         let mut roots: Vec<_> = rounded.collect();
-        roots.sort_by(order_multiple);
+        sorting::by(&mut roots, order_multiple);
         let in_range = exact.iter().all(|root| {
             root.to_complex64().norm().is_normal()
                 || (root.is_real() && root.re().is_exactly_zero())
@@ -93,7 +94,7 @@ impl Truth {
 
     fn judge(&self, mut claims: Vec<Complex64>, real_only: bool) -> Grade {
         claims.iter_mut().for_each(|z| *z += Complex64::ZERO);
-        claims.sort_by(order);
+        sorting::by(&mut claims, order);
         let targets = self.targets(real_only);
         let candidates = targets
             .iter()
@@ -171,7 +172,7 @@ impl Truth {
             .take_while(|&k| claims[k].re <= root.re + radius)
             .filter(|&k| target.distance(claims[k]) <= radius && same_kind(claims[k]))
             .collect();
-        near.sort_by(|&a, &b| {
+        sorting::by(&mut near, |&a, &b| {
             target
                 .distance(claims[a])
                 .total_cmp(&target.distance(claims[b]))

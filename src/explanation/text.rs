@@ -7,6 +7,7 @@ use super::{Explanation, Pair, Sequence, Steps};
 use crate::algebra::Poly;
 use crate::certify::Axis;
 use crate::polynomial::Polynomial;
+use crate::sorting;
 
 /// A list is whole up to so many lines.
 const MOST_LINES: usize = 12;
@@ -65,9 +66,9 @@ impl Steps {
         )?;
         let mut shown: Vec<&Pair> = self.pairs.iter().collect();
         if shown.len() > MOST_ROWS.max(degree + MOST_LINES) {
-            shown.sort_by_key(|pair| &pair.err.low);
+            sorting::by_key(&mut shown, |pair| &pair.err.low);
             shown.truncate(degree + MOST_LINES);
-            shown.sort_by_key(|pair| pair.indices);
+            sorting::by_key(&mut shown, |pair| pair.indices);
         }
         let header = ["pair", "x", "y", "err", "fate"].map(String::from);
         let rows: Vec<_> = [header]

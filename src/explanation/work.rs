@@ -21,6 +21,7 @@ use crate::options::{Method, Options};
 use crate::polynomial::Polynomial;
 use crate::real::RealRoot;
 use crate::solve;
+use crate::sorting;
 
 const MOST_PAIRS: usize = 1_000_000;
 /// About ten million digits.
@@ -151,7 +152,7 @@ fn ascending(mut roots: Vec<RealRoot>, control: &Control) -> Result<Vec<RealRoot
     }
     let mut bits = CANDIDATE_BITS;
     loop {
-        roots.sort_by_cached_key(|root| root.interval().low);
+        sorting::by_cached_key(&mut roots, |root| root.interval().low);
         let overlaps = |k: &usize| roots[k - 1].interval().high >= roots[*k].interval().low;
         let overlapping: Vec<usize> = (1..roots.len()).filter(overlaps).collect();
         if overlapping.is_empty() {

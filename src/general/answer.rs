@@ -8,6 +8,7 @@ use num_complex::Complex64;
 use crate::control::Control;
 use crate::number::decimal::{Accuracy, Decimal};
 use crate::options::Method;
+use crate::sorting;
 
 /// A question about a [`Root`] that 1,000 more digits did not decide. It displays in lower case.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -168,7 +169,7 @@ impl Roots {
     }
 
     pub(super) fn new(mut roots: Vec<Root>, method: Method, accuracy: Accuracy) -> Self {
-        roots.sort_by(|a, b| {
+        sorting::by(&mut roots, |a, b| {
             a.rounded
                 .order(&b.rounded)
                 .then(a.undecided.cmp(&b.undecided))

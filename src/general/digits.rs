@@ -21,6 +21,7 @@ use crate::number::interval::Interval;
 use crate::solve::Wanted;
 use crate::solve::pipeline::Pipeline;
 use crate::solve::polar;
+use crate::sorting;
 
 /// Answers with the root, or with `None` for one that is not wanted.
 pub struct Digits<'a>(Pipeline<'a>);
@@ -124,7 +125,7 @@ impl<'a> Digits<'a> {
                 self.0.control,
             )?);
         }
-        undecided.sort();
+        sorting::by(&mut undecided, Ord::cmp);
         undecided.dedup();
         let power = |reach| Decimal::new(&Int::ONE, reach, true, Accuracy::Digits(1));
         Ok(Some(Some(Root {

@@ -11,6 +11,7 @@ use crate::number::dyadic::Dyadic;
 use crate::number::elementary::Attempt;
 use crate::number::interval::Interval;
 use crate::number::magnitude::Magnitude;
+use crate::sorting;
 use crate::symbolic::Values;
 
 /// What is known of the roots of one piece. Those of a measured matrix are shared between two of these.
@@ -159,7 +160,7 @@ pub fn gathered<T>(items: Vec<T>, ball: impl Fn(&[T]) -> Ball) -> Vec<Vec<T>> {
             Interval::around(&along, &(ball.radius * 1.25).to_dyadic())
         };
         let mut order: Vec<_> = sets.iter().map(|set| shadow(&set.0)).zip(0..).collect();
-        order.sort_by(|a, b| a.0.low.cmp(&b.0.low));
+        sorting::by(&mut order, |a, b| a.0.low.cmp(&b.0.low));
         let mut homes: Vec<_> = (0..sets.len()).collect();
         for (place, (own, index)) in order.iter().enumerate() {
             if homes[*index] != *index {

@@ -21,6 +21,7 @@ use crate::number::ball::Ball;
 use crate::number::decimal::Accuracy;
 use crate::number::elementary::attempted;
 use crate::options::Method;
+use crate::sorting;
 
 /// What is asked of each group. `None` asks for more precision.
 pub trait Question: Sync {
@@ -146,7 +147,7 @@ impl<'a> Search<'a> {
                     .iter()
                     .map(|member| member.located.number)
                     .collect();
-                pieces.sort_unstable();
+                sorting::by(&mut pieces, Ord::cmp);
                 pieces.dedup();
                 sets.entry(pieces).or_default().push(index);
             }

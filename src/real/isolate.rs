@@ -10,6 +10,7 @@ use crate::algebra::IntPoly;
 use crate::control::Control;
 use crate::error::Result;
 use crate::limits;
+use crate::sorting;
 
 /// The real roots of `f` in ascending order. It must be square-free, and so not zero.
 pub fn isolate(f: &IntPoly, control: &Control) -> Result<Vec<RealRoot>> {
@@ -77,7 +78,7 @@ fn positive_within(
     let Some(mut roots) = found else {
         return Ok(None);
     };
-    roots.sort_by_cached_key(|root| root.interval().midpoint());
+    sorting::by_cached_key(&mut roots, |root| root.interval().midpoint());
     let narrowed = control.map(roots, nanos, |mut root| match halved {
         Some(_) => root.square_root(&f, bits, control),
         None => root.narrow_to_bits(bits, control).map(|()| root),

@@ -9,6 +9,7 @@ use crate::limits;
 use crate::number::gaussian::Gaussian;
 use crate::number::int::{self, Int, Ratio};
 use crate::polynomial::sparse::{self, Term};
+use crate::sorting;
 
 /// A product of two forms with more pairs of monomials than this is left to ball arithmetic, unless
 /// its radicals are few enough to be decided exactly.
@@ -172,7 +173,7 @@ impl Algebra {
     /// The product of two monomials, as one times a whole number and times some bases.
     fn joined(&self, a: &Monomial, b: &Monomial) -> (Monomial, Int, Vec<usize>) {
         let (mut all, mut whole, mut owed) = ([&a[..], b].concat(), Int::ONE, Vec::new());
-        all.sort_by_key(|factor| factor.0);
+        sorting::by_key(&mut all, |factor| factor.0);
         all.dedup_by(|(number, more), (kept, exponent)| {
             if number != kept {
                 return false;

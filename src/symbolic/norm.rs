@@ -23,6 +23,7 @@ use crate::number::extended::Extended;
 use crate::number::int::{self, Ratio};
 use crate::number::magnitude::Magnitude;
 use crate::polynomial::sparse::{self, Term};
+use crate::sorting;
 
 /// y and p.
 struct Step {
@@ -215,7 +216,7 @@ pub fn least_root(f: &GaussPoly) -> Magnitude {
 /// The product of two monomials of radicals, without the whole parts of its exponents.
 fn added(a: &Monomial, b: &Monomial) -> Monomial {
     let mut all = [&a[..], b].concat();
-    all.sort_by_key(|factor| factor.0);
+    sorting::by_key(&mut all, |factor| factor.0);
     all.dedup_by(|(number, more), (kept, exponent)| {
         if number == kept {
             *exponent = (&*exponent + &*more).fract();

@@ -13,6 +13,7 @@ use crate::number::elementary::{self, Attempt, Stop};
 use crate::number::gaussian::Gaussian;
 use crate::number::int::{self, Ratio, UnsignedAbs};
 use crate::number::magnitude::Magnitude;
+use crate::sorting;
 
 /// The atoms of an algebra at one precision, each worked out when it is first needed.
 pub struct Values<'a> {
@@ -83,7 +84,7 @@ impl<'a> Values<'a> {
         };
         for (measured, mut terms) in cofactors {
             if !measured.is_empty() {
-                terms.sort_by_key(|term| term.0);
+                sorting::by_key(&mut terms, |term| term.0);
                 terms.dedup_by(|(power, ball), (kept, sum)| {
                     (power == kept).then(|| add(sum, ball.clone())).is_some()
                 });

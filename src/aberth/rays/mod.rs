@@ -19,6 +19,7 @@ use crate::certify::weierstrass::{Correction, Frame};
 use crate::control::Control;
 use crate::error::Result;
 use crate::number::extended::Extended;
+use crate::sorting;
 use quotient::Quotient;
 use ray::End;
 
@@ -72,7 +73,7 @@ fn ends(quotient: &Quotient) -> Result<Option<Vec<End>>> {
             return Ok(None);
         };
         ends.extend(found);
-        ends.sort_unstable_by_key(|end| end.number);
+        sorting::by_key(&mut ends, |end| end.number);
         // Between two groups of roots, more rays show how many each has.
         let halve = |[a, b]: &[End; 2]| {
             let spacing = TAU * a.at.newton.norm().min(b.at.newton.norm());

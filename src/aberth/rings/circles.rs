@@ -9,6 +9,7 @@ use super::samples::Circle;
 use super::scan::{self, Scan};
 use super::{Problem, Seed};
 use crate::error::Result;
+use crate::sorting;
 
 /// The terms within e^−DEPTH of the largest set the spacing. Where that is a single one, it outweighs
 /// all the others, and there is no root.
@@ -62,7 +63,7 @@ pub fn seeds(problem: &Problem, density: f64) -> Result<Option<Vec<Vec<Seed>>>> 
             }
         }
         if next.is_empty() {
-            done.sort_by(|a, b| a.log.total_cmp(&b.log));
+            sorting::by(&mut done, |a, b| a.log.total_cmp(&b.log));
             next.extend(done.array_windows().filter_map(|&[inner, outer]| {
                 between(inner, outer).filter(|circle| width(problem, circle.log) >= 0.5)
             }));

@@ -7,6 +7,7 @@ use super::newton::{self, Found};
 use super::{Problem, Seed};
 use crate::certify::rings::{self, Workspace};
 use crate::error::Result;
+use crate::sorting;
 
 /// The nodes in a sector of a ring with a window, and about the seeds in one of a ring without.
 const SECTOR: usize = 1024;
@@ -93,7 +94,7 @@ fn tasks<'a>(problem: &Problem, mut seeds: &'a [Seed], aim: Aim) -> Result<Vec<T
 /// What only about one in a hundred is above.
 fn nearly_most(values: impl Iterator<Item = f64>) -> f64 {
     let mut values: Vec<_> = values.collect();
-    values.sort_by(|a, b| b.total_cmp(a));
+    sorting::by(&mut values, |a, b| b.total_cmp(a));
     values.get(values.len() / 100).copied().unwrap_or(0.0)
 }
 

@@ -29,6 +29,7 @@ use crate::error::Result;
 use crate::number::extended::Extended;
 use crate::number::int;
 use crate::number::lanes::Width;
+use crate::sorting;
 use cover::Aim;
 use polygon::Polygon;
 
@@ -131,13 +132,13 @@ impl<'a> Problem<'a> {
         };
         let total = |items: &[(usize, T)]| items.iter().map(|item| item.0).sum::<usize>();
         let least = (total(&items) / 8).clamp(LARGE / 16, LARGE);
-        items.sort_by_key(|item| Reverse(item.0));
+        sorting::by_key(&mut items, |item| Reverse(item.0));
         let small = items.split_off(items.partition_point(|item| item.0 >= least));
         let mut all: Vec<_> = items.into_iter().map(work).collect::<Result<_>>()?;
         let nanos = 30 * total(&small) as u64;
         all.extend(self.control.map(small, nanos, work)?);
         // The largest is kept.
-        spare().sort_by_key(|workspace| Reverse(workspace.bytes()));
+        sorting::by_key(&mut spare(), |workspace| Reverse(workspace.bytes()));
         spare().truncate(1);
         Ok(all)
     }

@@ -3,6 +3,7 @@
 use std::collections::HashSet;
 
 use super::tree::{Node, Shared};
+use crate::sorting;
 
 /// Each shared node that `nodes` use, once, and after those that it uses itself.
 pub fn in_order<'a>(nodes: impl IntoIterator<Item = &'a Node>) -> Vec<&'a Shared> {
@@ -16,6 +17,6 @@ pub fn in_order<'a>(nodes: impl IntoIterator<Item = &'a Node>) -> Vec<&'a Shared
             }
         });
     }
-    found.sort_by_key(|shared| shared.level);
+    sorting::by_key(&mut found, |shared| shared.level);
     found
 }

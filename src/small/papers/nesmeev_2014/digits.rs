@@ -12,6 +12,7 @@ use crate::number::int::{Int, Ratio, SquareRoot};
 use crate::number::interval::Interval;
 use crate::real::{Bracket, sign_at};
 use crate::solve::pipeline::Pipeline;
+use crate::sorting;
 use crate::{Polynomial, Root};
 
 /// The roots of a real cubic, rounded as the pipeline asks and in the order of [`crate::solve`].
@@ -54,7 +55,7 @@ pub fn to_digits(
     }
     check_total(roots.iter().map(Root::multiplicity).sum(), 3)?;
 
-    roots.sort_by(Root::order);
+    sorting::by(&mut roots, Root::order);
     Ok(Bisection { roots, steps, case })
 }
 
@@ -169,7 +170,7 @@ impl Search {
             let delta = self.delta(&t);
             if self.complex { -delta } else { delta }.max(Ratio::ZERO)
         });
-        sizes.sort();
+        sorting::by(&mut sizes, Ord::cmp);
         let [least, _, most] = sizes;
         let square = outwards(least, most, 2 * unit);
         let root = |square: &Dyadic| Int::from(square.floor_in(2 * unit).sqrt());
