@@ -199,7 +199,7 @@ fn a_circle_is_scanned_where_terms_cancel_by_over_two_limbs() {
     );
     let control = Control::default();
     let problem = Problem::new(&f, Width::chosen(), &control).unwrap();
-    let circle = scan::Circle {
+    let circle = samples::Circle {
         log: 0.0,
         spacing: 1e-3,
     };
