@@ -147,7 +147,7 @@ fn the_work_is_limited_by_the_degree_and_the_lengths_together() {
     assert_eq!(large(624, long(), long()), "");
     assert!(large(626, long(), long()).contains("too long"));
     // An exact side counts its bits and thrice its exponent. At this degree 1,000 are allowed.
-    assert_eq!(large(1, json!("1e-333"), json!("0")), "");
+    assert_eq!(large(1, json!("1e-333"), json!("7e-332")), "");
     assert!(large(1, json!("2e-333"), json!("0")).contains("too long"));
     assert!(large(1, json!("0"), json!("1e334")).contains("too long"));
 }
