@@ -233,9 +233,8 @@ impl Control {
             Ok(())
         })?;
         for slot in &slots {
-            if let Some(result) = lock(slot).1.take() {
-                results.push(result);
-            }
+            let result = lock(slot).1.take();
+            results.push(result.ok_or_else(|| Error::internal("an item was left undone"))?);
         }
         Ok(results)
     }

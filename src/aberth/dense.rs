@@ -128,9 +128,19 @@ impl Runs {
         }
     }
 
-    /// At two vectors of points, which keeps the processor's multipliers busy.
+    /// At two vectors of points, which keeps the processor's multipliers busy. This is a call, as the
+    /// compiler may otherwise pair portable lanes the way that the caller stores them, and shuffle them
+    /// for each term.
     #[inline(always)]
     fn sums<V: Lanes>(&self, z: [(V, V); 2]) -> [Sums<V>; 2] {
+        z[0].0.apart(
+            #[inline(always)]
+            || self.add_up(z),
+        )
+    }
+
+    #[inline(always)]
+    fn add_up<V: Lanes>(&self, z: [(V, V); 2]) -> [Sums<V>; 2] {
         let zero = z[0].0.splat(0.0);
         // Each power as its two parts and its modulus.
         let mut powers = [[[zero.splat(1.0), zero, zero.splat(1.0)]; 2]; RUN + 1];
