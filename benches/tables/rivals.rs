@@ -11,6 +11,9 @@ use rootwise::Polynomial;
 
 use crate::timing::{best, printed, run, scratch};
 
+/// The seconds that PARI and FLINT get beyond their limit, to start and to read a long polynomial.
+const START: f64 = 3.0;
+
 /// Which roots are wanted.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Wanted {
@@ -101,7 +104,7 @@ pub fn pari(p: &Polynomial, digits: usize, wanted: Wanted, limit: f64) -> Option
     );
     let mut command = Command::new("gp");
     command.args(["-q", "-f", "-s", "500M"]);
-    best(|| Some(printed(&mut command, &script, limit)?.max(1.0) / 1000.0))
+    best(|| Some(printed(&mut command, &script, limit + START)?.max(1.0) / 1000.0))
 }
 
 pub fn flint(p: &Polynomial, digits: usize, wanted: Wanted, limit: f64) -> Option<f64> {
@@ -131,5 +134,5 @@ pub fn flint(p: &Polynomial, digits: usize, wanted: Wanted, limit: f64) -> Optio
     let script = format!(
         "from flint import *;from time import time;ctx.prec={bits};{setup};t=time();{call};print(time()-t)"
     );
-    best(|| printed(Command::new("python3").arg("-"), &script, limit + 0.5))
+    best(|| printed(Command::new("python3").arg("-"), &script, limit + START))
 }
