@@ -56,7 +56,9 @@ impl Decimal {
             Digits(n) => (lead + 1 - i64::from(n), short == "1"),
             Places(n) => (-i64::from(n), false),
         };
-        if compare(low, &value).is_le() && compare(&value, high).is_le() {
+        let holds_value = compare(low, &value).is_le() && compare(&value, high).is_le();
+        // Whether a part is zero must be decided. Any other may print in full though it is exact.
+        if holds_value && (compare(low, high).is_eq() || short.is_empty()) {
             let fits = !short.is_empty() && lead + 1 - short.len() as i64 >= last;
             return compare(low, high).is_eq() && (text == "0" || fits && is_written(short, 16));
         }

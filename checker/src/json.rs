@@ -4,10 +4,8 @@
 use crate::{Refusal::Malformed, Result};
 
 fn between(text: &str, open: char, close: char) -> Result<&str> {
-    let inner = text
-        .trim_ascii()
-        .strip_prefix(open)
-        .and_then(|rest| rest.strip_suffix(close));
+    let rest = text.trim_ascii().strip_prefix(open);
+    let inner = rest.and_then(|rest| rest.strip_suffix(close));
     inner.ok_or_else(|| Malformed(format!("it has other text in place of {open}…{close}")))
 }
 

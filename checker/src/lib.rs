@@ -56,8 +56,7 @@ impl Certificate {
         let (mut alike, mut last) = (Vec::<[[Fraction; 2]; 2]>::new(), None);
         for (k, (root, place)) in self.roots.iter().zip(&self.boxes).enumerate() {
             poll()?;
-            let name = format!("root {}", k + 1);
-            let claim = |holds, or: &str| require(holds, NotProven, &format!("{name} {or}"));
+            let claim = |holds, or| require(holds, NotProven, &format!("root {} {or}", k + 1));
             let ((x, y, multiplicity, real), factor) = (root, &self.factors[place.0]);
             let is_right = *multiplicity == factor.multiplicity;
             claim(is_right, "does not have the multiplicity of its factor")?;
@@ -68,8 +67,8 @@ impl Certificate {
             claim(*real == is_real, "has the wrong value for `real`")?;
 
             let (x, y) = (x.value(), y.value());
-            let is_rounded = [compare(&re[0], &x).is_ne(), compare(&im[0], &y).is_ne()];
-            let rest = (multiplicity, is_rounded);
+            let rounded = |ends: &[Fraction; 2], v| ends.iter().any(|end| compare(end, v).is_ne());
+            let rest = (multiplicity, rounded(&re, &x), rounded(&im, &y));
             if let Some((last_x, last_y, last_rest)) = &last {
                 let by_value = compare(last_x, &x).then(compare(last_y, &y));
                 let order = by_value.then(rest.cmp(last_rest).reverse());

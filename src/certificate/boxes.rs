@@ -166,7 +166,7 @@ impl Boxed<'_> {
     }
 }
 
-/// The numbers at which a rounded part would print otherwise: the ties beside it, and its own value.
+/// The numbers at which a rounded part would print otherwise: the ties beside it, and zero if it rounds to that.
 struct Marks {
     /// In units of 10^`exponent`, which are hundredths of the last digit.
     all: Vec<Int>,
@@ -184,7 +184,7 @@ impl Marks {
             // Below a power of ten, significant digits are ten times as close.
             all.push(&value - 5 * part.signum());
         }
-        all.push(value);
+        all.extend(digits.is_empty().then_some(value));
         let ten = power_of_ten(exponent.unsigned_abs() as usize).into();
         Self { all, exponent, ten }
     }

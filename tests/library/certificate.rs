@@ -124,6 +124,14 @@ fn the_ways_round_hard_input_verify() {
 }
 
 #[test]
+fn a_root_a_hair_from_a_short_decimal_needs_no_long_evidence() {
+    let (p, options) = (parsed("x^2 + 1e5000x + 1"), Options::default());
+    assert_verifies(&p, &options, "a hair");
+    // The coefficient alone takes 5,001 digits.
+    assert!(certificate::solve(&p, &options).unwrap().1.len() < 5600);
+}
+
+#[test]
 fn roots_from_rings_and_from_rolles_theorem_verify() {
     assert_verifies(
         &parsed("x^2000 - 3x^7 + 1"),

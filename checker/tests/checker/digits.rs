@@ -135,20 +135,39 @@ fn an_exact_part_is_no_longer_than_the_accuracy() {
 }
 
 #[test]
-fn a_side_holds_neither_the_printed_value_nor_a_point_past_a_tie() {
+fn a_span_has_no_point_past_a_tie() {
     let f = real(&[3, -4]);
     let boxed = |side: Value| file(2, &[&f], &[("1.3", "0", 0, side, json!("0"))]);
-    assert_eq!(check(&boxed(span(4.0 / 3.0, 4, -8)), &f), Ok(()));
-    for side in [span(1.34, 4, -8), span(1.32, 6, -8)] {
+    assert_eq!(check(&boxed(span(1.3, 12, -8)), &f), Ok(()));
+    for side in [span(1.34, 4, -8), span(1.29, 12, -8)] {
         assert_not_proven(&boxed(side), &f, "root 1 does not have the digits");
     }
-    // The printed value is an end of these sides.
-    for (f, x) in [
-        (real(&[64, -97]), 1.5 + 1.0 / 64.0),
-        (real(&[64, -95]), 1.5 - 1.0 / 64.0),
-    ] {
-        let narrow = file(2, &[&f], &[("1.5", "0", 0, span(x, 1, -7), json!("0"))]);
-        assert_eq!(check(&narrow, &f), Ok(()));
-        assert_not_proven(&with(&narrow, "/boxes/0/re/1", json!(2)), &f, "digits");
+}
+
+#[test]
+fn a_span_about_a_short_decimal_does_not_make_it_exact() {
+    let f = real(&[1 << 60, -(1 << 60) - 1]);
+    let boxed = |text| file(3, &[&f], &[(text, "0", 0, span(1.0, 1, -20), json!("0"))]);
+    assert_eq!(check(&boxed("1.00"), &f), Ok(()));
+    assert_not_proven(&boxed("1"), &f, "digits");
+}
+
+#[test]
+fn a_span_that_rounds_to_zero_is_clear_of_it() {
+    for sign in [-1, 1] {
+        let f = real(&[1024, -2 * sign]);
+        let side = |radius| json!([(2 * sign).to_string(), radius, -10]);
+        let mut file = file(1, &[&f], &[("0.0", "0", 0, side(1), json!("0"))]);
+        file.as_object_mut().unwrap().remove("digits");
+        file["places"] = json!(1);
+        assert_eq!(check(&file, &f), Ok(()));
+        for (text, radius) in [("0.0", 2), ("0.0", 3), ("0", 3)] {
+            let wide = with(
+                &with(&file, "/boxes/0/re", side(radius)),
+                "/roots/0/re",
+                json!(text),
+            );
+            assert_not_proven(&wide, &f, "digits");
+        }
     }
 }
