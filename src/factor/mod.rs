@@ -247,11 +247,11 @@ mod tests {
     #[test]
     fn factors_add_up_to_the_degree() {
         let found = factor(
-            &"(x^2 + 1)^3 (x - 1)^2".parse().unwrap(),
+            &"(x^2 + 1)^4 (x - 1)^2".parse().unwrap(),
             &Options::default(),
         )
         .unwrap();
-        let fits = [7, 8, 9].map(|degree| check_degree(found.factors(), degree).is_ok());
+        let fits = [9, 10, 11].map(|degree| check_degree(found.factors(), degree).is_ok());
         assert_eq!(fits, [false, true, false]);
     }
 }
